@@ -1,0 +1,37 @@
+//! The one error type: a refused input, or a computation that could not be finished.
+
+use serde::{Deserialize, Serialize};
+use std::fmt;
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Error {
+    /// The user can mend this by changing the field at `path`.
+    Refused {
+        /// Such as `cell.h` or `material.A[0][1]`; empty for the file as a whole.
+        path: String,
+        message: String,
+        /// For a formula, how many characters precede the fault.
+        position: Option<usize>,
+    },
+    /// The input is sound, but the machine let us down: a worker died, or memory ran out.
+    Failed(String),
+}
+
+impl Error {
+    pub fn refused(path: impl Into<String>, message: impl Into<String>) -> Self {
+        Self::Refused { path: path.into(), message: message.into(), position: None }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Refused { path, message, .. } if !path.is_empty() => write!(out, "{path}: {message}"),
+            Self::Refused { message, .. } | Self::Failed(message) => out.write_str(message),
+        }
+    }
+}
+
+impl std::error::Error for Error {}

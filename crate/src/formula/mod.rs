@@ -1,0 +1,4 @@
+//! The formula language.
+
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
+pub struct Expression;

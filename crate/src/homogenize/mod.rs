@@ -1,0 +1,3 @@
+//! The paper's method: cell problems, their limits, and the macro solve.
+
+pub mod setting;

@@ -1,0 +1,23 @@
+//! Numerical homogenization of ι²Δ²u − div(A(x, x/ε)∇u) = f, by Liao and Ming's heterogeneous multiscale method.
+//!
+//! Each module uses only those listed before it.
+
+pub mod error;
+
+pub mod linalg;
+
+pub mod formula;
+
+pub mod mesh;
+
+pub mod element;
+
+pub mod fem;
+
+pub mod material;
+
+pub mod homogenize;
+
+pub mod problem;
+
+pub mod run;

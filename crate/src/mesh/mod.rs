@@ -1,0 +1,3 @@
+//! Triangle meshes.
+
+pub type Point = [f64; 2];
