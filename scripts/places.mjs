@@ -1,0 +1,33 @@
+// Where the project, its tools and other programs are.
+import { accessSync, constants, statSync } from "node:fs";
+import { delimiter, join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const root = fileURLToPath(new URL("..", import.meta.url));
+export const dist = join(root, "dist");
+export const target = resolve(root, process.env.CARGO_TARGET_DIR ?? "target");
+export const tools = resolve(root, process.env.TWOSCALE_TOOLS || ".tools");
+
+function isProgram(path) {
+  try {
+    accessSync(path, constants.X_OK);
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** The path of the first of these programs that is on PATH. */
+export function which(...names) {
+  const folders = (process.env.PATH ?? "").split(delimiter).filter(Boolean);
+  const suffix = process.platform === "win32" ? ".exe" : "";
+  return names.flatMap((name) => folders.map((folder) => join(folder, name + suffix))).find(isProgram);
+}
+
+export function findChromium() {
+  return (
+    process.env.TWOSCALE_CHROMIUM ||
+    which("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome") ||
+    ["/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"].find(isProgram)
+  );
+}

@@ -1,0 +1,29 @@
+export interface ChartAxis {
+  label: string;
+  log: boolean;
+}
+
+export interface Series {
+  /** An empty label keeps the series out of the legend. */
+  label: string;
+  /** A point that the axes cannot show, such as NaN or zero on a log axis, leaves a gap. */
+  points: [x: number, y: number | null][];
+  style: "line" | "marks" | "both" | "dashed";
+  /** An index into the palette; by default the series' own index. */
+  color?: number;
+}
+
+export interface Chart {
+  x: ChartAxis;
+  y: ChartAxis;
+  series: Series[];
+}
+
+export interface ChartStyle {
+  /** In CSS pixels. */
+  width: number;
+  height: number;
+  /** Device pixels to a CSS pixel. */
+  scale: number;
+  dark: boolean;
+}

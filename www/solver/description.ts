@@ -1,0 +1,19 @@
+import type { Regime } from "./results.ts";
+
+/** A checked problem with its numbers worked out. */
+export interface Description {
+  title?: string;
+  epsilon: number;
+  iota: number;
+  /** ι/ε. */
+  ratio: number;
+  gamma?: number;
+  regime: Regime;
+  hasEffective: boolean;
+  parameters: { name: string; value: number; min?: number; max?: number; step?: number; log?: boolean }[];
+  /** Absent if the cell is too large. */
+  cell?: { delta: number; h: number; squares: number; element: string; boundary: string; averaging: string };
+  /** The problem as plain JSON, with choices in lower case. */
+  document: Record<string, unknown>;
+  warnings: string[];
+}

@@ -1,0 +1,211 @@
+// What the commands return. Flat arrays are typed arrays, and a number that is missing is null.
+
+/** By rows. */
+export type Matrix = [[number, number], [number, number]];
+export type Point = [x1: number, x2: number];
+/** Where γ puts the limit: below 1, at 1, or above it. */
+export type Regime = "mean" | "balanced" | "classical";
+
+export interface Result {
+  /** Sentences on what makes this result less trustworthy than it looks. */
+  warnings: string[];
+}
+
+export interface Triangulation {
+  /** x1, x2 of each vertex in turn, in the problem's unit of length. */
+  vertices: Float64Array;
+  /** Three vertex numbers a triangle. */
+  triangles: Uint32Array;
+}
+
+/** A triangulation fine enough to draw, with each field linear or constant on each triangle. */
+export interface Samples extends Triangulation {
+  atVertices: Record<string, Float64Array>;
+  onTriangles: Record<string, Float64Array>;
+}
+
+/** The mesh that was solved on, and the solution. */
+export interface Fields extends Triangulation {
+  samples: Samples;
+}
+
+/** Errors relative to the solution's size, in the H¹ seminorm and the L² norm. */
+export interface Norms {
+  h1: number;
+  l2: number;
+}
+
+export interface CellResult extends Result {
+  /** A_H. */
+  effective: Matrix;
+  unknowns: number;
+  /** The means of A over the cell; with `fields` only. */
+  arithmetic?: Matrix;
+  harmonic?: Matrix;
+  /** At vertices: chi1, chi2. On triangles: A11, A12, A21, A22; flux11, flux21 (A∇v₁); flux12, flux22 (A∇v₂). */
+  fields?: Fields;
+}
+
+export interface LimitResult extends Result {
+  /** Ā, the limit in γ's regime. */
+  effective: Matrix;
+  /** The periodic effective matrix at this ι/ε. */
+  periodic: Matrix;
+  /** An estimate of the relative Frobenius error of both. */
+  error: number;
+  bounds?: { lower: Matrix; upper: Matrix };
+  /** One period, with the names of a cell's fields. */
+  fields?: Fields;
+}
+
+export interface MacroResult extends Result, Triangulation {
+  /** u_H at `macro.probes`. */
+  probes: number[];
+  /** u_H at the vertices. */
+  u: Float64Array;
+  /** A_H at the vertices, four numbers each, by rows. */
+  coefficients: Float64Array;
+  /** How many distinct cells were solved. */
+  cells: number;
+  unknowns: number;
+  /** The integral of n·A∇u over each side named in `macro.boundary`. */
+  fluxes: Record<string, number>;
+  /** Against `macro.solution`. */
+  errors?: Norms;
+}
+
+export interface DirectResult extends Result {
+  /** Of u^ε over the domain. */
+  integral: number;
+  probes: number[];
+  unknowns: number;
+  /** At vertices: u. */
+  fields?: Fields;
+}
+
+export interface CompareResult extends Result {
+  /** At vertices: direct, macro, reconstructed. */
+  fields: Fields;
+  cut: { from: Point; to: Point } & Record<"distance" | "direct" | "macro" | "reconstructed", Float64Array>;
+  /** Against the direct solution. */
+  differences: { macro: Norms; reconstructed: Norms };
+  unknowns: { direct: number; macro: number };
+}
+
+export interface LineResult extends Result {
+  x: Float64Array;
+  coefficient: Float64Array;
+  fine: Float64Array;
+  homogenized: Float64Array;
+  fineSlope: Float64Array;
+  homogenizedSlope: Float64Array;
+  effective: number;
+  /** The boundary layer's width. */
+  layer: number;
+}
+
+export interface StudyAxis {
+  /** Empty if nothing varies along this axis. */
+  key: string;
+  labels: string[];
+  numbers: (number | null)[];
+}
+
+/** Every table here is by rows. */
+export interface StudyResult extends Result {
+  measure: "effective" | "h1" | "l2" | "energy";
+  rows: StudyAxis;
+  columns: StudyAxis;
+  values: (number | null)[][];
+  /** Against the column before; positive where the error falls along the row. */
+  rates: (number | null)[][];
+  /** ι/ε. */
+  ratios: (number | null)[][];
+  /** Why an entry has no value. */
+  failures: (string | null)[][];
+  /** The largest part of each entry's error budget, on request. */
+  leading?: (string | null)[][];
+  /** The theorem's slope for each row: error ∝ column^slope. */
+  slopes: (number | null)[];
+  notes: string[][];
+}
+
+/** `mesh`, `slow`, `cell` and `regime` sum to `effective` − `limit`. */
+export interface BudgetResult extends Result {
+  mesh: Matrix;
+  slow: Matrix;
+  cell: Matrix;
+  regime: Matrix;
+  /** A_H. */
+  effective: Matrix;
+  /** Ā. */
+  limit: Matrix;
+  /** The name of the largest part. */
+  leading: string;
+  advice: string;
+}
+
+export interface SizeEffectResult extends Result {
+  /** Values of ι/ε. */
+  ratios: number[];
+  periodic: Matrix[];
+  /** The limits as ι/ε goes to 0 and to ∞. */
+  classical: Matrix;
+  mean: Matrix;
+  /** The problem's own ι/ε. */
+  current: { ratio: number; periodic: Matrix };
+}
+
+export interface PaperEntry {
+  boundary: string;
+  averaging: string;
+  gamma: number;
+  epsilon: number;
+  delta: number;
+  h: number;
+  H: number | null;
+  published: number;
+  computed: number | null;
+  failure?: string;
+}
+
+export interface PaperResult extends Result {
+  table: number;
+  caption: string;
+  entries: PaperEntry[];
+  /** Each block's `problem` runs as a study. */
+  blocks: { title: string; problem: object; study: StudyResult; published: number[][] }[];
+  remarks: string[];
+}
+
+export interface Results {
+  cell: CellResult;
+  limit: LimitResult;
+  macro: MacroResult;
+  direct: DirectResult;
+  compare: CompareResult;
+  line: LineResult;
+  study: StudyResult;
+  budget: BudgetResult;
+  "size-effect": SizeEffectResult;
+  paper: PaperResult;
+}
+
+export type Command = keyof Results;
+
+export interface Progress<R> {
+  /** From 0 to 1. */
+  fraction: number;
+  /** A study or a table of the paper as far as it is filled, when that has changed. */
+  partial?: R;
+}
+
+export interface Options<R> {
+  /** Aborting it rejects the call with the signal's reason. */
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress<R>) => void;
+  /** Whether `cell`, `limit` and `direct` also give their mesh and solutions. */
+  fields?: boolean;
+  /** Whether `study` also finds the largest part of each entry's error budget. */
+  leading?: boolean;
+}
