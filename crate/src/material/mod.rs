@@ -1,4 +1,87 @@
-//! Materials: A at a batch of points.
+//! Materials: the coefficient A(x, y) at batches of points. Each kind is a file, and a variant of [`Material`].
 
-#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
-pub struct Material;
+mod admissible;
+mod formula;
+
+pub use crate::formula::Axis;
+pub use formula::{FormulaMaterial, Lattice};
+
+use crate::error::Result;
+use crate::formula::Variable;
+use crate::mesh::Point;
+use serde::{Deserialize, Serialize};
+
+/// Where y = 0 lies in the period Y.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Origin {
+    /// Y = [−½, ½)².
+    Center,
+    /// Y = [0, 1)².
+    Corner,
+}
+
+impl Origin {
+    /// The least coordinate in Y.
+    pub fn start(self) -> f64 {
+        match self {
+            Self::Center => -0.5,
+            Self::Corner => 0.0,
+        }
+    }
+
+    pub fn wrap(self, t: f64) -> f64 {
+        let end = self.start() + 1.0;
+        let y = t - t.round();
+        let y = if y < self.start() { y + 1.0 } else { y };
+        // Y is half open, and a tiny negative y rounds up to its far edge.
+        if y < end { y } else { self.start() }
+    }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Material {
+    Formula(FormulaMaterial),
+}
+
+impl Material {
+    /// True only if that is proven.
+    pub fn is_symmetric(&self) -> bool {
+        match self {
+            Self::Formula(material) => material.is_symmetric(),
+        }
+    }
+
+    pub fn depends_on(&self, variable: Variable) -> bool {
+        match self {
+            Self::Formula(material) => material.depends_on(variable),
+        }
+    }
+
+    /// Whether A may be discontinuous in y, within the period or across its edge.
+    pub fn may_jump(&self) -> bool {
+        match self {
+            Self::Formula(material) => material.may_jump,
+        }
+    }
+
+    /// Takes a coordinate of x/ε into Y.
+    pub fn wrap(&self, t: f64) -> f64 {
+        match self {
+            Self::Formula(material) => material.origin.wrap(t),
+        }
+    }
+
+    /// A by rows at each point, with y already wrapped. Refuses an A that is not finite and positive definite.
+    pub fn sample(&self, x: &[Point], y: &[Point], out: &mut [[f64; 4]]) -> Result<()> {
+        match self {
+            Self::Formula(material) => material.sample(x, y, out),
+        }
+    }
+
+    /// Prepares for fast sampling at points whose coordinates come from two axes.
+    pub fn on_lattice(&self, first: Axis, second: Axis) -> Lattice<'_> {
+        match self {
+            Self::Formula(material) => material.on_lattice([first, second]),
+        }
+    }
+}

@@ -1,0 +1,40 @@
+//! The method needs A to be finite, with a positive definite symmetric part.
+
+/// A test without branches, for batches. It passes nothing wrong, but fails a sound A whose products leave f64's range.
+#[inline(always)]
+pub(super) fn plainly_admissible([a, b, c, d]: [f64; 4]) -> bool {
+    let shear = 0.5 * (b + c);
+    (a > 0.0) & (a * d > shear * shear) & (a + d < f64::INFINITY)
+}
+
+pub(super) enum Fault {
+    /// With the entry's place, by rows.
+    NotFinite(usize),
+    Pore,
+    Indefinite,
+}
+
+pub(super) fn fault(matrix: [f64; 4]) -> Option<Fault> {
+    if let Some(entry) = matrix.iter().position(|value| !value.is_finite()) {
+        return Some(Fault::NotFinite(entry));
+    }
+    let [a, b, c, d] = matrix;
+    let size = a.abs().max(d.abs());
+    if matrix == [0.0; 4] {
+        Some(Fault::Pore)
+    } else if plainly_admissible(matrix) || plainly_admissible([a, b, c, d].map(|value| value / size)) {
+        None
+    } else {
+        Some(Fault::Indefinite)
+    }
+}
+
+/// A number for a message, to six digits.
+pub(super) fn brief(value: f64) -> String {
+    let rounded: f64 = format!("{value:.5e}").parse().unwrap_or(value);
+    if rounded == 0.0 || (1e-4..1e6).contains(&rounded.abs()) {
+        format!("{}", rounded + 0.0)
+    } else {
+        format!("{rounded:e}")
+    }
+}
