@@ -6,6 +6,8 @@ import { fileURLToPath } from "node:url";
 export const root = fileURLToPath(new URL("..", import.meta.url));
 export const dist = join(root, "dist");
 export const target = resolve(root, process.env.CARGO_TARGET_DIR ?? "target");
+/** The compiled core and its JavaScript bindings. */
+export const generated = join(root, "www", "wasm");
 export const tools = resolve(root, process.env.TWOSCALE_TOOLS || ".tools");
 
 function isProgram(path) {
@@ -30,4 +32,8 @@ export function findChromium() {
     which("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome") ||
     ["/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"].find(isProgram)
   );
+}
+
+export function findChromedriver() {
+  return process.env.TWOSCALE_CHROMEDRIVER || which("chromedriver");
 }

@@ -34,3 +34,7 @@ export function isFault(thrown: unknown): thrown is Fault {
 export function errorFrom({ name, path, message, position }: Fault): ProblemError | SolverError {
   return name === "ProblemError" ? new ProblemError(path ?? "", message, position ?? undefined) : new SolverError(message);
 }
+
+export function messageOf(thrown: unknown): string {
+  return String((thrown as Partial<Error> | undefined)?.message ?? thrown);
+}

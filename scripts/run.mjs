@@ -1,0 +1,60 @@
+// Runs other programs, with the project's own tools first on PATH.
+import { spawn, spawnSync } from "node:child_process";
+import { delimiter, join } from "node:path";
+import { root, tools } from "./places.mjs";
+
+process.env.PATH = [join(tools, "bin"), join(tools, "conda", "bin"), process.env.PATH].join(delimiter);
+
+const running = new Set();
+
+/** A failure whose message says it all, so that no stack is printed. */
+export class Stop extends Error {}
+
+/** Rejects unless the program succeeds. A `quiet` one can run beside others: its output is shown only if it fails. */
+export function run(program, args, { quiet = false, env = {}, timeout } = {}) {
+  const line = [program, ...args].join(" ").replaceAll(root, "");
+  const started = Date.now();
+  console.error(`$ ${line}`);
+  const child = spawn(program, args, {
+    cwd: root,
+    env: { ...process.env, ...env },
+    stdio: quiet ? ["ignore", "pipe", "pipe"] : ["ignore", "inherit", "inherit"],
+    shell: process.platform === "win32" && program === "npm",
+    timeout,
+  });
+  running.add(child);
+  const output = [];
+  for (const stream of [child.stdout, child.stderr]) stream?.on("data", (chunk) => output.push(chunk));
+  return new Promise((resolve, reject) => {
+    child.on("error", (error) => reject(new Stop(`Could not run ${program}: ${error.message}`)));
+    child.on("close", (status) => {
+      running.delete(child);
+      if (status !== 0) return reject(new Stop(`${Buffer.concat(output)}Failed: ${line}`));
+      const seconds = Math.round((Date.now() - started) / 1000);
+      if (seconds >= 10) console.error(`${seconds} s: ${line}`);
+      resolve();
+    });
+  });
+}
+
+/** What a quick command prints, or undefined if it is missing or fails. */
+export function ask(program, ...args) {
+  const { status, stdout } = spawnSync(program, args, { cwd: root, encoding: "utf8" });
+  return status === 0 ? stdout.trim() : undefined;
+}
+
+/** Makes a step that several others need start once, and gives them all its promise. */
+export function once(step) {
+  let started;
+  return () => (started ??= step());
+}
+
+/** Runs a script's body. At the first failure, it ends the programs that are still running, and the script. */
+export function main(body) {
+  process.on("unhandledRejection", (error) => {
+    for (const child of running) child.kill();
+    const plain = error instanceof Stop || error.code?.startsWith?.("ERR_PARSE_ARGS");
+    process.stderr.write(`${plain ? error.message : error.stack}\n`, () => process.exit(1));
+  });
+  body();
+}

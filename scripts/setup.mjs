@@ -1,0 +1,100 @@
+// Each function makes sure of one tool: it uses what is present, and installs what is missing into the tools folder.
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { findChromedriver, findChromium, root, tools, which } from "./places.mjs";
+import { ask, once, run, Stop } from "./run.mjs";
+import { unlessUnchanged } from "./stamp.mjs";
+
+export const WASM_TARGET = "wasm32-unknown-unknown";
+// conda-forge has the wasm32 library for only some releases of Rust.
+const CONDA_RUST = "1.96.0";
+
+/** A package manager takes one call at a time. */
+function oneAtATime(install) {
+  let last = Promise.resolve();
+  return (...packages) => (last = last.then(() => install(packages)));
+}
+
+const fromConda = oneAtATime(async (packages) => {
+  if (!which("micromamba")) return;
+  const prefix = join(tools, "conda");
+  const verb = existsSync(join(prefix, "conda-meta")) ? "install" : "create";
+  await run("micromamba", [verb, "-y", "-p", prefix, "-c", "conda-forge", ...packages], { quiet: true });
+});
+
+/** Does nothing unless run as root on a Debian-like system: a user's own system is theirs to change. */
+export const fromDebian = oneAtATime(async (packages) => {
+  if (process.getuid?.() !== 0 || !which("apt-get")) return;
+  const options = { quiet: true, env: { DEBIAN_FRONTEND: "noninteractive" } };
+  await run("apt-get", ["update"], options);
+  await run("apt-get", ["install", "-y", "--no-install-recommends", ...packages], options);
+});
+
+// An unoptimised build of a tool takes a third of the time, and is fast enough.
+const fromCargo = (...args) => run("cargo", ["install", "--debug", "--force", "--root", tools, ...args], { quiet: true });
+
+async function fromRustup(...args) {
+  if (which("rustup")) await run("rustup", args, { quiet: true, timeout: 180_000 });
+}
+
+/** Tries each of the `ways` until `present()`, and says whether it now is. */
+export async function obtain(present, ...ways) {
+  for (const way of ways) {
+    if (present()) return true;
+    await way().catch((error) => console.error(error.message));
+  }
+  return Boolean(present());
+}
+
+export const setUpPackages = once(() => {
+  const lock = readFileSync(join(root, "package-lock.json"));
+  const install = () => run("npm", ["ci", "--include=dev", "--ignore-scripts"], { quiet: true });
+  return unlessUnchanged(join(root, "node_modules", ".installed"), [lock], install);
+});
+
+export const setUpRust = once(async () => {
+  const found = await obtain(
+    () => existsSync(ask("rustc", "--print", "target-libdir", "--target", WASM_TARGET) ?? ""),
+    () => fromRustup("target", "add", WASM_TARGET),
+    () => fromConda(`rust=${CONDA_RUST}`, `rust-std-${WASM_TARGET}=${CONDA_RUST}`),
+  );
+  if (!found) throw new Stop(`Rust with the ${WASM_TARGET} target is needed. Install rustup or micromamba, and try again.`);
+});
+
+export const setUpRustLinters = once(async () => {
+  const present = () => ask("cargo", "clippy", "--version") && ask("cargo", "fmt", "--version");
+  const found = await obtain(present, () => fromRustup("component", "add", "clippy", "rustfmt"));
+  if (!found) throw new Stop("clippy and rustfmt are needed. Add them to your Rust toolchain.");
+});
+
+/** The tool must be of exactly the crate's version. */
+export const setUpWasmBindgen = once(async () => {
+  const [, version] = readFileSync(join(root, "Cargo.lock"), "utf8").match(/name = "wasm-bindgen"\s+version = "(.+)"/);
+  const present = () => ask("wasm-bindgen", "--version")?.split(" ")[1] === version;
+  if (!present()) console.error("Building wasm-bindgen. This takes a few minutes, once.");
+  const found = await obtain(present, () => fromCargo("wasm-bindgen-cli", "--version", version));
+  if (!found) throw new Stop(`wasm-bindgen-cli ${version} is needed, and could not be installed.`);
+});
+
+/** Says whether wasm-opt is there. The build works without it, and is somewhat larger. */
+export const setUpWasmOpt = once(() => {
+  // Older releases misread the reference types that rustc emits.
+  const present = () => Number(ask("wasm-opt", "--version")?.match(/\d+/)) >= 116;
+  return obtain(present, () => fromConda("binaryen"));
+});
+
+export const setUpWasmPack = once(async () => {
+  const found = await obtain(() => which("wasm-pack"), () => fromConda("wasm-pack"), () => fromCargo("wasm-pack"));
+  if (!found) throw new Stop("wasm-pack is needed, and could not be installed.");
+});
+
+export const setUpChromium = once(async () => {
+  const found = await obtain(findChromium, () => fromDebian("chromium", "chromium-driver"));
+  if (!found) throw new Stop("Chromium or Chrome is needed. Put it on PATH, or set TWOSCALE_CHROMIUM to its path.");
+});
+
+export const setUpChromedriver = once(async () => {
+  await setUpChromium();
+  const found = await obtain(findChromedriver, () => fromDebian("chromium-driver"));
+  if (!found) throw new Stop("ChromeDriver is needed. Put it on PATH, or set TWOSCALE_CHROMEDRIVER to its path.");
+});

@@ -1,0 +1,42 @@
+// The modules that the build makes (scripts/solver-plugin.mjs). With these, the source is checked without a build.
+
+/** wasm-bindgen's output for crate/src/wasm. */
+declare module "twoscale:bindings" {
+  interface Instance {
+    memory: WebAssembly.Memory;
+  }
+  export default function init(from: { module_or_path: WebAssembly.Module }): Promise<Instance>;
+  export function initSync(from: { module: WebAssembly.Module }): Instance;
+
+  export class Session {
+    constructor(command: string, problem: string, options: string);
+    nextJob(): import("./messages.ts").Job | undefined;
+    deliver(id: number, payload: unknown): void;
+    fail(id: number, message: string): void;
+    progress(): import("./results.ts").Progress<object>;
+    result(): object | undefined;
+    free(): void;
+  }
+  export function runJob(payload: unknown): import("./messages.ts").Parcel;
+  /** After a trap, the panic's message. There is none if memory ran out. */
+  export function lastPanic(): string | undefined;
+
+  export function describe(problem: string): import("./description.ts").Description;
+
+  type Chart = import("./chart.ts").Chart;
+  type ChartStyle = import("./chart.ts").ChartStyle;
+  export function drawChart(canvas: HTMLCanvasElement, chart: Chart, style: ChartStyle): void;
+  export function chartSvg(chart: Chart, style: ChartStyle): string;
+}
+
+/** worker.ts, bundled as a classic script. */
+declare module "twoscale:worker-source" {
+  const source: string;
+  export default source;
+}
+
+/** The core, gzipped, in base64. */
+declare module "twoscale:packed-wasm" {
+  const packed: string;
+  export default packed;
+}
