@@ -95,16 +95,24 @@ impl FormulaMaterial {
         Error::refused(path, message)
     }
 
-    /// Compares A on opposite edges of Y, at points that no usual formula singles out.
+    /// Refuses most unsound materials before any solve. One that depends on x need be sound only where it is used.
+    pub fn spot_check(&self) -> Result<()> {
+        const POINTS: usize = 256;
+        if self.depends_on(Variable::X1) || self.depends_on(Variable::X2) {
+            return Ok(());
+        }
+        let y: Vec<Point> = (0..POINTS).map(|p| scattered(p).map(|t| self.origin.start() + t)).collect();
+        self.sample(&y, &y, &mut [[0.0; 4]; POINTS])
+    }
+
+    /// Compares A at pairs of points on opposite edges of Y.
     fn differs_across_edge(&self) -> bool {
         const PAIRS: usize = 32;
-        let scattered = |pair: usize, step: f64| ((pair + 1) as f64 * step).fract();
         let start = self.origin.start();
-        let x: Vec<Point> =
-            (0..2 * PAIRS).map(|p| [0.7548776662, 0.5698402910].map(|step| scattered(p / 2, step))).collect();
+        let x: Vec<Point> = (0..2 * PAIRS).map(|p| scattered(PAIRS + p / 2)).collect();
         let y: Vec<Point> = (0..2 * PAIRS)
             .map(|p| {
-                let (across, along) = (start + (p % 2) as f64, start + scattered(p / 2, 0.6180339887));
+                let (across, along) = (start + (p % 2) as f64, start + scattered(p / 2)[0]);
                 if p < PAIRS { [across, along] } else { [along, across] }
             })
             .collect();
@@ -158,6 +166,12 @@ impl FormulaMaterial {
         }
         true
     }
+}
+
+/// Points that fill the unit square evenly, and that no usual formula singles out.
+fn scattered(index: usize) -> Point {
+    const PLASTIC_RATIO: f64 = 1.324_717_957_244_746;
+    [PLASTIC_RATIO, PLASTIC_RATIO * PLASTIC_RATIO].map(|ratio| ((index + 1) as f64 / ratio).fract())
 }
 
 /// A material on a tensor grid of points: the fast way to sample it on a uniform mesh.

@@ -1,1 +1,25 @@
-//! problem
+//! The problem file. Its text is read into a [`Document`], which is resolved to the numbers of a [`Problem`].
+
+mod choice;
+mod describe;
+mod document;
+mod field;
+mod file;
+mod large_scale;
+mod material;
+mod numbers;
+mod reader;
+mod resolve;
+#[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
+mod schema;
+mod study;
+mod text;
+
+pub use describe::{CellDescription, Description, describe};
+pub use document::Document;
+pub use numbers::Parameter;
+pub use resolve::Problem;
+#[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
+pub use schema::schema;
+pub use study::{Measure, Study, Sweep};
+pub use text::decode;

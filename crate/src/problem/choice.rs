@@ -1,0 +1,56 @@
+//! The names that the problem file gives to the method's choices.
+
+use super::Measure;
+use crate::element::ElementKind;
+use crate::homogenize::setting::{Averaging, Boundary, Coefficient, Domain, Regime, Slow};
+use crate::material::Origin;
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+
+pub(super) trait Named: Clone + PartialEq + 'static {
+    const NAMES: &[&str];
+    const VALUES: &[Self];
+
+    fn name(&self) -> &'static str {
+        Self::VALUES.iter().position(|value| value == self).map_or("", |place| Self::NAMES[place])
+    }
+}
+
+macro_rules! names {
+    ($($type:ident { $($name:literal: $variant:ident),+ })+) => {
+        $(impl Named for $type {
+            const NAMES: &[&str] = &[$($name),+];
+            const VALUES: &[Self] = &[$(Self::$variant),+];
+        })+
+    };
+}
+
+names! {
+    Origin { "center": Center, "corner": Corner }
+    Boundary { "essential": Essential, "natural": Natural, "free": Free, "periodic": Periodic }
+    ElementKind { "specht": Specht, "hct": Hct, "powell-sabin": PowellSabin, "ntw": Ntw, "p1": P1, "p2": P2 }
+    Averaging { "plain": Plain, "weighted": Weighted }
+    Slow { "varying": Varying, "frozen": Frozen }
+    Domain { "square": Square, "l-shape": LShape, "disc": Disc }
+    Coefficient { "cells": Cells, "periodic": Periodic }
+    Measure { "effective": Effective, "h1": H1, "l2": L2, "energy": Energy }
+    Regime { "mean": Mean, "balanced": Balanced, "classical": Classical }
+}
+
+/// A choice by its name, which is read in any letter case and written in lower case.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Choice<T>(pub T);
+
+impl<T: Named> Serialize for Choice<T> {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        out.serialize_str(self.0.name())
+    }
+}
+
+impl<'de, T: Named> Deserialize<'de> for Choice<T> {
+    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+        let given = serde_json::Value::deserialize(input)?;
+        let word = given.as_str().map_or_else(|| given.to_string(), String::from);
+        let place = T::NAMES.iter().position(|name| name.eq_ignore_ascii_case(word.trim()));
+        place.map(|place| Self(T::VALUES[place].clone())).ok_or_else(|| de::Error::unknown_variant(&word, T::NAMES))
+    }
+}

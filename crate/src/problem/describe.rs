@@ -1,0 +1,67 @@
+//! What a page shows of a problem before anything is solved.
+
+use super::choice::Named;
+use super::{Document, Parameter};
+use crate::error::Result;
+use serde::Serialize;
+
+/// No machine holds a cell with more squares a side, and the count may have saturated.
+const MOST_DESCRIBED_SQUARES: usize = 1 << 16;
+
+#[derive(Clone, Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Description {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub title: Option<String>,
+    pub epsilon: f64,
+    pub iota: f64,
+    /// ι/ε.
+    pub ratio: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub gamma: Option<f64>,
+    pub regime: &'static str,
+    pub has_effective: bool,
+    pub parameters: Vec<Parameter>,
+    /// Absent if the cell is too large.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cell: Option<CellDescription>,
+    pub document: serde_json::Value,
+    pub warnings: Vec<String>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct CellDescription {
+    pub delta: f64,
+    /// The width of the mesh that is used: δ over the number of squares.
+    pub h: f64,
+    pub squares: usize,
+    pub element: &'static str,
+    pub boundary: &'static str,
+    pub averaging: &'static str,
+}
+
+pub fn describe(text: &str) -> Result<Description> {
+    let document = Document::read(text)?;
+    let problem = document.resolve()?;
+    let cell = problem.cell()?;
+    Ok(Description {
+        title: problem.title,
+        epsilon: problem.medium.epsilon,
+        iota: problem.medium.iota,
+        ratio: problem.medium.ratio(),
+        gamma: problem.gamma,
+        regime: problem.medium.regime.name(),
+        has_effective: problem.effective.is_some(),
+        parameters: problem.parameters,
+        cell: (cell.squares <= MOST_DESCRIBED_SQUARES).then(|| CellDescription {
+            delta: cell.delta,
+            h: cell.delta / cell.squares as f64,
+            squares: cell.squares,
+            element: cell.element.name(),
+            boundary: cell.boundary.name(),
+            averaging: cell.averaging.name(),
+        }),
+        document: document.to_json(),
+        warnings: problem.warnings,
+    })
+}

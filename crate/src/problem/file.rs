@@ -1,0 +1,158 @@
+//! The problem file as it is written. These types also give its JSON Schema, with the comments as descriptions.
+
+use super::Measure;
+use super::choice::Choice;
+use super::field::{Either, LongForm, Matrix, Pair, Scalar};
+use crate::element::ElementKind;
+use crate::homogenize::setting::{Averaging, Boundary, Coefficient, Domain, Slow};
+use crate::material::Origin;
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+/// One key or parameter, with its values.
+pub(super) type SweepEntry = IndexMap<String, Vec<Value>>;
+
+macro_rules! sections {
+    ($($section:item)+) => {
+        $(#[derive(Clone, Debug, Serialize, Deserialize)]
+        #[cfg_attr(all(feature = "cli", not(target_arch = "wasm32")), derive(schemars::JsonSchema))]
+        #[serde(deny_unknown_fields)]
+        $section)+
+    };
+}
+
+sections! {
+    /// A homogenization problem for twoscale. All lengths are in one unit, the user's own.
+    pub(super) struct File {
+        /// Where an editor finds this schema. It is never fetched.
+        #[serde(rename = "$schema")]
+        pub schema: Option<String>,
+        /// The version of the file format: 1.
+        pub format: Option<Scalar>,
+        pub title: Option<String>,
+        /// Named numbers for formulas.
+        pub parameters: Option<IndexMap<String, Either<Scalar, Slider>>>,
+        pub material: MaterialSection,
+        /// The period ε. Default 2^-5; required when iota > 0.
+        pub epsilon: Option<Scalar>,
+        /// γ > 0 in ι = μ ε^γ.
+        pub gamma: Option<Scalar>,
+        /// μ ≥ 0 in ι = μ ε^γ. Default 1.
+        pub mu: Option<Scalar>,
+        /// ι itself, instead of gamma and mu. With neither, ι = 0.
+        pub iota: Option<Scalar>,
+        pub cell: Option<CellSection>,
+        #[serde(rename = "macro")]
+        pub large_scale: Option<MacroSection>,
+        pub direct: Option<DirectSection>,
+        pub study: Option<StudySection>,
+    }
+
+    /// A parameter that the page shows as a slider.
+    pub(super) struct Slider {
+        pub value: Scalar,
+        pub min: Option<Scalar>,
+        pub max: Option<Scalar>,
+        pub step: Option<Scalar>,
+        /// Whether the slider is logarithmic.
+        pub log: Option<bool>,
+    }
+
+    pub(super) struct MaterialSection {
+        /// The coefficient, in x1, x2, y1 and y2: one formula, or a 2×2 array by rows.
+        #[serde(rename = "A")]
+        pub coefficient: Matrix,
+        /// Whether a period is [−½, ½)² (center, the default) or [0, 1)² (corner).
+        pub origin: Option<Choice<Origin>>,
+        /// A known limit Ā, in x1, x2 and gamma, to measure errors against.
+        pub effective: Option<Matrix>,
+    }
+
+    #[derive(Default)]
+    pub(super) struct CellSection {
+        /// Default [0, 0].
+        pub center: Option<Pair>,
+        /// The cell's side δ. Default epsilon.
+        pub delta: Option<Scalar>,
+        /// The mesh width. Default epsilon/32.
+        pub h: Option<Scalar>,
+        /// Default periodic.
+        pub boundary: Option<Choice<Boundary>>,
+        /// Default specht, or p2 when ι = 0.
+        pub element: Option<Choice<ElementKind>>,
+        /// Default plain.
+        pub averaging: Option<Choice<Averaging>>,
+        /// A(x, x/ε) (varying, the default) or A(center, x/ε) (frozen).
+        pub slow: Option<Choice<Slow>>,
+    }
+
+    #[derive(Default)]
+    pub(super) struct MacroSection {
+        /// Default square.
+        pub domain: Option<Either<Choice<Domain>, Outline>>,
+        /// The mesh width. Default a sixteenth of the domain's width.
+        #[serde(rename = "H")]
+        pub width: Option<Scalar>,
+        /// 1 (the default) or 2.
+        pub degree: Option<Scalar>,
+        /// A_H from a cell at each vertex (cells, the default), or the periodic matrix.
+        pub coefficient: Option<Choice<Coefficient>>,
+        /// f, in x1 and x2. Default 1.
+        pub source: Option<Scalar>,
+        /// Conditions by side. u = 0 on every side not named.
+        pub boundary: Option<IndexMap<String, Side>>,
+        /// A chosen ū, instead of source.
+        pub solution: Option<Scalar>,
+        /// Points at which the solution is reported.
+        pub probes: Option<Vec<Pair>>,
+    }
+
+    pub(super) struct Outline {
+        /// The corners, in order.
+        pub polygon: Vec<Pair>,
+    }
+
+    /// Exactly one of value and flux.
+    pub(super) struct Side {
+        /// u, in x1 and x2.
+        pub value: Option<Scalar>,
+        /// n·A∇u with n outward, in x1 and x2.
+        pub flux: Option<Scalar>,
+    }
+
+    pub(super) struct DirectSection {
+        /// The mesh width for the fine-scale problem. Default epsilon/8.
+        pub h: Option<Scalar>,
+    }
+
+    pub(super) struct StudySection {
+        /// One key or parameter, with its values.
+        pub rows: Option<SweepEntry>,
+        /// One key or parameter, with its values.
+        pub columns: Option<SweepEntry>,
+        /// The error that is measured. Default effective.
+        pub measure: Option<Choice<Measure>>,
+        /// The largest error over these cell centres is taken. Default cell.center.
+        pub centers: Option<Vec<Pair>>,
+    }
+}
+
+impl LongForm for Slider {
+    const EXPECTED: &str = r#"a number, a formula, or {"value": …, "min": …, "max": …}"#;
+}
+
+impl LongForm for Outline {
+    const EXPECTED: &str = r#"the name of a domain, or {"polygon": [[x1, x2], …]}"#;
+}
+
+impl File {
+    pub fn has_parameter(&self, name: &str) -> bool {
+        self.parameters.as_ref().is_some_and(|parameters| parameters.contains_key(name))
+    }
+
+    /// Whether the file's study gives values to `key`.
+    pub fn sweeps(&self, key: &str) -> bool {
+        self.study.iter().flat_map(|study| [&study.rows, &study.columns]).flatten().any(|sweep| sweep.contains_key(key))
+    }
+}

@@ -1,0 +1,172 @@
+//! A problem in numbers.
+
+use super::choice::Named;
+use super::file::File;
+use super::numbers::{Numbers, Parameter, SLOW};
+use super::study::{self, Study};
+use super::{large_scale, material};
+use crate::element::ElementKind;
+use crate::error::{Error, Result};
+use crate::formula::Expression;
+use crate::homogenize::setting::{Averaging, Boundary, Cell, Macro, Medium, Regime, Slow};
+use crate::mesh::Point;
+use std::sync::Arc;
+
+/// The most that ι/ε may be. Its square multiplies the entries of a matrix, and products of those must stay finite.
+const LARGEST_RATIO: f64 = 1e50;
+
+#[derive(Clone, Debug)]
+pub struct Problem {
+    pub title: Option<String>,
+    pub parameters: Vec<Parameter>,
+    pub medium: Medium,
+    pub gamma: Option<f64>,
+    pub center: Point,
+    /// The known Ā by rows, in x.
+    pub effective: Option<[Expression; 4]>,
+    pub large_scale: Macro,
+    pub direct_width: f64,
+    pub study: Study,
+    pub warnings: Vec<String>,
+    mu: Option<f64>,
+    cell: Cell,
+    cell_width: f64,
+}
+
+impl Problem {
+    pub(super) fn new(file: &File) -> Result<Self> {
+        let numbers = Numbers::new(file)?;
+        let epsilon = numbers.epsilon();
+        let Scaling { iota, regime, gamma, mu } = Scaling::new(file, &numbers)?;
+        let mut warnings = Vec::new();
+        let material = Arc::new(material::resolve(&file.material, &numbers, &mut warnings)?);
+        let medium = Medium { material, epsilon, iota, regime };
+        let (cell, cell_width) = resolve_cell(file, &numbers, &medium)?;
+
+        // `effective` uses gamma to pick its regime, so a problem without one gets a γ of the regime that it is in.
+        let regime_gamma = match gamma {
+            Some(gamma) if mu != Some(0.0) => gamma,
+            _ if regime == Regime::Balanced => 1.0,
+            _ => 2.0,
+        };
+        let known = |matrix| numbers.and_gamma(regime_gamma).matrix(matrix, SLOW, "material.effective");
+        let direct_width = file.direct.as_ref().map_or(Ok(None), |direct| numbers.width(&direct.h, "direct.h"))?;
+        Ok(Self {
+            title: file.title.clone(),
+            parameters: numbers.parameters(file)?,
+            medium,
+            gamma,
+            center: cell.center,
+            effective: file.material.effective.as_ref().map(known).transpose()?,
+            large_scale: large_scale::resolve(&file.large_scale.clone().unwrap_or_default(), &numbers)?,
+            direct_width: direct_width.unwrap_or(epsilon / 8.0),
+            study: study::resolve(file, &numbers, cell.center)?,
+            warnings,
+            mu,
+            cell,
+            cell_width,
+        })
+    }
+
+    /// The cell at `cell.center`. Its number of squares saturates, and may be more than a solver takes.
+    pub fn cell(&self) -> Result<Cell> {
+        Ok(Cell { medium: self.medium.clone(), center: self.center, ..self.cell })
+    }
+
+    /// The value of a numeric dotted key or of a parameter.
+    pub fn number(&self, key: &str) -> Option<f64> {
+        let parameter = |name: &str| self.parameters.iter().find(|given| given.name == name).map(|given| given.value);
+        match key {
+            "epsilon" => Some(self.medium.epsilon),
+            "gamma" => self.gamma,
+            "mu" => self.mu,
+            "iota" => Some(self.medium.iota),
+            "cell.delta" => Some(self.cell.delta),
+            "cell.h" => Some(self.cell_width),
+            "macro.H" => self.large_scale.width,
+            "macro.degree" => Some(self.large_scale.degree as f64),
+            "direct.h" => Some(self.direct_width),
+            _ => parameter(key.strip_prefix("parameters.").unwrap_or(key)),
+        }
+    }
+}
+
+/// ι, and how it was given.
+struct Scaling {
+    iota: f64,
+    regime: Regime,
+    gamma: Option<f64>,
+    mu: Option<f64>,
+}
+
+impl Scaling {
+    fn new(file: &File, numbers: &Numbers) -> Result<Self> {
+        let gamma = file.gamma.as_ref().map(|gamma| numbers.positive(gamma, "gamma")).transpose()?;
+        let mu = file.mu.as_ref().map(|mu| numbers.not_negative(mu, "mu")).transpose()?;
+        let given = file.iota.as_ref().map(|iota| numbers.not_negative(iota, "iota")).transpose()?;
+        let (iota, regime) = match (given, gamma, mu) {
+            (Some(_), Some(_), _) | (Some(_), _, Some(_)) => {
+                return Err(Error::refused("iota", "give either `iota`, or `gamma` and `mu`, but not both"));
+            }
+            (Some(0.0), ..) | (None, None, None) | (None, _, Some(0.0)) => (0.0, Regime::Classical),
+            (Some(_), ..) if file.epsilon.is_none() && !file.sweeps("epsilon") => {
+                return Err(Error::refused(
+                    "epsilon",
+                    "is required with `iota` > 0, because the answer depends on ι/ε",
+                ));
+            }
+            (Some(iota), ..) => (iota, Regime::Balanced),
+            (None, None, _) if file.sweeps("gamma") => (0.0, Regime::Classical),
+            (None, None, _) => return Err(Error::refused("mu", "needs `gamma` as well, for ι = μ ε^γ")),
+            (None, Some(gamma), mu) => {
+                let regime = match gamma {
+                    1.0 => Regime::Balanced,
+                    ..1.0 => Regime::Mean,
+                    _ => Regime::Classical,
+                };
+                (mu.unwrap_or(1.0) * numbers.epsilon().powf(gamma), regime)
+            }
+        };
+        let ratio = iota / numbers.epsilon();
+        if ratio > LARGEST_RATIO {
+            let path =
+                [("iota", given), ("mu", mu.filter(|&mu| mu > 1.0))].into_iter().find(|(_, value)| value.is_some());
+            let message = format!("ι/ε is {ratio:.1e}, which is too large: the limit is {LARGEST_RATIO:e}");
+            return Err(Error::refused(path.map_or("gamma", |(path, _)| path), message));
+        }
+        Ok(Self { iota, regime, gamma, mu: mu.or(gamma.map(|_| 1.0)) })
+    }
+}
+
+/// The cell, and its mesh width as given.
+fn resolve_cell(file: &File, numbers: &Numbers, medium: &Medium) -> Result<(Cell, f64)> {
+    let section = file.cell.clone().unwrap_or_default();
+    let center = section.center.map_or(Ok([0.0; 2]), |center| numbers.point(&center, "cell.center"))?;
+    let delta = numbers.width(&section.delta, "cell.delta")?.unwrap_or(medium.epsilon);
+    let width = numbers.width(&section.h, "cell.h")?.unwrap_or(medium.epsilon / 32.0);
+    for (path, length) in [("cell.center[0]", center[0]), ("cell.center[1]", center[1]), ("cell.delta", delta)] {
+        if (length / medium.epsilon).is_infinite() {
+            return Err(Error::refused(path, "is too large: in periods, it is not finite"));
+        }
+    }
+    let element = match section.element.map(|choice| choice.0) {
+        Some(element @ (ElementKind::P1 | ElementKind::P2)) if medium.iota > 0.0 => {
+            let message = format!("`{}` has no second derivatives, so it needs ι = 0; use `specht`", element.name());
+            return Err(Error::refused("cell.element", message));
+        }
+        Some(element) => element,
+        None if medium.iota > 0.0 => ElementKind::Specht,
+        None => ElementKind::P2,
+    };
+    let cell = Cell {
+        medium: medium.clone(),
+        center,
+        delta,
+        squares: ((delta / width - 1e-9).ceil() as usize).max(1),
+        boundary: section.boundary.map_or(Boundary::Periodic, |choice| choice.0),
+        element,
+        averaging: section.averaging.map_or(Averaging::Plain, |choice| choice.0),
+        slow: section.slow.map_or(Slow::Varying, |choice| choice.0),
+    };
+    Ok((cell, width))
+}
