@@ -47,6 +47,6 @@ export async function buildDist({ quick = false, quiet = false } = {}) {
   ]);
   rmSync(dist, { recursive: true, force: true });
   mkdirSync(dist);
-  for (const bundle of bundles) await build({ ...bundle, configFile: false, logLevel: "warn" });
   writeFileSync(join(dist, "twoscale.d.ts"), libraryTypes());
+  for (const bundle of bundles) await build({ ...bundle, configFile: false, logLevel: "warn" });
 }

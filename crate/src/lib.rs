@@ -21,3 +21,8 @@ pub mod homogenize;
 pub mod problem;
 
 pub mod run;
+
+pub mod plot;
+
+#[cfg(target_arch = "wasm32")]
+mod wasm;

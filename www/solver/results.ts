@@ -39,6 +39,8 @@ export interface CellResult extends Result {
   /** A_H. */
   effective: Matrix;
   unknowns: number;
+  /** The floating-point operations of the elimination. */
+  flops: number;
   /** The means of A over the cell; with `fields` only. */
   arithmetic?: Matrix;
   harmonic?: Matrix;

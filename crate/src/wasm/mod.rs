@@ -1,0 +1,3 @@
+//! The bindings for JavaScript, and nothing else.
+
+mod charts;
