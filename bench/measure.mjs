@@ -1,0 +1,27 @@
+// A measurement is { seconds, bytes, result }.
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { root } from "../scripts/places.mjs";
+import { Stop } from "../scripts/run.mjs";
+
+/** One whole process, which prints its result as JSON. */
+export function measureProcess(command, { input, env } = {}) {
+  const options = { input, env: { ...process.env, ...env }, encoding: "utf8", maxBuffer: 2 ** 28 };
+  const { status, stdout, stderr, error } = spawnSync("python3", [join(root, "bench", "process.py"), ...command], options);
+  if (status !== 0) throw new Stop(`${command.join(" ")} failed: ${error?.message ?? stderr}`);
+  const { output, seconds, bytes } = JSON.parse(stdout);
+  return { seconds, bytes, result: JSON.parse(output) };
+}
+
+/** The measurement of median time, with the largest memory of all. */
+export async function medianOf(runs, measure) {
+  const all = [];
+  for (let run = 0; run < runs; run++) all.push(await measure());
+  all.sort((a, b) => a.seconds - b.seconds);
+  return { ...all[runs >> 1], bytes: Math.max(...all.map(({ bytes }) => bytes)) };
+}
+
+/** For a result that times itself, without start-up. */
+export function warm({ result }) {
+  return { seconds: result.seconds, bytes: NaN, result };
+}

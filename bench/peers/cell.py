@@ -1,0 +1,50 @@
+"""A cell problem in scikit-fem, with its Morley element and SciPy's sparse solver.
+
+Lengths are in periods; the boundary is essential; ell is iota/epsilon.
+Morley's element suits ell near 1 or above: it does not converge as ell goes to 0.
+Prints the effective matrix. With SAMPLES, it solves that many more times, and adds their median time.
+python3 cell.py layered|graded SQUARES PERIODS ELL [SAMPLES]
+"""
+import json
+import sys
+from timeit import repeat
+
+import numpy as np
+from scipy.sparse.linalg import splu
+from skfem import Basis, BilinearForm, ElementTriMorley, LinearForm, MeshTri
+from skfem.helpers import dd, ddot, dot, grad, mul
+
+pi, epsilon = np.pi, 2.0**-5
+
+
+def layered(angle):
+    """The paper's first example, at angle = 2 pi x / epsilon."""
+    c, s = np.cos(angle[0]), np.sin(angle[0])
+    return np.array([[50 + 4 * pi**2 * c, (4 * pi**2 + 25 / pi) * s], [0 * c, 4 * pi**2 - 1 + s]]) / (2 * pi - c)
+
+
+def graded(angle):
+    """Its second."""
+    c, s, slow = np.cos(angle), np.sin(angle), epsilon * angle
+    return np.array([[(20 * pi + 4 * pi**2 * c[0]) / (2 * pi - c[0]), 2 + np.sin(slow[0]) + c[1]],
+                     [3 + np.cos(slow[1]) + s[0], (22 * pi + 4 * pi**2 * s[1]) / (2 * pi - s[1])]])
+
+
+def effective(material, n, size, ell):
+    ticks = np.linspace(-size / 2, size / 2, n + 1)
+    basis = Basis(MeshTri.init_tensor(ticks, ticks), ElementTriMorley())
+    A = material(2 * pi * np.asarray(basis.global_coordinates()))
+
+    K = BilinearForm(lambda u, v, _: dot(mul(A, grad(u)), grad(v)) + ell**2 * ddot(dd(u), dd(v))).assemble(basis)
+    loads = np.array([LinearForm(lambda v, _: -dot(A[:, j], grad(v))).assemble(basis) for j in range(2)]).T
+    fluxes = np.array([LinearForm(lambda v, _: dot(A[i], grad(v))).assemble(basis) for i in range(2)])
+    inner = basis.complement_dofs(basis.get_dofs())
+    factors = splu(K[inner][:, inner].tocsc(), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
+    return ((A * basis.dx).sum((2, 3)) + fluxes[:, inner] @ factors.solve(loads[inner])) / size**2
+
+
+cell = {"layered": layered, "graded": graded}[sys.argv[1]], int(sys.argv[2]), float(sys.argv[3]), float(sys.argv[4])
+result = {"effective": effective(*cell).tolist()}
+if len(sys.argv) > 5:
+    result["seconds"] = np.median(repeat(lambda: effective(*cell), number=1, repeat=int(sys.argv[5])))
+print(json.dumps(result))

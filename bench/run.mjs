@@ -1,0 +1,71 @@
+// npm run bench [-- ROW… --on native,node,chromium --runs N --no-freefem --no-build]
+import { availableParallelism, cpus } from "node:os";
+import { parseArgs } from "node:util";
+import { buildCommandLine, buildDist } from "../scripts/products.mjs";
+import { main, once, Stop } from "../scripts/run.mjs";
+import { setUpChromium, setUpRust } from "../scripts/setup.mjs";
+import { medianOf } from "./measure.mjs";
+import { setUpFreeFem, setUpScikitFem } from "./peers.mjs";
+import { PLATFORMS } from "./platforms.mjs";
+import { LAYERED, SPEED } from "./rows.mjs";
+import { accuracyTable, growthTable, kernelTable, speedTable } from "./tables.mjs";
+
+const TABLES = { growth: growthTable, accuracy: accuracyTable, kernel: kernelTable };
+const NAMES = [...SPEED.map(({ name }) => name), ...Object.keys(TABLES)];
+
+function readArguments() {
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: {
+      on: { type: "string", default: Object.keys(PLATFORMS).join() },
+      runs: { type: "string", default: "3" },
+      "no-freefem": { type: "boolean" },
+      "no-build": { type: "boolean" },
+    },
+  });
+  const unknown = positionals.find((start) => !NAMES.some((name) => name.startsWith(start)));
+  if (unknown) throw new Stop(`No row starts with "${unknown}". There are: ${NAMES.join(", ")}.`);
+  const on = values.on.split(",");
+  if (!on.every((name) => Object.hasOwn(PLATFORMS, name))) throw new Stop(`--on takes some of ${Object.keys(PLATFORMS).join()}.`);
+  if (!/^[1-9]\d*$/.test(values.runs)) throw new Stop("--runs takes a whole number above 0.");
+  const chosen = (name) => !positionals.length || positionals.some((start) => name.startsWith(start));
+  return { chosen, on, runs: Number(values.runs), build: !values["no-build"], withFreeFem: !values["no-freefem"] };
+}
+
+/** Several tables read the same measurement, which is made once. */
+const measurements = new Map();
+function remembered(label, detail, measure) {
+  const key = JSON.stringify([label, detail]);
+  if (!measurements.has(key)) {
+    console.error(`Measuring ${label}`);
+    measurements.set(key, measure());
+  }
+  return measurements.get(key);
+}
+
+main(async () => {
+  const { chosen, on, runs, build, withFreeFem } = readArguments();
+  const scikitFem = await setUpScikitFem();
+  const freeFem = withFreeFem && (chosen("layered") || chosen("accuracy")) ? await setUpFreeFem() : undefined;
+  if (on.includes("chromium")) await setUpChromium();
+  await setUpRust();
+  if (build) await Promise.all([on.includes("native") && buildCommandLine(), on.some((name) => name !== "native") && buildDist()]);
+
+  const bench = {
+    cores: availableParallelism(),
+    platforms: on.map((name) => PLATFORMS[name]),
+    solve: (platform, task) =>
+      remembered(`${platform.name}: ${task.command} ${JSON.stringify(task.problem.cell)}`, task, () => medianOf(runs, () => platform.solve(task))),
+    peer: ({ cell, samples }) =>
+      remembered(`scikit-fem: ${JSON.stringify(cell)}`, samples, () =>
+        samples ? scikitFem.solveWarm(cell, samples) : medianOf(runs, () => scikitFem.solve(cell)),
+      ),
+    peak: (platform) => remembered(`${platform.name}: kernel`, null, platform.peak),
+    freeFem: freeFem && once(() => freeFem.solve(LAYERED)),
+  };
+
+  console.log(`${cpus()[0].model}, ${bench.cores} cores; Node ${process.versions.node}; ${scikitFem.name}; median of ${runs}.\n`);
+  const speedRows = SPEED.filter(({ name }) => chosen(name));
+  if (speedRows.length) console.log(`${await speedTable(bench, speedRows)}\n`);
+  for (const [name, table] of Object.entries(TABLES)) if (chosen(name)) console.log(`${await table(bench)}\n`);
+});

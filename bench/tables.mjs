@@ -1,0 +1,94 @@
+// Each table takes the bench: its `platforms`, the peers, and `solve`, `peer` and `peak`, which measure each thing once.
+import { cellTask, GRADED, GROWTH, LAYERED, MEMORY_SHARE, SPECHT } from "./rows.mjs";
+
+const figure = (value) => String(Number(value.toPrecision(3)));
+const shown = (format) => (value) => (Number.isFinite(value) ? format(value) : "");
+const time = shown((seconds) => (seconds < 1 ? `${figure(1000 * seconds)} ms` : `${figure(seconds)} s`));
+const memory = shown((bytes) => `${Math.round(bytes / 1e6)} MB`);
+const times = shown((ratio) => `${figure(ratio)}×`);
+const percent = shown((share) => `${Math.round(100 * share)}%`);
+const small = shown((value) => value.toExponential(1));
+const verdict = (target, met) => `${target}: ${met ? "met" : "**missed**"}`;
+
+function markdown(head, rows) {
+  return [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+}
+
+export async function speedTable(bench, rows) {
+  const lines = [];
+  for (const { name, task, peer, speedup } of rows) {
+    const theirs = await bench.peer(peer);
+    const peerSeconds = theirs.seconds * (peer.times ?? 1);
+    lines.push([name, "scikit-fem", time(peerSeconds), "1×", "", memory(theirs.bytes), "", "", "", ""]);
+    if (name === "layered" && bench.freeFem) {
+      const { seconds, bytes } = await bench.freeFem();
+      lines.push([name, "FreeFEM", time(seconds), times(peerSeconds / seconds), "", memory(bytes), percent(bytes / theirs.bytes), "", "", ""]);
+    }
+    for (const platform of bench.platforms) {
+      const { seconds, bytes, result } = await bench.solve(platform, task);
+      const target = speedup?.[platform.name === "native" ? "native" : "wasm"];
+      const share = bytes / theirs.bytes;
+      const peak = result.flops && (await bench.peak(platform)) * 1e9 * bench.cores;
+      lines.push([
+        name,
+        platform.name,
+        time(seconds),
+        times(peerSeconds / seconds),
+        target ? verdict(`≥ ${target}×`, peerSeconds / seconds >= target) : "",
+        memory(bytes),
+        percent(share),
+        Number.isFinite(share) ? verdict(`≤ ${percent(MEMORY_SHARE)}`, share <= MEMORY_SHARE) : "",
+        shown(figure)(result.flops / 1e9),
+        percent(result.flops / seconds / peak),
+      ]);
+    }
+  }
+  const head = ["work", "program", "time", "speed-up", "target", "peak memory", "of the peer's", "target", "GFLOP", "of the kernel's peak"];
+  return markdown(head, lines);
+}
+
+export async function growthTable(bench) {
+  const lines = [];
+  for (const cell of [LAYERED, GRADED]) {
+    for (const platform of bench.platforms) {
+      const before = await bench.solve(platform, cellTask(cell));
+      const after = await bench.solve(platform, cellTask({ ...cell, squares: 512 }));
+      const growth = (key) => {
+        const ratio = after[key] / before[key];
+        return [times(ratio), Number.isFinite(ratio) ? verdict(`≤ ${GROWTH[key]}×`, ratio <= GROWTH[key]) : ""];
+      };
+      lines.push([cell.material, platform.name, time(after.seconds), ...growth("seconds"), memory(after.bytes), ...growth("bytes")]);
+    }
+  }
+  return markdown(["512² cell", "program", "time", "over 256²", "target", "peak memory", "over 256²", "target"], lines);
+}
+
+function distance(got, want) {
+  const wanted = want.flat();
+  return Math.hypot(...got.flat().map((entry, at) => entry - wanted[at])) / Math.hypot(...wanted);
+}
+
+export async function accuracyTable(bench) {
+  const meshes = [];
+  for (const squares of [128, 256, 512]) meshes.push(await bench.solve(bench.platforms[0], cellTask({ ...LAYERED, squares })));
+  const [coarse, middle, fine] = meshes.map(({ result }) => result.effective[0][0]);
+  // Aitken's extrapolation, which assumes no rate.
+  const exact = fine - (fine - middle) ** 2 / (fine - 2 * middle + coarse);
+  const line = (name, { result: { effective } }, ...rest) => [name, effective[0][0].toFixed(7), small(Math.abs(effective[0][0] / exact - 1)), ...rest];
+
+  const lines = [["Specht, extrapolated from 128², 256² and 512²", exact.toFixed(7), "", "", ""]];
+  lines.push(line("scikit-fem, Morley", await bench.peer({ cell: LAYERED }), "", ""));
+  if (bench.freeFem) lines.push(line("FreeFEM, HCT", await bench.freeFem(), "", ""));
+  for (const platform of bench.platforms) {
+    const measurement = await bench.solve(platform, cellTask(LAYERED));
+    const off = distance(measurement.result.effective, SPECHT.effective);
+    lines.push(line(platform.name, measurement, small(off), verdict(`≤ ${small(SPECHT.tolerance)}`, off <= SPECHT.tolerance)));
+  }
+  return markdown(["layered 256² cell", "A11", "its error", "A_H against an independent Specht solver", "target"], lines);
+}
+
+export async function kernelTable(bench) {
+  const lines = [];
+  for (const platform of bench.platforms) lines.push([platform.name, figure(await bench.peak(platform))]);
+  return markdown(["kernel", "GFLOP/s on one core"], lines);
+}
