@@ -1,0 +1,47 @@
+import { loadCore } from "../solver/core.ts";
+import { toText, type Problem } from "../state/problem.ts";
+import { h } from "../views/parts/dom.ts";
+
+const MAX_BYTES = 64 * 2 ** 20;
+
+/** Rejects with a `ProblemError` unless the text is a sound problem. */
+export async function parseProblem(text: string): Promise<Problem> {
+  const { describe } = await loadCore();
+  return describe(text).document as Problem;
+}
+
+export async function readProblem(file: File): Promise<Problem> {
+  if (file.size > MAX_BYTES) throw new Error("it is over 64 MiB, which is too large for a problem file");
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  // UTF-16 shows by its byte-order mark, or by the zero half of the first character.
+  const encoding = bytes[0] === 0xff || bytes[1] === 0 ? "utf-16le" : bytes[0] === 0xfe || bytes[0] === 0 ? "utf-16be" : "utf-8";
+  return parseProblem(new TextDecoder(encoding).decode(bytes));
+}
+
+export function saveProblem(problem: Problem): void {
+  const words = (typeof problem.title === "string" && problem.title.toLowerCase().match(/[\p{L}\p{N}]+/gu)) || ["problem"];
+  const href = URL.createObjectURL(new Blob([`${toText(problem)}\n`], { type: "application/json" }));
+  h("a", { href, download: `${words.join("-").slice(0, 60)}.json` }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+export function chooseFile(onFile: (file: File) => void): void {
+  const picker = h("input", { type: "file", accept: ".json,.jsonc,application/json" });
+  picker.addEventListener("change", () => picker.files?.[0] && onFile(picker.files[0]));
+  picker.click();
+}
+
+export function acceptDrops(target: HTMLElement, onFiles: (files: File[]) => void): void {
+  target.addEventListener("dragover", (event) => {
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    target.classList.add("dropping");
+  });
+  target.addEventListener("dragleave", () => target.classList.remove("dropping"));
+  target.addEventListener("drop", (event) => {
+    target.classList.remove("dropping");
+    if (!event.dataTransfer?.files.length) return;
+    event.preventDefault();
+    onFiles([...event.dataTransfer.files]);
+  });
+}

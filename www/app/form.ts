@@ -1,0 +1,40 @@
+import type { Description } from "../solver/description.ts";
+import type { Problem } from "../state/problem.ts";
+import { Controls, type Edit } from "../views/inputs/controls.ts";
+import { mediumInputs } from "../views/inputs/table.ts";
+import { h } from "../views/parts/dom.ts";
+import type { View } from "../views/view.ts";
+
+/** The inputs that bear on one view, under headings. */
+export class Form {
+  readonly element = h("div", { class: "form" });
+  private readonly groups: Controls[];
+
+  constructor(view: View, onEdit: (edit: Edit) => void) {
+    const study = view.inputs.filter((key) => key.startsWith("study."));
+    const sections = {
+      Study: study,
+      Material: mediumInputs,
+      Method: view.inputs.filter((key) => !study.includes(key)),
+      Document: ["title"],
+    };
+    this.groups = Object.entries(sections).flatMap(([heading, keys]) => {
+      if (keys.length === 0) return [];
+      const controls = new Controls(keys, onEdit);
+      this.element.append(h("h2", {}, heading), controls.element);
+      return [controls];
+    });
+  }
+
+  show(problem: Problem): void {
+    for (const group of this.groups) group.show(problem);
+  }
+
+  accept(description: Description): void {
+    for (const group of this.groups) group.accept(description);
+  }
+
+  refuse(error: Error): void {
+    for (const group of this.groups) group.refuse(error);
+  }
+}

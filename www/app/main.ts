@@ -1,0 +1,7 @@
+import { h } from "../views/parts/dom.ts";
+import { styles } from "../views/index.ts";
+import pageStyles from "./page.css?inline";
+import { Workbench } from "./workbench.ts";
+
+document.head.append(h("style", {}, styles, pageStyles));
+void new Workbench(document.body).start();

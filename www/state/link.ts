@@ -1,0 +1,82 @@
+// The text after `#`: a version, a full stop, then the state as zlib-compressed JSON in letters and digits alone.
+// With no punctuation in it, neither Markdown nor the end of a sentence can change a link.
+
+import { isObject, type Problem } from "./problem.ts";
+
+export interface State {
+  view: string;
+  problem: Problem;
+  /** Text in the file editor that is not a valid problem yet. */
+  draft?: string;
+}
+
+export class LinkError extends Error {
+  override readonly name = "LinkError";
+}
+
+const VERSION = 1;
+const MAX_BYTES = 2 ** 20;
+const MAX_DEPTH = 32;
+const DAMAGED = "This link is damaged, perhaps cut short when it was copied.";
+/** The characters of Base64 that are written as Z and a digit. */
+const ESCAPED = "Z+/";
+
+export async function encodeLink(state: State): Promise<string> {
+  const json = new Blob([JSON.stringify(state)]);
+  if (json.size > MAX_BYTES) throw new LinkError("This problem is over 1 MiB, too large for a link. Save it as a file.");
+  const packed = await new Response(json.stream().pipeThrough(new CompressionStream("deflate"))).arrayBuffer();
+  const base64 = btoa(Array.from(new Uint8Array(packed), (byte) => String.fromCharCode(byte)).join(""));
+  return `v${VERSION}.${base64.replaceAll("=", "").replace(/[Z+/]/g, (sign) => `Z${ESCAPED.indexOf(sign)}`)}`;
+}
+
+/** Rejects with a `LinkError` whose message is meant for the reader. */
+export async function decodeLink(link: string): Promise<State> {
+  const [, version, body] = /^#?v(\d+)\.(.*)$/.exec(link) ?? [];
+  if (Number(version) > VERSION) throw new LinkError("This link needs a newer release of twoscale.");
+  let state: unknown;
+  try {
+    state = JSON.parse(await unpack(body));
+  } catch (error) {
+    throw error instanceof LinkError ? error : new LinkError(DAMAGED);
+  }
+  if (!isObject(state) || nestsDeeperThan(state, MAX_DEPTH)) throw new LinkError(DAMAGED);
+  const { view, problem, draft } = state;
+  if (typeof view !== "string" || !isObject(problem)) throw new LinkError(DAMAGED);
+  return typeof draft === "string" ? { view, problem, draft } : { view, problem };
+}
+
+async function unpack(body = ""): Promise<string> {
+  // Punctuation that follows a link in a sentence is often copied with it.
+  const letters = /^([A-Za-z\d]+)[.,;:!?)\]]*$/.exec(body)?.[1];
+  if (!letters) throw new LinkError(DAMAGED);
+  const base64 = letters.replace(/Z([012])/g, (_, index: string) => ESCAPED[Number(index)]);
+  const packed = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+  const chunks = inPieces(packed).pipeThrough(new DecompressionStream("deflate")).getReader();
+  const decoder = new TextDecoder();
+  let [text, size] = ["", 0];
+  for (let chunk = await chunks.read(); !chunk.done; chunk = await chunks.read()) {
+    size += chunk.value.length;
+    if (size > MAX_BYTES) {
+      await chunks.cancel();
+      throw new LinkError("This link unpacks to over 1 MiB, and was not opened.");
+    }
+    text += decoder.decode(chunk.value, { stream: true });
+  }
+  return text;
+}
+
+/** A piece is inflated whole, up to a thousandfold, so small pieces bound the memory that a link can take. */
+function inPieces(bytes: Uint8Array<ArrayBuffer>): ReadableStream<BufferSource> {
+  let start = 0;
+  return new ReadableStream({
+    pull(controller) {
+      if (start < bytes.length) controller.enqueue(bytes.subarray(start, (start += 1024)));
+      else controller.close();
+    },
+  });
+}
+
+function nestsDeeperThan(value: unknown, depth: number): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return depth === 0 || Object.values(value).some((item) => nestsDeeperThan(item, depth - 1));
+}

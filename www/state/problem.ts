@@ -1,0 +1,57 @@
+// A problem is its file's JSON, never changed in place. It may be invalid: only the core judges that.
+
+export type Json = string | number | boolean | null | Json[] | JsonObject;
+export interface JsonObject {
+  [key: string]: Json;
+}
+export type Problem = JsonObject;
+
+export function isObject(value: unknown): value is JsonObject {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+export function same(first: unknown, second: unknown): boolean {
+  return JSON.stringify(first) === JSON.stringify(second);
+}
+
+/** The value at a dotted key such as `cell.h`. */
+export function valueAt(problem: Problem, key: string): Json | undefined {
+  let value: Json | undefined = problem;
+  for (const name of key.split(".")) {
+    value = isObject(value) && Object.hasOwn(value, name) ? value[name] : undefined;
+  }
+  return value;
+}
+
+/** A copy with one dotted key set, or removed if `value` is undefined. Every other key is kept. */
+export function withValue(problem: Problem, key: string, value: Json | undefined): Problem {
+  const [name, ...rest] = key.split(".");
+  if (rest.length > 0) {
+    const inner = valueAt(problem, name);
+    value = withValue(isObject(inner) ? inner : {}, rest.join("."), value);
+    if (Object.keys(value).length === 0) value = undefined;
+  }
+  if (value !== undefined) return { ...problem, [name]: value };
+  return Object.fromEntries(Object.entries(problem).filter(([other]) => other !== name));
+}
+
+/** The dotted keys at which two problems differ. */
+export function differences(first: Problem, second: Problem): string[] {
+  return [...new Set([...Object.keys(first), ...Object.keys(second)])].flatMap((name) => {
+    const [one = {}, other = {}] = [valueAt(first, name), valueAt(second, name)];
+    if (isObject(one) && isObject(other)) return differences(one, other).map((key) => `${name}.${key}`);
+    return same(one, other) ? [] : [name];
+  });
+}
+
+/** The problem as a file: indented, but with whatever is short kept on one line. */
+export function toText(value: Json, indent = ""): string {
+  if (typeof value !== "object" || value === null) return JSON.stringify(value);
+  const inner = `${indent}  `;
+  const isList = Array.isArray(value);
+  const items = Object.entries(value).map(([name, item]) => (isList ? "" : `${JSON.stringify(name)}: `) + toText(item, inner));
+  const line = items.join(", ");
+  if (indent && line.length <= 72) return isList ? `[${line}]` : `{ ${line} }`;
+  const [open, close] = isList ? "[]" : "{}";
+  return `${open}\n${inner}${items.join(`,\n${inner}`)}\n${indent}${close}`;
+}

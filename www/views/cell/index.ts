@@ -1,0 +1,63 @@
+import { solve } from "../../solver/client.ts";
+import type { CellResult } from "../../solver/results.ts";
+import { FieldPlot } from "../field/plot.ts";
+import { cellInputs } from "../inputs/table.ts";
+import { withCoarseCell } from "../parts/coarsen.ts";
+import { equation, paragraph } from "../parts/math.ts";
+import { figure, tablePanel } from "../parts/panel.ts";
+import type { View } from "../view.ts";
+import styles from "./cell.css?inline";
+import { DirectionPlot } from "./directions.ts";
+import { MatrixTable } from "./matrices.ts";
+
+export const cellView: View<CellResult> = {
+  name: "cell",
+  title: "The cell",
+  inputs: [...cellInputs, "cell.center"],
+  styles,
+
+  introduce: () => [
+    paragraph("On a square of side $δ$, let $v_j$ follow $x_j$ at the edge and solve the equation without its source. Averages give the effective matrix:"),
+    equation('(A ∇v_j, ∇z) + ι^2 (∇^2 v_j, ∇^2 z) = 0 ~ "for all" ~ z,', "A_H = ⟨A ∇v⟩ {⟨∇v⟩}^{−1}."),
+  ],
+
+  coarsen: (problem, description) => withCoarseCell(problem, description, 16),
+
+  mount({ signal }) {
+    const coefficient = new FieldPlot(signal, {
+      name: "The coefficient",
+      components: { A11: "A₁₁", A12: "A₁₂", A21: "A₂₁", A22: "A₂₂" },
+      colors: "material",
+      mesh: true,
+    });
+    const corrector = new FieldPlot(signal, { name: "The corrector", components: { chi1: "χ₁", chi2: "χ₂" }, colors: "signed", contours: true });
+    const flux = new FieldPlot(signal, {
+      name: "The flux",
+      components: { flux11: "(A∇v₁)₁", flux21: "(A∇v₁)₂", flux12: "(A∇v₂)₁", flux22: "(A∇v₂)₂" },
+      colors: "solution",
+    });
+    const matrices = new MatrixTable();
+    const directions = new DirectionPlot();
+    return {
+      panels: {
+        coefficient: figure("The coefficient $A$ over the cell, and the mesh.", coefficient.element),
+        corrector: figure("The corrector $χ_j = (v_j − x_j)/ε$: how the material bends a unit slope.", corrector.element),
+        flux: figure("The flux $A ∇v_j$, whose average makes column $j$ of $A_H$.", flux.element),
+        matrix: tablePanel("The effective matrix, beside two means of $A$.", matrices.element),
+        directions: figure("Stiffness by direction: $ξ ⋅ A ξ$ along each unit vector $ξ$.", directions.element),
+      },
+      solve: (problem, options) => solve("cell", problem, { ...options, fields: true }),
+      show(outcome, pinned) {
+        const { fields, effective } = outcome.result;
+        matrices.show(outcome, pinned?.result);
+        directions.show(outcome.result, pinned?.result);
+        if (!fields) return;
+        const data = { samples: fields.samples, mesh: fields };
+        const size = Math.max(...effective.flat());
+        coefficient.show({ ...data, size });
+        corrector.show({ ...data, size: 1 });
+        flux.show({ ...data, size });
+      },
+    };
+  },
+};

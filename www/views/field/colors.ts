@@ -1,0 +1,55 @@
+import { tickStep } from "d3-array";
+import { rgb } from "d3-color";
+import { interpolateCividis, interpolateRdBu, interpolateViridis } from "d3-scale-chromatic";
+import { extent, type Work } from "./raster.ts";
+
+/** Each stays readable with any common colour blindness. `signed` is centred on zero. */
+const maps = {
+  material: interpolateCividis,
+  solution: interpolateViridis,
+  signed: (t: number) => interpolateRdBu(1 - t),
+};
+export type ColorMap = keyof typeof maps;
+
+const SHADES = 256;
+
+export interface ColorScale {
+  /** The values at the two ends; equal for a constant field. */
+  least: number;
+  most: number;
+  /** Between contours. */
+  step: number;
+  /** Red, green and blue of each shade in turn. */
+  shades: Uint8Array;
+}
+
+/** Differences far below `size` are rounding noise, which must not be spread over all the colours. */
+export function colorScale(map: ColorMap, values: Float64Array, size = 0): ColorScale {
+  let [least, most] = extent(values);
+  const largest = Math.max(-least, most);
+  const noise = 1e-9 * Math.max(size, largest);
+  if (most - least <= noise) least = most = largest <= noise ? 0 : most;
+  else if (map === "signed") [least, most] = [-largest, largest];
+  const colors = Array.from({ length: SHADES }, (_, shade) => rgb(maps[map](least < most ? shade / (SHADES - 1) : 0.5)));
+  return { least, most, step: tickStep(least, most, 12), shades: Uint8Array.from(colors.flatMap(({ r, g, b }) => [r, g, b])) };
+}
+
+/** Rows of `width` values as a picture. NaN stays clear, and `cover` marks contours. */
+export function* colorize(values: Float64Array, width: number, scale: ColorScale, cover?: Float32Array): Work<ImageData> {
+  const { least, most, shades } = scale;
+  const image = new ImageData(width, values.length / width);
+  const { data } = image;
+  const perUnit = least < most ? (SHADES - 1) / (most - least) : 0;
+  for (let start = 0; start < values.length; start += width) {
+    for (let p = start; p < start + width; p++) {
+      if (Number.isNaN(values[p])) continue;
+      const shade = 3 * Math.min(SHADES - 1, Math.max(0, Math.round((values[p] - least) * perUnit)));
+      const weight = cover ? 0.6 * cover[p] : 0;
+      const line = shades[shade + 1] < 110 ? 255 : 0;
+      for (let channel = 0; channel < 3; channel++) data[4 * p + channel] = shades[shade + channel] * (1 - weight) + line * weight;
+      data[4 * p + 3] = 255;
+    }
+    yield;
+  }
+  return image;
+}

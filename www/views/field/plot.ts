@@ -1,0 +1,183 @@
+import type { Point, Samples, Triangulation } from "../../solver/results.ts";
+import { button, h, toggle } from "../parts/dom.ts";
+import { resolved, short } from "../parts/numbers.ts";
+import { Surface, type Sheet } from "../parts/surface.ts";
+import { colorScale, type ColorMap, type ColorScale } from "./colors.ts";
+import { boxIn, drawAxes, drawColorBar, drawMark, drawMesh, onCanvas, type Box } from "./frame.ts";
+import { followKeys, followPointer, type GestureTarget } from "./gestures.ts";
+import { Painter } from "./picture.ts";
+import { extent, windowAround, type Field, type Window } from "./raster.ts";
+import { Viewport } from "./viewport.ts";
+
+export interface FieldOptions {
+  /** In plain words, for those who cannot see the picture. */
+  name: string;
+  /** The fields that the reader chooses from: a label for each name in the samples. */
+  components: Record<string, string>;
+  colors: ColorMap;
+  mesh?: boolean;
+  contours?: boolean;
+  /** Makes the cursor snap to the vertices of the samples, which a click or Enter then picks. */
+  onPick?: (vertex: Point) => void;
+}
+
+export interface FieldData {
+  samples: Samples;
+  /** The mesh that was solved on. */
+  mesh: Triangulation;
+  /** How large the field could be, to tell rounding noise from a value. */
+  size?: number;
+}
+
+const KEYS = "Arrow keys move a cursor that reads values; plus and minus zoom.";
+
+/** A field on triangles, with axes, a colour bar, values under the cursor, zoom, contours and the mesh. */
+export class FieldPlot {
+  readonly element: HTMLElement;
+  private readonly surface: Surface;
+  private readonly painter = new Painter(() => this.surface.redraw());
+  private readonly viewport = new Viewport();
+  private readonly choice: HTMLSelectElement;
+  private readonly readout = h("p", { class: "readout" });
+  private readonly layers: { mesh: boolean; contours: boolean };
+  private data?: FieldData;
+  private current?: { field: Field; scale: ColorScale; whole: Window; mesh: Triangulation; range: string };
+  private box?: Box;
+  private cursor?: Point;
+
+  constructor(
+    signal: AbortSignal,
+    private readonly options: FieldOptions,
+  ) {
+    this.layers = { mesh: options.mesh ?? false, contours: options.contours ?? false };
+    this.surface = new Surface(signal, (sheet) => this.draw(sheet));
+    this.surface.describe(`${options.name}: not computed yet.`);
+    const entries = Object.entries(options.components).map(([value, label]) => h("option", { value }, label));
+    this.choice = h("select", { "aria-label": `${options.name}: component` }, ...entries);
+    this.choice.addEventListener("change", () => this.data && this.show(this.data));
+
+    const { canvas } = this.surface;
+    canvas.tabIndex = 0;
+    canvas.classList.toggle("picks", Boolean(options.onPick));
+    const target: GestureTarget = {
+      viewport: this.viewport,
+      box: () => this.box,
+      moved: (cursor) => this.change(() => (this.cursor = cursor)),
+      picked: (cursor) => this.pick(cursor),
+    };
+    followPointer(canvas, target);
+    followKeys(canvas, target);
+    // Only a reader at the keyboard wants each value spoken.
+    canvas.addEventListener("focus", () => this.readout.setAttribute("aria-live", "polite"));
+    canvas.addEventListener("blur", () => this.readout.removeAttribute("aria-live"));
+    const tools = this.tools(entries.length > 1 ? this.choice : h("span", {}, this.label));
+    this.element = h("div", { class: "field" }, tools, canvas, this.readout);
+  }
+
+  show(data: FieldData): void {
+    const { samples, mesh, size } = (this.data = data);
+    const onTriangles = this.choice.value in samples.onTriangles;
+    const values = (onTriangles ? samples.onTriangles : samples.atVertices)[this.choice.value];
+    const scale = colorScale(this.options.colors, values, size);
+    const [least, most] = extent(values).map((value) => formatValue(value, scale));
+    const range = scale.least < scale.most ? `${this.label} from ${least} to ${most}` : `${this.label} = ${most} everywhere`;
+    const field = { vertices: samples.vertices, triangles: samples.triangles, values, onTriangles };
+    this.current = { field, scale, whole: windowAround(mesh), mesh, range };
+    this.surface.describe(`${this.options.name}: ${range}. ${KEYS}${this.options.onPick ? " Enter opens the vertex." : ""}`);
+    this.element.setAttribute("aria-busy", "true");
+    this.surface.redraw();
+  }
+
+  private get label(): string {
+    return this.options.components[this.choice.value];
+  }
+
+  private change(action: () => void): void {
+    action();
+    this.surface.redraw();
+  }
+
+  private tools(component: HTMLElement): HTMLElement {
+    const layer = (name: "mesh" | "contours") => toggle(name, this.layers[name], (on) => this.change(() => (this.layers[name] = on)));
+    const zoom = (sign: string, label: string, action: () => void) =>
+      button(sign, () => this.change(action), { "aria-label": label, title: label });
+    return h(
+      "div",
+      { class: "tools", role: "group", "aria-label": this.options.name },
+      component,
+      layer("mesh"),
+      layer("contours"),
+      zoom("+", "Zoom in", () => this.viewport.zoom(2)),
+      zoom("−", "Zoom out", () => this.viewport.zoom(0.5)),
+      zoom("□", "Show all", () => this.viewport.reset()),
+    );
+  }
+
+  private draw(sheet: Sheet): void {
+    const box = (this.box = boxIn(sheet));
+    if (!this.current) return drawAxes(sheet, box);
+    const { field, scale, whole, mesh, range } = this.current;
+    const window = this.viewport.within(whole);
+    this.painter.request({ ...window, field, scale, size: Math.round(box.side * sheet.scale), withContours: this.layers.contours });
+    const { picture, isBusy } = this.painter;
+
+    const { context } = sheet;
+    context.save();
+    context.beginPath();
+    context.rect(box.x, box.y, box.side, box.side);
+    context.clip();
+    if (picture) {
+      // An old picture of this field follows a zoom or a drag; one of another field just fills the frame.
+      const frame = picture.field === field ? picture : window;
+      const side = (box.side * frame.side) / window.side;
+      context.drawImage(picture.canvas, ...onCanvas([frame.left, frame.top], window, box), side, side);
+    }
+    const meshIsHidden = this.layers.mesh && !drawMesh(sheet, box, window, mesh);
+    context.restore();
+    drawAxes(sheet, box, window);
+    drawColorBar(sheet, box, picture?.scale ?? scale);
+
+    const reading = this.cursor && this.read(this.cursor);
+    if (reading) drawMark(sheet, onCanvas(reading.at, window, box));
+    const place = reading?.at.map((x) => resolved(x, window.side / 1000)).join(", ");
+    const text = reading ? `${this.label} = ${formatValue(reading.value, scale)} at (${place})` : range + (meshIsHidden ? "; zoom in for the mesh" : "");
+    if (this.readout.textContent !== text) this.readout.textContent = text;
+    this.surface.canvas.classList.toggle("zoomed", this.viewport.isZoomed);
+    this.element.setAttribute("aria-busy", String(isBusy));
+  }
+
+  /** The value at the pixel under the cursor, or at the nearest vertex where vertices can be picked. */
+  private read([across, down]: Point): { at: Point; value: number } | undefined {
+    const { picture } = this.painter;
+    if (!picture || picture.field !== this.current?.field) return undefined;
+    const { field, left, top, side, size, values } = picture;
+    const window = this.viewport.within(this.current.whole);
+    const at: Point = [window.left + across * window.side, window.top - down * window.side];
+    if (this.options.onPick) {
+      const vertex = nearestVertex(field, at);
+      return { at: [field.vertices[2 * vertex], field.vertices[2 * vertex + 1]], value: field.values[vertex] };
+    }
+    const [column, row] = [at[0] - left, top - at[1]].map((offset) => Math.max(0, Math.min(size - 1, Math.floor((offset / side) * size))));
+    const value = values[row * size + column];
+    return Number.isNaN(value) ? undefined : { at: [left + ((column + 0.5) * side) / size, top - ((row + 0.5) * side) / size], value };
+  }
+
+  private pick(cursor: Point): void {
+    const reading = this.read(cursor);
+    if (reading) this.options.onPick?.(reading.at);
+  }
+}
+
+/** With enough digits to tell apart a thousand steps of the colour bar. */
+function formatValue(value: number, { least, most }: ColorScale): string {
+  return least < most ? resolved(value, (most - least) / 1000) : short(most, 6);
+}
+
+function nearestVertex({ vertices }: Triangulation, [x1, x2]: Point): number {
+  let [nearest, least] = [0, Infinity];
+  for (let vertex = 0; vertex < vertices.length / 2; vertex++) {
+    const distance = (vertices[2 * vertex] - x1) ** 2 + (vertices[2 * vertex + 1] - x2) ** 2;
+    if (distance < least) [nearest, least] = [vertex, distance];
+  }
+  return nearest;
+}

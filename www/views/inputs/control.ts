@@ -1,0 +1,77 @@
+import type { Description } from "../../solver/description.ts";
+import { ProblemError } from "../../solver/errors.ts";
+import type { Json } from "../../state/problem.ts";
+import { h, uniqueId } from "../parts/dom.ts";
+import { explain, pathOf } from "../parts/fault.ts";
+import { math, prose } from "../parts/math.ts";
+import type { Input } from "./table.ts";
+import { widgets, type Widget } from "./widgets.ts";
+
+/** One input on the page: its name and symbol, its editor, a slider if it has a range, its help and its error. */
+export class Control {
+  readonly element: HTMLElement;
+  private readonly widget: Widget;
+  private readonly slider: HTMLInputElement;
+  private readonly error = h("p", { class: "error", id: uniqueId() });
+  private faulty?: HTMLElement;
+  private isHeld = false;
+
+  constructor(
+    private input: Input,
+    private readonly emit: (value: Json | undefined, dragging: boolean) => void,
+  ) {
+    this.widget = widgets[input.kind](input, (value) => emit(value, false));
+    this.slider = h("input", { type: "range", "aria-label": `${input.name}, slider` });
+    this.slider.addEventListener("pointerdown", () => (this.isHeld = true));
+    this.slider.addEventListener("input", () => this.isHeld && this.slide());
+    this.slider.addEventListener("change", () => {
+      this.isHeld = false;
+      this.slide();
+    });
+    this.slider.addEventListener("keydown", () => (this.isHeld = false));
+    for (const end of ["pointerup", "pointercancel"]) this.slider.addEventListener(end, () => (this.isHeld = false));
+
+    const name = h("span", { class: "name" }, input.name, ...(input.symbol ? [" ", math(input.symbol)] : []));
+    name.addEventListener("click", () => this.widget.fieldAt([]).focus());
+    const help = h("p", { class: "help", id: uniqueId() }, ...prose(input.help));
+    this.element = h("div", { class: "input", "data-key": input.key, "data-kind": input.kind });
+    this.element.append(name, this.widget.element, this.slider, help, this.error);
+    for (const field of this.element.querySelectorAll("textarea, select, input")) field.setAttribute("aria-describedby", `${this.error.id} ${help.id}`);
+  }
+
+  show(input: Input, value: Json | undefined, sweeps: Map<string, Json[]>, description?: Description): void {
+    const { slider } = (this.input = input);
+    this.widget.show(value, sweeps);
+    this.slider.hidden = !slider;
+    if (!slider) return;
+    Object.assign(this.slider, { min: slider.min, max: slider.max, step: slider.step });
+    if (value === undefined) this.slider.removeAttribute("aria-valuetext");
+    else this.slider.setAttribute("aria-valuetext", String(value));
+    if (description && !this.isHeld) this.slider.valueAsNumber = Math.max(slider.min, slider.position(description) ?? slider.min);
+  }
+
+  showError(error: Error | undefined): void {
+    this.faulty?.removeAttribute("aria-invalid");
+    this.error.replaceChildren();
+    if (!error) return;
+    const indices = Array.from(pathOf(error).matchAll(/\[(\d+)\]/g), ([, index]) => Number(index));
+    this.faulty = this.widget.fieldAt(indices);
+    this.faulty.setAttribute("aria-invalid", "true");
+    const position = error instanceof ProblemError && this.input.kind !== "sweep" ? error.position : undefined;
+    if (position !== undefined && this.faulty instanceof HTMLTextAreaElement) this.error.append(excerpt(this.faulty.value, position));
+    this.error.append(explain(error));
+  }
+
+  private slide(): void {
+    this.emit(this.input.slider?.value(this.slider.valueAsNumber), this.isHeld);
+  }
+}
+
+/** The formula about its fault, which is marked. */
+function excerpt(formula: string, position: number): HTMLElement {
+  const characters = [...formula];
+  const part = (from: number, to: number) => characters.slice(Math.max(0, from), to).join("");
+  const before = (position > 18 ? "…" : "") + part(position - 18, position);
+  const after = part(position + 1, position + 12) + (characters.length > position + 12 ? "…" : "");
+  return h("code", {}, before, h("mark", {}, characters[position] ?? "\u00a0"), after);
+}

@@ -1,0 +1,83 @@
+import type { Description } from "../../solver/description.ts";
+import { valueAt, withValue, type Json, type Problem } from "../../state/problem.ts";
+import { h } from "../parts/dom.ts";
+import { pathOf } from "../parts/fault.ts";
+import { Control } from "./control.ts";
+import { parameterInputs } from "./parameters.ts";
+import { inputs, type Input } from "./table.ts";
+
+export interface Edit {
+  problem: Problem;
+  key: string;
+  /** Whether a slider is still held. */
+  dragging: boolean;
+}
+
+/** A form for some of a problem's inputs. An edit changes its own key, and keeps all that the form does not show. */
+export class Controls {
+  readonly element = h("div", { class: "controls" });
+  private controls = new Map<string, Control>();
+  private problem: Problem = {};
+  private description?: Description;
+
+  /** `names` are keys of the table, names of parameters, or `parameters` for all of those. */
+  constructor(
+    private readonly names: string[],
+    private readonly onEdit: (edit: Edit) => void,
+  ) {}
+
+  show(problem: Problem): void {
+    this.problem = problem;
+    this.refresh();
+  }
+
+  /** The problem proved sound: errors go, and sliders move to its numbers. */
+  accept(description: Description): void {
+    this.description = description;
+    this.refresh(description);
+    for (const control of this.controls.values()) control.showError(undefined);
+  }
+
+  /** Shows the error under the input that it names, if that is one of these. */
+  refuse(error: Error): void {
+    const path = pathOf(error);
+    const isWithin = (inner: string, outer: string) => inner === outer || inner.startsWith(`${outer}.`) || inner.startsWith(`${outer}[`);
+    for (const [key, control] of this.controls) {
+      const isBlamed = isWithin(path, key.replace(/\.value$/, "")) || (path === "material" && key === "material.A");
+      control.showError(isBlamed ? error : undefined);
+    }
+  }
+
+  private refresh(fresh?: Description): void {
+    const parameters = parameterInputs(this.problem, this.description);
+    const sweeps = new Map<string, Json[]>();
+    for (const { key, sweep, choices } of inputs) if (sweep ?? choices) sweeps.set(key, sweep ?? choices ?? []);
+    sweeps.delete("study.measure");
+    for (const { parameter, sweep } of parameters) sweeps.set(parameter, sweep ?? []);
+
+    const chosen = this.names
+      .flatMap((name) => inputs.find(({ key }) => key === name) ?? parameters.filter(({ parameter }) => name === "parameters" || name === parameter))
+      .filter((input) => input.appliesTo?.(this.problem) ?? true);
+    const before = this.controls;
+    this.controls = new Map(chosen.map((input) => [input.key, before.get(input.key) ?? this.create(input)]));
+    for (const input of chosen) this.controls.get(input.key)?.show(input, valueAt(this.problem, input.key), sweeps, fresh);
+
+    // Controls that stay are not moved, for that would take the focus from them.
+    for (const [key, { element }] of before) if (!this.controls.has(key)) element.remove();
+    [...this.controls.values()].forEach(({ element }, index) => {
+      const present = this.element.children[index] ?? null;
+      if (present !== element) this.element.insertBefore(element, present);
+    });
+  }
+
+  private create(input: Input): Control {
+    const { key, replaces = [] } = input;
+    // An emptied parameter stays in the problem, or its field would vanish under the reader's hands.
+    const empty = key.startsWith("parameters.") ? "" : undefined;
+    return new Control(input, (value, dragging) => {
+      let problem = withValue(this.problem, key, value ?? empty);
+      if (value !== undefined) for (const rival of replaces) problem = withValue(problem, rival, undefined);
+      this.onEdit({ problem, key, dragging });
+    });
+  }
+}

@@ -1,0 +1,156 @@
+// Every input that a form can offer. A key that is not here can still be set in the problem's file.
+
+import type { Description } from "../../solver/description.ts";
+import { valueAt, type Json, type Problem } from "../../state/problem.ts";
+import { short } from "../parts/numbers.ts";
+
+export interface Slider {
+  min: number;
+  max: number;
+  step: number | "any";
+  /** Where the thumb stands for the problem as resolved. */
+  position(description: Description): number | undefined;
+  /** What a position writes into the problem. */
+  value(position: number): Json;
+}
+
+export interface Input {
+  /** Dotted, as in the problem file. */
+  key: string;
+  /** In the notation of parts/math.ts. */
+  symbol?: string;
+  name: string;
+  /** One line, with mathematics between dollar signs. */
+  help: string;
+  kind: "text" | "formula" | "choice" | "matrix" | "point" | "sweep";
+  /** What holds while it is left empty. */
+  fallback?: string;
+  choices?: Json[];
+  slider?: Slider;
+  /** The values that a study starts with when it varies this input. */
+  sweep?: Json[];
+  /** Keys that cannot stand beside it, and go when it is set. */
+  replaces?: string[];
+  appliesTo?(problem: Problem): boolean;
+}
+
+const halvings = (min: number, max: number, read: (description: Description) => number): Slider => ({
+  min,
+  max,
+  step: 1,
+  position: (description) => Math.log2(read(description)),
+  value: (power) => `2^${power}`,
+});
+
+export const inputs: Input[] = [
+  { key: "title", name: "Title", help: "Names the page and the saved file.", kind: "text" },
+  {
+    key: "material.A", symbol: "A", name: "Coefficient", kind: "matrix",
+    help: "Formulas in the slow x1, x2 and the fast y1, y2, where $y = x/ε$ within one period.",
+    appliesTo: (problem) => ["background", "image", "mesh"].every((form) => valueAt(problem, `material.${form}`) === undefined),
+  },
+  {
+    key: "material.effective", symbol: "Ā", name: "Known limit", kind: "matrix", fallback: "computed",
+    help: "Formulas in x1, x2 and gamma, to measure errors against.",
+  },
+  {
+    key: "epsilon", symbol: "ε", name: "Period", kind: "formula", fallback: "2^-5",
+    help: "The length over which the material repeats.",
+    slider: halvings(-10, -1, ({ epsilon }) => epsilon), sweep: ["2^-3", "2^-4", "2^-5", "2^-6"],
+  },
+  {
+    key: "gamma", symbol: "γ", name: "Exponent", kind: "formula", fallback: "none", replaces: ["iota"],
+    help: "In $ι = μ ε^γ$. Below 1 the fourth-order term rules; above 1 it fades.",
+    slider: { min: 0.25, max: 4, step: 0.05, position: ({ gamma }) => gamma, value: (gamma) => gamma }, sweep: [0.25, 1, 4],
+  },
+  {
+    key: "mu", symbol: "μ", name: "Factor", kind: "formula", fallback: "1", replaces: ["iota"],
+    help: "In $ι = μ ε^γ$. At $γ = 1$ it is $ι/ε$.",
+    slider: {
+      min: -3, max: 1, step: 0.1,
+      position: ({ iota, epsilon, gamma }) => (gamma == null ? undefined : Math.log10(iota / epsilon ** gamma)),
+      value: (power) => Number((10 ** power).toPrecision(2)),
+    },
+    sweep: [0.01, 0.1, 1],
+    appliesTo: (problem) => valueAt(problem, "gamma") !== undefined || valueAt(problem, "mu") !== undefined,
+  },
+  {
+    key: "iota", symbol: "ι", name: "Internal length", kind: "formula", fallback: "from γ, or 0", replaces: ["gamma", "mu"],
+    help: "Given directly, in place of $γ$ and $μ$.",
+    sweep: ["epsilon/100", "epsilon/10", "epsilon"],
+  },
+  {
+    key: "cell.delta", symbol: "δ", name: "Cell size", kind: "formula", fallback: "epsilon",
+    help: "The side of the square that is sampled.",
+    slider: {
+      min: 1, max: 8, step: 0.25,
+      position: ({ cell, epsilon }) => cell && cell.delta / epsilon,
+      value: (periods) => (periods === 1 ? "epsilon" : `${periods}*epsilon`),
+    },
+    sweep: ["epsilon", "2*epsilon", "3*epsilon", "4*epsilon"],
+  },
+  {
+    key: "cell.h", symbol: "h", name: "Cell mesh width", kind: "formula", fallback: "epsilon/32",
+    help: "A period needs at least four squares.",
+    slider: { min: -6, max: -1, step: 1, position: ({ cell, epsilon }) => cell && Math.log2(cell.h / epsilon), value: (power) => `epsilon/${2 ** -power}` },
+    sweep: ["epsilon/4", "epsilon/8", "epsilon/16", "epsilon/32"],
+  },
+  {
+    key: "cell.boundary", name: "Boundary", kind: "choice", fallback: "periodic",
+    help: "What the corrector must do on the cell’s edge.",
+    choices: ["essential", "natural", "free", "periodic"],
+  },
+  {
+    key: "cell.averaging", name: "Averaging", kind: "choice", fallback: "plain",
+    help: "A cosine weight plays down the cell’s edge.",
+    choices: ["plain", "weighted"],
+  },
+  {
+    key: "cell.element", name: "Element", kind: "choice", fallback: "automatic",
+    help: "Specht, or p2 when $ι = 0$. The Lagrange p1 and p2 need $ι = 0$.",
+    choices: ["specht", "hct", "powell-sabin", "ntw", "p1", "p2"],
+  },
+  {
+    key: "cell.slow", name: "Slow variable", kind: "choice", fallback: "varying",
+    help: "Whether $x$ varies over the cell or is held at its centre.",
+    choices: ["varying", "frozen"],
+  },
+  { key: "cell.center", symbol: "x", name: "Centre", kind: "point", fallback: "0", help: "Where in the domain the cell lies." },
+  {
+    key: "macro.domain", symbol: "Ω", name: "Domain", kind: "choice", fallback: "square",
+    help: "A polygon can be given in the file.",
+    choices: ["square", "l-shape", "disc"],
+  },
+  {
+    key: "macro.H", symbol: "H", name: "Macro mesh width", kind: "formula", fallback: "a 16th of Ω",
+    help: "One cell stands at each vertex.",
+    sweep: ["1/4", "1/8", "1/16"],
+  },
+  { key: "macro.degree", name: "Degree", kind: "choice", fallback: "1", help: "Of the macro elements.", choices: [1, 2] },
+  {
+    key: "macro.source", symbol: "f", name: "Source", kind: "formula", fallback: "1", replaces: ["macro.solution"],
+    help: "A formula in x1 and x2.",
+  },
+  {
+    key: "macro.solution", symbol: "ū", name: "Chosen solution", kind: "formula", fallback: "none", replaces: ["macro.source"],
+    help: "In place of $f$, which is then derived from it. Errors are reported.",
+  },
+  { key: "study.rows", name: "Rows", kind: "sweep", help: "What varies down the table, and its values, with commas between." },
+  { key: "study.columns", name: "Columns", kind: "sweep", help: "What varies across it. Rates are taken this way." },
+  {
+    key: "study.measure", name: "Error measured", kind: "choice", fallback: "effective",
+    help: "Of $A_H$ (effective), of $u_H$ (h1, l2), or of the cell’s solution (energy).",
+    choices: ["effective", "h1", "l2", "energy"],
+  },
+];
+
+/** The inputs that every view depends on. `parameters` stands for all of the problem's own. */
+export const mediumInputs = ["material.A", "parameters", "epsilon", "gamma", "mu", "iota"];
+
+/** The inputs of any view that solves cells. */
+export const cellInputs = ["cell.delta", "cell.h", "cell.boundary", "cell.averaging", "cell.element", "cell.slow"];
+
+/** How large the two small lengths came out. */
+export function describeScales({ epsilon, iota, ratio }: Description): string {
+  return `ε = ${short(epsilon)}, ι = ${short(iota)}, ι/ε = ${short(ratio)}`;
+}

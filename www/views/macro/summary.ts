@@ -1,0 +1,41 @@
+import type { MacroResult } from "../../solver/results.ts";
+import { valueAt } from "../../state/problem.ts";
+import { extent } from "../field/raster.ts";
+import { h, type Child } from "../parts/dom.ts";
+import { prose } from "../parts/math.ts";
+import { scientific, short, whole } from "../parts/numbers.ts";
+import type { Outcome } from "../view.ts";
+
+/** By a name that is the same for the same quantity of another result. */
+function quantities({ problem, result }: Outcome<MacroResult>): Map<string, { label: Child[]; value: string }> {
+  const rows = new Map<string, { label: Child[]; value: string }>();
+  // The label is the project's text; `detail` may be the user's.
+  const add = (name: string, label: string, value: string, detail = "") => rows.set(name + detail, { label: [...prose(label), detail], value });
+  const [least, most] = extent(result.u);
+  if (least !== 0) add("least", "Least $u_H$ at a vertex", short(least, 6));
+  add("most", "Largest $u_H$ at a vertex", short(most, 6));
+  const probes = valueAt(problem, "macro.probes");
+  if (Array.isArray(probes)) result.probes.forEach((u, index) => add("probe", "$u_H$ at ", short(u, 6), `(${[probes[index]].flat().join(", ")})`));
+  for (const [side, flux] of Object.entries(result.fluxes)) add("flux", "Flux through side ", short(flux, 6), side);
+  if (result.errors) {
+    add("h1", "Relative $H^1$ error against $ū$", scientific(result.errors.h1));
+    add("l2", "Relative $L^2$ error against $ū$", scientific(result.errors.l2));
+  }
+  add("vertices", "Vertices", whole(result.u.length));
+  add("cells", "Distinct cells solved", whole(result.cells));
+  return rows;
+}
+
+export class Summary {
+  readonly element = h("table", { class: "ruled summary" });
+
+  show(outcome: Outcome<MacroResult>, pinned?: Outcome<MacroResult>): void {
+    const earlier = pinned && quantities(pinned);
+    const heads = ["Quantity", outcome.quality === "coarse" ? "Coarse" : "Value", ...(earlier ? ["Pinned"] : [])];
+    const rows = Array.from(quantities(outcome), ([name, { label, value }]) => {
+      const values = [value, ...(earlier ? [earlier.get(name)?.value ?? "–"] : [])];
+      return h("tr", { "data-quantity": name }, h("th", { scope: "row" }, ...label), ...values.map((text) => h("td", {}, text)));
+    });
+    this.element.replaceChildren(h("thead", {}, h("tr", {}, ...heads.map((head) => h("th", { scope: "col" }, head)))), h("tbody", {}, ...rows));
+  }
+}

@@ -1,0 +1,46 @@
+// Strings always become text nodes. Nothing in the front end parses markup, so a user's text stays text.
+
+export type Child = Node | string;
+type Attributes = Record<string, string | number>;
+
+function fill<E extends Element>(element: E, attributes: Attributes, children: Child[]): E {
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  element.append(...children);
+  return element;
+}
+
+export function h<Tag extends keyof HTMLElementTagNameMap>(tag: Tag, attributes: Attributes = {}, ...children: Child[]) {
+  return fill(document.createElement(tag), attributes, children);
+}
+
+export function svg(tag: string, attributes: Attributes = {}, ...children: Child[]): SVGElement {
+  return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+}
+
+export function mathml(tag: string, attributes: Attributes = {}, ...children: Child[]): MathMLElement {
+  return fill(document.createElementNS("http://www.w3.org/1998/Math/MathML", tag), attributes, children);
+}
+
+export function button(label: string, onClick: () => void, attributes: Attributes = {}): HTMLButtonElement {
+  const element = h("button", { type: "button", ...attributes }, label);
+  element.addEventListener("click", onClick);
+  return element;
+}
+
+/** A button that stays pressed. */
+export function toggle(label: string, pressed: boolean, onChange: (pressed: boolean) => void): HTMLButtonElement {
+  const press = () => {
+    pressed = !pressed;
+    element.setAttribute("aria-pressed", String(pressed));
+    onChange(pressed);
+  };
+  const element = button(label, press, { "aria-pressed": String(pressed) });
+  return element;
+}
+
+let count = 0;
+
+/** A view may be mounted many times in one document. */
+export function uniqueId(): string {
+  return `twoscale-${++count}`;
+}

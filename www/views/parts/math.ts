@@ -1,0 +1,45 @@
+// MathML from a short notation: Unicode signs, `_` and `^` for scripts, `{}` to group, `"div"` for upright words, `~` for a space.
+
+import { h, mathml, type Child } from "./dom.ts";
+
+const TOKEN = /"[^"]*"|\d+(?:\.\d+)?|\P{M}\p{M}*/gu;
+
+function row(tokens: string[]): MathMLElement {
+  const items: MathMLElement[] = [];
+  for (let token = tokens.shift(); token !== undefined && token !== "}"; token = tokens.shift()) {
+    if (token === "_" || token === "^") {
+      items.push(mathml(token === "_" ? "msub" : "msup", {}, ...items.splice(-1), atom(tokens.shift() ?? "", tokens)));
+    } else items.push(atom(token, tokens));
+  }
+  return mathml("mrow", {}, ...items);
+}
+
+function atom(token: string, tokens: string[]): MathMLElement {
+  if (token === "{") return row(tokens);
+  if (token === "~") return mathml("mspace", { width: "0.5em" });
+  if (token.startsWith('"')) return mathml("mtext", {}, token.slice(1, -1));
+  if (/^\d/.test(token)) return mathml("mn", {}, token);
+  const [letter, accent] = token.normalize("NFD");
+  if (accent === "\u0304") return mathml("mover", { accent: "true" }, atom(letter, tokens), mathml("mo", {}, "¯"));
+  if (/[Α-Ω∇∂]/.test(token)) return mathml("mi", { mathvariant: "normal" }, token);
+  if (/\p{L}/u.test(token)) return mathml("mi", {}, token);
+  return mathml("mo", /[/|‖]/.test(token) ? { stretchy: "false", lspace: 0, rspace: 0 } : { stretchy: "false" }, token);
+}
+
+export function math(source: string): MathMLElement {
+  return mathml("math", {}, row((source.match(TOKEN) ?? []).filter((token) => token !== " ")));
+}
+
+/** A displayed equation, which may break between its parts. */
+export function equation(...parts: string[]): HTMLElement {
+  return h("div", { class: "equation" }, h("div", {}, ...parts.map(math)));
+}
+
+/** The project's own text, with mathematics between dollar signs. */
+export function prose(text: string): Child[] {
+  return text.split("$").map((part, index) => (index % 2 === 1 ? math(part) : part));
+}
+
+export function paragraph(text: string): HTMLElement {
+  return h("p", {}, ...prose(text));
+}

@@ -1,0 +1,37 @@
+function withTrueMinus(text: string): string {
+  return text.replace(/^-(?=[0.]*$)/, "").replace(/^-/, "−");
+}
+
+/** To at most `digits` significant digits, with no trailing zeros. */
+export function short(value: number, digits = 4): string {
+  const rounded = Number(value.toPrecision(digits));
+  const isPlain = rounded === 0 || (Math.abs(rounded) >= 1e-3 && Math.abs(rounded) < 1e6);
+  return withTrueMinus(isPlain ? String(rounded) : rounded.toExponential());
+}
+
+/** With the digits that tell it from a number `step` away. */
+export function resolved(value: number, step: number): string {
+  const digits = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(step)) + 1;
+  return digits >= 1 ? short(value, Math.min(digits, 15)) : "0";
+}
+
+/** As errors are printed in tables: 4.7228e-02. */
+export function scientific(value: number): string {
+  return withTrueMinus(value.toExponential(4).replace(/e([+-])(\d)$/, "e$10$2"));
+}
+
+export function fixed(value: number, decimals: number): string {
+  return withTrueMinus(value.toFixed(decimals));
+}
+
+export function whole(value: number): string {
+  return value.toLocaleString("en");
+}
+
+export function duration(seconds: number): string {
+  return seconds < 1 ? `${Math.ceil(seconds * 1000)} ms` : `${seconds.toFixed(1)} s`;
+}
+
+export function point([x1, x2]: readonly number[]): string {
+  return `(${short(x1)}, ${short(x2)})`;
+}

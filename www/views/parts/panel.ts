@@ -1,0 +1,23 @@
+import { h, type Child } from "./dom.ts";
+import { prose } from "./math.ts";
+
+/** A numbered figure, with its caption below. */
+export function figure(caption: string, ...content: Child[]): HTMLElement {
+  return h("figure", { class: "panel figure" }, ...content, h("figcaption", {}, ...prose(caption)));
+}
+
+/** A numbered table, with its caption above. */
+export function tablePanel(caption: string, ...content: Child[]): HTMLElement {
+  return h("figure", { class: "panel table" }, h("figcaption", {}, ...prose(caption)), ...content);
+}
+
+/** Gives a panel the stage's whole width. */
+export function wide(panel: HTMLElement): HTMLElement {
+  panel.classList.add("wide");
+  return panel;
+}
+
+/** For what may be wider than a phone. It takes the focus, so that arrow keys scroll it. */
+export function scroller(label: string, ...content: Child[]): HTMLElement {
+  return h("div", { class: "scroller", role: "group", "aria-label": label, tabindex: 0 }, ...content);
+}

@@ -1,0 +1,67 @@
+import { h } from "./dom.ts";
+
+/** What a drawing needs to know of its canvas and of the theme around it. Sizes are in CSS pixels. */
+export interface Sheet {
+  context: CanvasRenderingContext2D;
+  width: number;
+  height: number;
+  /** Device pixels to a CSS pixel. */
+  scale: number;
+  ink: string;
+  faintInk: string;
+  fontFamily: string;
+  dark: boolean;
+}
+
+/** A canvas sized by CSS, kept sharp, and drawn again when its size, the theme or the screen's density changes. */
+export class Surface {
+  readonly canvas = h("canvas", { class: "surface", role: "img" });
+  private frame = 0;
+
+  constructor(
+    private readonly signal: AbortSignal,
+    private readonly draw: (sheet: Sheet) => void,
+  ) {
+    const observer = new ResizeObserver(() => this.redraw());
+    observer.observe(this.canvas);
+    signal.addEventListener("abort", () => observer.disconnect());
+    // The style sheet gives `color` a transition, so this fires however the theme was changed.
+    this.canvas.addEventListener("transitionend", () => this.redraw());
+    this.watchDensity();
+  }
+
+  /** Sets the text alternative. */
+  describe(text: string): void {
+    this.canvas.setAttribute("aria-label", text);
+  }
+
+  /** Draws once, before the next frame, however often it is called. */
+  redraw(): void {
+    this.frame ||= requestAnimationFrame(() => {
+      this.frame = 0;
+      const sheet = this.signal.aborted ? undefined : this.clear();
+      if (sheet) this.draw(sheet);
+    });
+  }
+
+  private clear(): Sheet | undefined {
+    const { clientWidth: width, clientHeight: height } = this.canvas;
+    const context = this.canvas.getContext("2d");
+    if (!context || width === 0 || height === 0) return undefined;
+    const scale = devicePixelRatio;
+    this.canvas.width = Math.round(width * scale);
+    this.canvas.height = Math.round(height * scale);
+    context.scale(scale, scale);
+    const { color: ink, caretColor: faintInk, fontFamily } = getComputedStyle(this.canvas);
+    const dark = Number(/\d+/.exec(ink)?.[0]) > 127;
+    return { context, width, height, scale, ink, faintInk, fontFamily, dark };
+  }
+
+  private watchDensity(): void {
+    const changed = () => {
+      this.redraw();
+      this.watchDensity();
+    };
+    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", changed, { once: true, signal: this.signal });
+  }
+}

@@ -1,0 +1,52 @@
+import { solve } from "../../solver/client.ts";
+import type { StudyResult } from "../../solver/results.ts";
+import { cellInputs } from "../inputs/table.ts";
+import { ChartPlot } from "../parts/chart.ts";
+import { h, toggle } from "../parts/dom.ts";
+import { equation, paragraph } from "../parts/math.ts";
+import { figure, tablePanel, wide } from "../parts/panel.ts";
+import type { View } from "../view.ts";
+import { chartOf, MEASURES } from "./chart.ts";
+import styles from "./study.css?inline";
+import { ErrorTable } from "./table.ts";
+
+export const studyView: View<StudyResult> = {
+  name: "study",
+  title: "Convergence",
+  inputs: ["study.rows", "study.columns", "study.measure", "material.effective", ...cellInputs, "macro.H", "macro.solution"],
+  styles,
+
+  introduce: () => [
+    paragraph("For a periodic material and a cell of whole periods, the theorem bounds the error of $A_H$ by resonance, the mesh, and the distance from the limit:"),
+    equation("‖A_H − Ā‖ ≤ C (ε/δ + h^2/ε^2 + ε^{2|1−γ|})."),
+    paragraph("The first two terms are absent for $γ < 1$, and the last for $γ = 1$."),
+  ],
+
+  mount({ signal, solveAgain }) {
+    const table = new ErrorTable(signal);
+    const chart = new ChartPlot(signal);
+    const measure = h("span", {}, "error");
+    let leading = false;
+    const askForLeading = toggle("Find what leads each error", leading, (pressed) => {
+      leading = pressed;
+      solveAgain();
+    });
+    const panel = tablePanel("", table.element, askForLeading);
+    panel.querySelector("figcaption")?.append("The ", measure, ". A rate is the observed order against the column before, positive if the error falls.");
+    return {
+      panels: {
+        table: wide(panel),
+        chart: wide(figure("The same errors on logarithmic axes. Dashed lines have the theorem’s slopes; as it gives bounds, a faster fall is no fault.", chart.element)),
+      },
+      solve: (problem, options) => solve("study", problem, { ...options, leading }),
+      show({ result }, pinned) {
+        measure.textContent = MEASURES[result.measure];
+        askForLeading.hidden = result.measure !== "effective";
+        table.show(result, pinned?.result);
+        const drawn = chartOf(result, pinned?.result);
+        const rows = drawn.series.map(({ label }) => label).filter(Boolean);
+        chart.show(drawn, `The ${drawn.y.label} against ${drawn.x.label}, for ${rows.join("; ")}. The table has the numbers.`);
+      },
+    };
+  },
+};

@@ -1,0 +1,47 @@
+import type { Description } from "../solver/description.ts";
+import type { Options, Result } from "../solver/results.ts";
+import type { Problem } from "../state/problem.ts";
+
+/** A result, with the problem that it answers. */
+export interface Outcome<R extends Result = Result> {
+  problem: Problem;
+  description: Description;
+  result: R;
+  /** `coarse` comes from a cheaper problem while a slider moves; `partial` is still being filled. */
+  quality: "full" | "coarse" | "partial";
+  seconds: number;
+}
+
+/** All that a view knows of the page or element that it stands in. */
+export interface Host {
+  /** Aborted when the view is taken away. */
+  signal: AbortSignal;
+  /** Solves the problem again, after a choice made inside the view. */
+  solveAgain(): void;
+  /** Goes to another view of another problem. A host need not offer that. */
+  open?(view: string, problem: Problem): void;
+}
+
+/** One mounted copy of a view. */
+export interface Drawing<R extends Result = Result> {
+  /** By the names that the element's `show` uses, in order. Each has its size before it has a result. */
+  panels: Record<string, HTMLElement>;
+  solve(problem: Problem, options: Options<R>): Promise<R>;
+  /** `pinned` is an earlier outcome to compare with. */
+  show(outcome: Outcome<R>, pinned?: Outcome<R>): void;
+}
+
+export interface View<R extends Result = Result> {
+  /** As links and the element spell it. */
+  name: string;
+  title: string;
+  /** The keys of the inputs that bear on it, besides the medium's own. */
+  inputs: string[];
+  /** CSS for its own classes. */
+  styles?: string;
+  /** What it computes, in a paragraph or two. */
+  introduce(): Node[];
+  /** A cheaper problem to solve while a slider moves, unless this one is cheap already. */
+  coarsen?(problem: Problem, description: Description): Problem | undefined;
+  mount(host: Host): Drawing<R>;
+}
