@@ -4,6 +4,8 @@
 
 pub mod error;
 
+pub mod flat;
+
 pub mod linalg;
 
 pub mod formula;

@@ -1,1 +1,15 @@
-//! linalg
+//! Direct solvers for matrices whose symmetric part is positive definite.
+//!
+//! Such a matrix has an LU factorisation without pivoting, with positive pivots. Giving L and U the same diagonal makes
+//! Cholesky the case U = Lᵀ, so one storage scheme and one blocked routine serve dense, banded and sparse problems alike.
+
+pub mod band;
+mod eliminate;
+mod factors;
+pub mod kernel;
+mod panels;
+pub mod sparse;
+
+pub use eliminate::NotPositive;
+pub use factors::Factors;
+pub use panels::{Panels, Symmetry};

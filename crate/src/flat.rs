@@ -1,0 +1,45 @@
+//! Long arrays of numbers, which reach JavaScript as typed arrays and everything else as sequences.
+
+use serde::{Deserialize, Serialize, Serializer};
+use std::ops::{Deref, DerefMut};
+
+#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
+#[serde(transparent)]
+pub struct Flat<T>(pub Vec<T>);
+
+impl<T> Deref for Flat<T> {
+    type Target = Vec<T>;
+
+    fn deref(&self) -> &Vec<T> {
+        &self.0
+    }
+}
+
+impl<T> DerefMut for Flat<T> {
+    fn deref_mut(&mut self) -> &mut Vec<T> {
+        &mut self.0
+    }
+}
+
+impl<T> FromIterator<T> for Flat<T> {
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
+        Self(items.into_iter().collect())
+    }
+}
+
+macro_rules! serialize_as {
+    ($number:ty, $array:ident) => {
+        impl Serialize for Flat<$number> {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                #[cfg(target_arch = "wasm32")]
+                if serializer.is_human_readable() {
+                    return serde_wasm_bindgen::preserve::serialize(&js_sys::$array::from(&self.0[..]), serializer);
+                }
+                self.0.serialize(serializer)
+            }
+        }
+    };
+}
+
+serialize_as!(f64, Float64Array);
+serialize_as!(u32, Uint32Array);

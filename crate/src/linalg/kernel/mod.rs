@@ -1,0 +1,131 @@
+//! Arithmetic on four numbers at once, with the best instructions that the machine has.
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+mod portable;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+mod simd128;
+
+use bytemuck::{Pod, Zeroable};
+use std::cell::Cell;
+use std::hint::black_box;
+
+/// Four consecutive entries of a matrix column.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Pod, Zeroable)]
+#[repr(C, align(32))]
+pub struct Quad(pub [f64; 4]);
+
+/// A [`Quad`] in registers.
+pub trait Lanes: Copy {
+    /// How many 4×4 tiles the registers hold at once: 1 or 3.
+    const TILES: usize;
+
+    fn load(quad: Quad) -> Self;
+    fn store(self) -> Quad;
+    fn splat(value: f64) -> Self;
+    fn times(self, other: Self) -> Self;
+    fn plus_product(self, a: Self, b: Self) -> Self;
+    fn minus_product(self, a: Self, b: Self) -> Self;
+}
+
+/// Work written once for any [`Lanes`]. `run`, and all that it calls with `L`, must be `#[inline(always)]`, or AVX2 is
+/// not switched on there.
+pub trait Vectorised {
+    type Output;
+
+    fn run<L: Lanes>(self) -> Self::Output;
+}
+
+pub fn dispatch<V: Vectorised>(work: V) -> V::Output {
+    #[cfg(target_arch = "x86_64")]
+    return avx2::dispatch(work);
+    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+    return work.run::<simd128::Pair>();
+    #[cfg(not(any(target_arch = "x86_64", all(target_arch = "wasm32", target_feature = "simd128"))))]
+    dispatch_portable(work)
+}
+
+/// Runs `work` as a machine without vector instructions would.
+pub fn dispatch_portable<V: Vectorised>(work: V) -> V::Output {
+    work.run::<Quad>()
+}
+
+/// A run of columns of a panel. Cells, because Cholesky reads the matrix that it writes.
+pub type Columns<'a> = &'a [Cell<Quad>];
+
+/// The step that does nearly all of a factorisation's work: `target[m] -= own[m] · partnerᵀ` on `M` tiles of 4×4.
+///
+/// With a factored `diagonal` tile (lower triangular, its diagonal inverted), the tiles are then divided by its transpose.
+// V8 optimises a function only between calls, so in wasm this must stay short and be called often.
+#[cfg_attr(target_arch = "wasm32", inline(never))]
+#[cfg_attr(not(target_arch = "wasm32"), inline(always))]
+pub fn update_tiles<L: Lanes, const M: usize>(
+    target: [&[Cell<Quad>; 4]; M],
+    own: [Columns; M],
+    partner: Columns,
+    diagonal: Option<&[Cell<Quad>; 4]>,
+) {
+    let mut sums = [[L::splat(0.0); 4]; M];
+    let mut own = own;
+    for m in 0..M {
+        own[m] = &own[m][..partner.len()];
+        for j in 0..4 {
+            sums[m][j] = L::load(target[m][j].get());
+        }
+    }
+    for (k, right) in partner.iter().enumerate() {
+        let mut left = [L::splat(0.0); M];
+        for m in 0..M {
+            left[m] = L::load(own[m][k].get());
+        }
+        for j in 0..4 {
+            let factor = L::splat(right.get().0[j]);
+            for m in 0..M {
+                sums[m][j] = sums[m][j].minus_product(left[m], factor);
+            }
+        }
+    }
+    if let Some(diagonal) = diagonal {
+        for k in 0..4 {
+            let column = diagonal[k].get().0;
+            for tile in &mut sums {
+                tile[k] = tile[k].times(L::splat(column[k]));
+                for j in k + 1..4 {
+                    tile[j] = tile[j].minus_product(tile[k], L::splat(column[j]));
+                }
+            }
+        }
+    }
+    for m in 0..M {
+        for j in 0..4 {
+            target[m][j].set(sums[m][j].store());
+        }
+    }
+}
+
+/// Runs [`update_tiles`] on data in the first-level cache, and returns the operations done: the benchmark's peak.
+pub fn exercise(repeats: usize) -> f64 {
+    struct Exercise(usize);
+
+    impl Vectorised for Exercise {
+        type Output = f64;
+
+        #[inline(always)]
+        fn run<L: Lanes>(self) -> f64 {
+            const DEPTH: usize = 128;
+            let data = vec![Cell::new(Quad([1e-3; 4])); 4 * DEPTH];
+            let tiles: [[Cell<Quad>; 4]; 3] = Default::default();
+            for _ in 0..self.0 {
+                let panel = |m: usize| black_box(&data[m * DEPTH..][..DEPTH]);
+                if L::TILES == 3 {
+                    update_tiles::<L, 3>(black_box(tiles.each_ref()), [panel(0), panel(1), panel(2)], panel(3), None);
+                } else {
+                    update_tiles::<L, 1>(black_box([&tiles[0]]), [panel(0)], panel(3), None);
+                }
+            }
+            self.0 as f64 * (32 * DEPTH * L::TILES) as f64
+        }
+    }
+
+    dispatch(Exercise(repeats))
+}
