@@ -6,6 +6,8 @@ pub mod error;
 
 pub mod flat;
 
+pub mod matrix;
+
 pub mod linalg;
 
 pub mod formula;
@@ -23,6 +25,8 @@ pub mod homogenize;
 pub mod problem;
 
 pub mod run;
+
+pub mod command;
 
 pub mod plot;
 

@@ -56,7 +56,11 @@ impl Mul<Jet> for f64 {
 
     #[inline]
     fn mul(self, jet: Jet) -> Jet {
-        Jet { value: self * jet.value, gradient: jet.gradient.map(|d| self * d), hessian: jet.hessian.map(|d| self * d) }
+        Jet {
+            value: self * jet.value,
+            gradient: jet.gradient.map(|d| self * d),
+            hessian: jet.hessian.map(|d| self * d),
+        }
     }
 }
 
@@ -66,7 +70,11 @@ impl Mul for Jet {
     #[inline]
     fn mul(self, other: Jet) -> Jet {
         let ([a1, a2], [b1, b2]) = (self.gradient, other.gradient);
-        let cross = Jet { value: -self.value * other.value, gradient: [0.0; 2], hessian: [2.0 * a1 * b1, a1 * b2 + a2 * b1, 2.0 * a2 * b2] };
+        let cross = Jet {
+            value: -self.value * other.value,
+            gradient: [0.0; 2],
+            hessian: [2.0 * a1 * b1, a1 * b2 + a2 * b1, 2.0 * a2 * b2],
+        };
         self.value * other + other.value * self + cross
     }
 }

@@ -82,8 +82,9 @@ impl<'a> Sampling<'a> {
         if self.is_cut() { self.points(&self.nodes) } else { self.space.mesh.vertices.clone() }
     }
 
-    pub fn centroids(&self) -> Vec<Point> {
-        self.points(&self.centroids)
+    /// Where in each triangle the values "on triangles" are taken.
+    pub fn centroid_rule(&self) -> &Rule {
+        &self.centroids
     }
 
     pub fn values_at_vertices(&self, values: &[f64]) -> Vec<f64> {
@@ -104,7 +105,8 @@ impl<'a> Sampling<'a> {
         let placed = |points: &[Point]| points.iter().flat_map(|&point| place(point)).collect();
         let triangles = Flat(mesh.triangles.as_flattened().to_vec());
         let firsts = (0..mesh.triangles.len()).map(|index| (index * self.nodes.len()) as u32);
-        let parts = || firsts.flat_map(|first| self.parts.as_flattened().iter().map(move |node| first + node)).collect();
+        let parts =
+            || firsts.flat_map(|first| self.parts.as_flattened().iter().map(move |node| first + node)).collect();
         let samples = Samples {
             vertices: placed(&self.vertices()),
             triangles: if self.is_cut() { parts() } else { triangles.clone() },

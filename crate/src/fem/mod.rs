@@ -9,7 +9,7 @@ mod stiffness;
 mod unknowns;
 
 pub use function::Function;
-pub use shape_table::{ShapeTable, ShapeTables};
+pub use shape_table::{ShapeTable, ShapeTables, curved_shapes};
 pub use space::{Site, Space};
 pub use stiffness::{Coefficient, Fluxes};
 pub use unknowns::{Constraint, Unknowns};

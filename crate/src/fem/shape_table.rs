@@ -32,7 +32,7 @@ pub struct ShapeTable {
 }
 
 /// The shape functions with their gradients on the curved triangle, and the factor by which curving grows areas there.
-pub(super) fn curved_shapes(element: ElementKind, triangle: &Triangle, at: Barycentric) -> (Shapes, f64) {
+pub fn curved_shapes(element: ElementKind, triangle: &Triangle, at: Barycentric) -> (Shapes, f64) {
     let mut shapes = element.shapes(triangle, at);
     if !triangle.is_curved() {
         return (shapes, 1.0);
@@ -105,8 +105,8 @@ impl ShapeTables {
         Self { element, rule, bending, recent: Default::default() }
     }
 
-    pub fn points(&self) -> usize {
-        self.rule.len()
+    pub fn rule(&self) -> &Rule {
+        &self.rule
     }
 
     #[inline]

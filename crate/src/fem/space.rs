@@ -59,15 +59,23 @@ impl Space {
             (0..count).for_each(|k| unknowns[filled + k] = (first + k) as u32);
             filled += count;
         };
-        self.mesh.triangles[triangle].iter().for_each(|&vertex| push(self.per_vertex * vertex as usize, self.per_vertex));
+        self.mesh.triangles[triangle]
+            .iter()
+            .for_each(|&vertex| push(self.per_vertex * vertex as usize, self.per_vertex));
         if self.per_edge > 0 {
-            self.edges().of_triangles[triangle].iter().for_each(|&edge| push(self.first_of_edge(edge as usize), self.per_edge));
+            self.edges().of_triangles[triangle]
+                .iter()
+                .for_each(|&edge| push(self.first_of_edge(edge as usize), self.per_edge));
         }
         unknowns
     }
 
     pub fn vertex_site(&self, vertex: usize) -> Site {
-        Site { point: self.mesh.vertices[vertex], first: self.per_vertex * vertex, meanings: self.element.on_vertices() }
+        Site {
+            point: self.mesh.vertices[vertex],
+            first: self.per_vertex * vertex,
+            meanings: self.element.on_vertices(),
+        }
     }
 
     pub fn edge_site(&self, edge: usize) -> Site {

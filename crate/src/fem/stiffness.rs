@@ -45,7 +45,8 @@ impl Vectorised for Stiffness<'_> {
             for (axis, flux) in flux.iter_mut().enumerate() {
                 let (first, second) = (L::splat(weight * a[2 * axis]), L::splat(weight * a[2 * axis + 1]));
                 for m in 0..3 {
-                    flux[m] = first.times(L::load(gradient[0][m])).plus_product(second, L::load(gradient[1][m])).store();
+                    flux[m] =
+                        first.times(L::load(gradient[0][m])).plus_product(second, L::load(gradient[1][m])).store();
                 }
             }
         }

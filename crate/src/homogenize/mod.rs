@@ -1,3 +1,19 @@
-//! The paper's method: cell problems, their limits, and the macro solve.
+//! The paper's method: cell problems, their limits, and the macro solve. All of it is pure, and runs on one thread.
+//!
+//! Each module uses only those listed before it.
 
 pub mod setting;
+
+pub mod cost;
+
+pub mod domain;
+
+pub mod load;
+
+pub mod fine;
+
+pub mod cell;
+
+pub mod coarse;
+
+pub mod direct;

@@ -13,7 +13,8 @@ impl Band {
     /// `cliques` are the sets of unknowns that are coupled: one an element.
     pub fn analyse<C: IntoIterator<Item = usize>>(size: usize, cliques: impl IntoIterator<Item = C>) -> Self {
         let spread = |clique: C| {
-            let (least, most) = clique.into_iter().fold((usize::MAX, 0), |(least, most), i| (least.min(i), most.max(i)));
+            let (least, most) =
+                clique.into_iter().fold((usize::MAX, 0), |(least, most), i| (least.min(i), most.max(i)));
             most.saturating_sub(least)
         };
         Self { size, width: cliques.into_iter().map(spread).max().unwrap_or(0) }

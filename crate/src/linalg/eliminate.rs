@@ -26,7 +26,14 @@ impl Panels {
         }
         let floors: Vec<f64> = (0..pivots.next_multiple_of(4)).map(|i| SMALLEST_PIVOT * self.get(i, i).abs()).collect();
         let quads = Cell::from_mut(self.quads.as_mut_slice()).as_slice_of_cells();
-        dispatch(Elimination { quads, tiles: self.tiles, reach: self.reach, upper: self.upper, pivots, floors: &floors })?;
+        dispatch(Elimination {
+            quads,
+            tiles: self.tiles,
+            reach: self.reach,
+            upper: self.upper,
+            pivots,
+            floors: &floors,
+        })?;
         self.done = pivots.div_ceil(4);
         Ok(())
     }

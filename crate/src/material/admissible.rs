@@ -28,13 +28,3 @@ pub(super) fn fault(matrix: [f64; 4]) -> Option<Fault> {
         Some(Fault::Indefinite)
     }
 }
-
-/// A number for a message, to six digits.
-pub(super) fn brief(value: f64) -> String {
-    let rounded: f64 = format!("{value:.5e}").parse().unwrap_or(value);
-    if rounded == 0.0 || (1e-4..1e6).contains(&rounded.abs()) {
-        format!("{}", rounded + 0.0)
-    } else {
-        format!("{rounded:e}")
-    }
-}

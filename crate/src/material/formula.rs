@@ -1,8 +1,8 @@
 //! A material given by formulas in x and y.
 
 use super::Origin;
-use super::admissible::{Fault, brief, fault, plainly_admissible};
-use crate::error::{Error, Result};
+use super::admissible::{Fault, fault, plainly_admissible};
+use crate::error::{Error, Result, brief};
 use crate::formula::{Axis, Expression, Grid, Program, Variable};
 use crate::mesh::Point;
 use serde::{Deserialize, Serialize};

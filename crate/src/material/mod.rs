@@ -57,6 +57,14 @@ impl Material {
         }
     }
 
+    pub fn depends_on_x(&self) -> bool {
+        self.depends_on(Variable::X1) || self.depends_on(Variable::X2)
+    }
+
+    pub fn depends_on_y(&self) -> bool {
+        self.depends_on(Variable::Y1) || self.depends_on(Variable::Y2)
+    }
+
     /// Whether A may be discontinuous in y, within the period or across its edge.
     pub fn may_jump(&self) -> bool {
         match self {
@@ -64,8 +72,15 @@ impl Material {
         }
     }
 
+    /// The period's width and height, in units of ε.
+    pub fn period(&self) -> Point {
+        match self {
+            Self::Formula(_) => [1.0, 1.0],
+        }
+    }
+
     /// Takes a coordinate of x/ε into Y.
-    pub fn wrap(&self, t: f64) -> f64 {
+    pub fn wrap(&self, _axis: usize, t: f64) -> f64 {
         match self {
             Self::Formula(material) => material.origin.wrap(t),
         }

@@ -13,7 +13,8 @@ pub struct Locator<'a> {
 impl<'a> Locator<'a> {
     pub fn new(mesh: &'a Mesh) -> Self {
         let side = (mesh.triangles.len() / 8).isqrt().max(1);
-        let mut locator = Self { mesh, bounds: bounding_box(&mesh.vertices), side, buckets: vec![Vec::new(); side * side] };
+        let mut locator =
+            Self { mesh, bounds: bounding_box(&mesh.vertices), side, buckets: vec![Vec::new(); side * side] };
         for index in 0..mesh.triangles.len() {
             let [low, high] = bounding_box(&mesh.triangle(index).corners).map(|corner| locator.bucket(corner));
             for row in low[1]..=high[1] {
@@ -25,13 +26,16 @@ impl<'a> Locator<'a> {
 
     fn bucket(&self, point: Point) -> [usize; 2] {
         let [low, high] = self.bounds;
-        [0, 1].map(|axis| (((point[axis] - low[axis]) / (high[axis] - low[axis]) * self.side as f64) as usize).min(self.side - 1))
+        [0, 1].map(|axis| {
+            (((point[axis] - low[axis]) / (high[axis] - low[axis]) * self.side as f64) as usize).min(self.side - 1)
+        })
     }
 
     /// The triangle in which `point` lies deepest, unless it is outside all by more than `slack` of their heights.
     pub fn find(&self, point: Point, slack: f64) -> Option<(usize, Barycentric)> {
         let [column, row] = self.bucket(point);
-        let depth = |at: &Barycentric| if at.iter().any(|l| l.is_nan()) { f64::MIN } else { at[0].min(at[1]).min(at[2]) };
+        let depth =
+            |at: &Barycentric| if at.iter().any(|l| l.is_nan()) { f64::MIN } else { at[0].min(at[1]).min(at[2]) };
         let within = |reach: usize| {
             let near = |index: usize| index.saturating_sub(reach)..=(index + reach).min(self.side - 1);
             near(row)

@@ -3,11 +3,13 @@
 mod edges;
 mod grid;
 mod locate;
+mod region;
 mod triangle;
 
 pub use edges::Edges;
 pub use grid::{Grid, Tiling};
 pub use locate::Locator;
+pub use region::{Placement, Region};
 pub use triangle::{Barycentric, Triangle};
 
 use serde::{Deserialize, Serialize};

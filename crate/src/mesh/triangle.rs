@@ -42,7 +42,8 @@ impl Triangle {
     }
 
     pub fn point(&self, at: Barycentric) -> Point {
-        let term = |axis: usize, i: usize| at[i] * (self.corners[i][axis] + 4.0 * at[(i + 1) % 3] * self.bulges[i][axis]);
+        let term =
+            |axis: usize, i: usize| at[i] * (self.corners[i][axis] + 4.0 * at[(i + 1) % 3] * self.bulges[i][axis]);
         [0, 1].map(|axis| term(axis, 0) + term(axis, 1) + term(axis, 2))
     }
 
@@ -51,10 +52,20 @@ impl Triangle {
         let (gradients, mut rows) = (self.gradients(), [[1.0, 0.0], [0.0, 1.0]]);
         for (i, j) in [(0, 1), (1, 2), (2, 0)] {
             for (row, bulge) in rows.iter_mut().zip(self.bulges[i]) {
-                (0..2).for_each(|axis| row[axis] += 4.0 * bulge * (at[i] * gradients[j][axis] + at[j] * gradients[i][axis]));
+                (0..2).for_each(|axis| {
+                    row[axis] += 4.0 * bulge * (at[i] * gradients[j][axis] + at[j] * gradients[i][axis])
+                });
             }
         }
         rows
+    }
+
+    /// The point a fraction `t` along an edge, and the outward normal there, as long as the edge would be at that pace.
+    pub fn along(&self, edge: usize, t: f64) -> (Barycentric, Point) {
+        let mut at = [0.0; 3];
+        (at[edge], at[(edge + 1) % 3]) = (1.0 - t, t);
+        let tangent = [0, 1].map(|axis| self.edge(edge)[axis] + 4.0 * (1.0 - 2.0 * t) * self.bulges[edge][axis]);
+        (at, [tangent[1], -tangent[0]])
     }
 
     /// The inverse of [`Triangle::point`]. All three are at least zero just when `point` is inside.

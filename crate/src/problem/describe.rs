@@ -43,7 +43,7 @@ pub struct CellDescription {
 pub fn describe(text: &str) -> Result<Description> {
     let document = Document::read(text)?;
     let problem = document.resolve()?;
-    let cell = problem.cell()?;
+    let cell = problem.cell();
     Ok(Description {
         title: problem.title,
         epsilon: problem.medium.epsilon,

@@ -8,8 +8,9 @@ use super::{large_scale, material};
 use crate::element::ElementKind;
 use crate::error::{Error, Result};
 use crate::formula::Expression;
+use crate::homogenize::direct::Direct;
 use crate::homogenize::setting::{Averaging, Boundary, Cell, Macro, Medium, Regime, Slow};
-use crate::mesh::Point;
+use crate::mesh::{Grid, Point};
 use std::sync::Arc;
 
 /// The most that ι/ε may be. Its square multiplies the entries of a matrix, and products of those must stay finite.
@@ -69,8 +70,14 @@ impl Problem {
     }
 
     /// The cell at `cell.center`. Its number of squares saturates, and may be more than a solver takes.
-    pub fn cell(&self) -> Result<Cell> {
-        Ok(Cell { medium: self.medium.clone(), center: self.center, ..self.cell })
+    pub fn cell(&self) -> Cell {
+        Cell { medium: self.medium.clone(), center: self.center, ..self.cell }
+    }
+
+    /// The fine-scale problem, with the cell's element.
+    pub fn direct(&self) -> Direct {
+        let (medium, large_scale) = (self.medium.clone(), self.large_scale.clone());
+        Direct { medium, large_scale, width: self.direct_width, element: self.cell.element }
     }
 
     /// The value of a numeric dotted key or of a parameter.
@@ -162,7 +169,7 @@ fn resolve_cell(file: &File, numbers: &Numbers, medium: &Medium) -> Result<(Cell
         medium: medium.clone(),
         center,
         delta,
-        squares: ((delta / width - 1e-9).ceil() as usize).max(1),
+        squares: Grid::squares_in(delta, width),
         boundary: section.boundary.map_or(Boundary::Periodic, |choice| choice.0),
         element,
         averaging: section.averaging.map_or(Averaging::Plain, |choice| choice.0),

@@ -1,1 +1,21 @@
-//! run
+//! Commands as independent jobs. A command is an async function that awaits jobs; a [`Session`] hands those out to
+//! whoever has threads or workers, and takes their outcomes back. No result depends on how many there are.
+
+mod context;
+pub mod job;
+mod session;
+#[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
+mod threads;
+
+mod spread;
+
+mod cell;
+mod direct;
+mod large_scale;
+mod limit;
+
+pub use cell::{CellAnswer, cell, effective, effective_at};
+pub use context::Context;
+pub use direct::{DirectAnswer, direct};
+pub use large_scale::{MacroAnswer, large_scale};
+pub use session::{Session, Ticket};

@@ -1,3 +1,38 @@
 //! The bindings for JavaScript, and nothing else.
 
 mod charts;
+mod session;
+mod values;
+
+use crate::linalg::kernel;
+use crate::problem;
+use std::sync::Mutex;
+use wasm_bindgen::prelude::*;
+
+static LAST_PANIC: Mutex<Option<String>> = Mutex::new(None);
+
+#[wasm_bindgen(start)]
+fn start() {
+    std::panic::set_hook(Box::new(|panic| {
+        if let Ok(mut last) = LAST_PANIC.lock() {
+            *last = Some(panic.to_string());
+        }
+    }));
+}
+
+/// After a trap, the panic's message. There is none if memory ran out.
+#[wasm_bindgen(js_name = lastPanic)]
+pub fn last_panic() -> Option<String> {
+    LAST_PANIC.lock().ok()?.clone()
+}
+
+#[wasm_bindgen]
+pub fn describe(problem: &str) -> Result<JsValue, JsValue> {
+    values::to_js(&problem::describe(problem)?)
+}
+
+/// For the benchmark's peak: runs the kernel, and returns the operations done.
+#[wasm_bindgen(js_name = kernelWork)]
+pub fn kernel_work(repeats: usize) -> f64 {
+    kernel::exercise(repeats)
+}

@@ -1,1 +1,74 @@
-fn main() {}
+//! The command line.
+
+mod arguments;
+mod report;
+
+use arguments::{Action, Arguments, Output};
+use clap::Parser;
+use indicatif::{ProgressBar, ProgressStyle};
+use std::io::{self, Read, Write};
+use std::path::Path;
+use std::process::ExitCode;
+use twoscale::command::{self, Options, Partial};
+use twoscale::error::{Error, Result};
+use twoscale::problem;
+
+fn main() -> ExitCode {
+    let Err(error) = run(Arguments::parse().action) else { return ExitCode::SUCCESS };
+    eprintln!("twoscale: {error}");
+    ExitCode::from(if matches!(error, Error::Refused { .. }) { 2 } else { 1 })
+}
+
+fn run(action: Action) -> Result<()> {
+    let (name, input) = match &action {
+        Action::Cell(input) => ("cell", input),
+        Action::Limit(input) => ("limit", input),
+        Action::Macro(input) => ("macro", input),
+        Action::Direct(input) => ("direct", input),
+        Action::Compare(input) => ("compare", input),
+        Action::Line(input) => ("line", input),
+        Action::Budget(input) => ("budget", input),
+        Action::SizeEffect(input) => ("size-effect", input),
+        Action::Study { input, leading } => return solve("study", &read(&input.file)?, *leading, &input.output),
+        Action::Paper { table, output } => return solve("paper", table, false, output),
+        Action::Schema => return print(&format!("{:#}\n", problem::schema())),
+    };
+    solve(name, &read(&input.file)?, false, &input.output)
+}
+
+fn read(file: &Path) -> Result<String> {
+    let mut bytes = Vec::new();
+    let outcome = if file == Path::new("-") {
+        io::stdin().read_to_end(&mut bytes)
+    } else {
+        std::fs::File::open(file).and_then(|mut file| file.read_to_end(&mut bytes))
+    };
+    outcome.map_err(|error| Error::refused("", format!("{} cannot be read: {error}", file.display())))?;
+    problem::decode(&bytes)
+}
+
+fn solve(name: &str, text: &str, leading: bool, output: &Output) -> Result<()> {
+    const STEPS: u64 = 1000;
+    let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+    let options = Options { fields: output.fields, leading, workers: output.workers.map_or_else(cores, usize::from) };
+    // It draws only on a terminal.
+    let bar = if output.json { ProgressBar::hidden() } else { ProgressBar::new(STEPS) };
+    bar.set_style(ProgressStyle::with_template("{wide_bar} {percent:>3}% {elapsed}").expect("a sound template"));
+    let session = command::start(name, text, options, Partial::default());
+    let answer = session.finish_on_threads(|fraction| bar.set_position((fraction * STEPS as f64) as u64));
+    bar.finish_and_clear();
+    let mut answer = answer?;
+    if output.json {
+        return print(&(serde_json::to_string(&answer).expect("an answer has only text keys") + "\n"));
+    }
+    answer.warnings().iter().for_each(|warning| eprintln!("warning: {warning}"));
+    print(&report::text(&answer))
+}
+
+fn print(text: &str) -> Result<()> {
+    match io::stdout().write_all(text.as_bytes()) {
+        // A reader such as `head` has seen enough.
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Error::Failed(format!("cannot write: {error}"))),
+        _ => Ok(()),
+    }
+}

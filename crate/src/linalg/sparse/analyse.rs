@@ -77,7 +77,8 @@ impl Dissection {
             shapes: FxHashMap::default(),
             bisector: Bisector::default(),
         };
-        let mut placed: Vec<_> = (0..).zip(pattern.corners).map(|(element, &corner)| Placed { element, corner }).collect();
+        let mut placed: Vec<_> =
+            (0..).zip(pattern.corners).map(|(element, &corner)| Placed { element, corner }).collect();
         analysis.subdomain(&mut placed, 0);
         let mut shapes: Vec<_> = analysis.shapes.into_iter().collect();
         shapes.sort_unstable_by_key(|(_, index)| *index);
@@ -138,7 +139,13 @@ impl Analysis<'_> {
     }
 
     /// Sorts the gathered unknowns into pivots, those handed on and those dropped, each in the order of gathering.
-    fn finish(&mut self, elements: usize, below: usize, depth: usize, parts: impl FnOnce(&Layout) -> Parts) -> Finished {
+    fn finish(
+        &mut self,
+        elements: usize,
+        below: usize,
+        depth: usize,
+        parts: impl FnOnce(&Layout) -> Parts,
+    ) -> Finished {
         let Pattern { roles, border, repeats, .. } = *self.pattern;
         let sees_boundary = !repeats || depth <= BOUNDARY_DEPTH;
         let is_pivot = |open: &Open| {

@@ -28,13 +28,15 @@ impl<E: Elements> Elements for Residual<'_, E> {
 
     fn matrices(&mut self, elements: &[u32], mut each: impl FnMut(&mut LocalMatrix)) -> Result<(), E::Error> {
         let Pattern { connectivity, per_element, border, .. } = *self.pattern;
-        let mut unknowns = elements.iter().map(|&element| &connectivity[element as usize * per_element..][..per_element]);
+        let mut unknowns =
+            elements.iter().map(|&element| &connectivity[element as usize * per_element..][..per_element]);
         self.elements.matrices(elements, |local| {
             let unknowns = unknowns.next().expect("one matrix an element");
             let mut moved = local.clone();
             for (column, solution) in (per_element..).zip(self.solutions) {
                 for row in 0..per_element + border {
-                    let terms = unknowns.iter().enumerate().map(|(j, &unknown)| local[(row, j)] * solution[unknown as usize]);
+                    let terms =
+                        unknowns.iter().enumerate().map(|(j, &unknown)| local[(row, j)] * solution[unknown as usize]);
                     moved[(row, column)] += terms.sum::<f64>();
                 }
             }

@@ -1,0 +1,71 @@
+//! The command line's commands and flags.
+
+use clap::{Args, Parser, Subcommand};
+use std::path::PathBuf;
+
+/// Numerical homogenization of ι²Δ²u − div(A(x, x/ε)∇u) = f, by the heterogeneous multiscale method.
+#[derive(Parser)]
+#[command(name = "twoscale", version)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub action: Action,
+}
+
+#[derive(Subcommand)]
+pub enum Action {
+    /// The effective matrix A_H of one cell
+    Cell(Input),
+    /// The homogenized limit Ā and the periodic effective matrix, with an error estimate
+    Limit(Input),
+    /// The large-scale solution u_H
+    Macro(Input),
+    /// The fine-scale solution, on a mesh that resolves ε
+    Direct(Input),
+    /// How far u_H and its reconstruction are from the fine-scale solution
+    Compare(Input),
+    /// The one-dimensional problem along x2 = 0
+    Line(Input),
+    /// A table of errors and observed rates
+    Study {
+        #[command(flatten)]
+        input: Input,
+        /// Also find the largest part of each entry's error budget
+        #[arg(long)]
+        leading: bool,
+    },
+    /// A_H − Ā, split by cause
+    Budget(Input),
+    /// The periodic effective matrix against ι/ε
+    SizeEffect(Input),
+    /// One of the paper's tables, recomputed beside the published values
+    Paper {
+        /// From 1 to 7
+        #[arg(long, value_name = "N")]
+        table: String,
+        #[command(flatten)]
+        output: Output,
+    },
+    /// The JSON Schema of problem files
+    Schema,
+}
+
+#[derive(Args)]
+pub struct Input {
+    /// A problem file, or - for standard input
+    pub file: PathBuf,
+    #[command(flatten)]
+    pub output: Output,
+}
+
+#[derive(Args)]
+pub struct Output {
+    /// Print the result as JSON
+    #[arg(long)]
+    pub json: bool,
+    /// Add the mesh and solutions to the JSON of cell, limit and direct
+    #[arg(long)]
+    pub fields: bool,
+    /// How many threads to use [default: one a core]
+    #[arg(long, value_name = "N", env = "TWOSCALE_WORKERS", value_parser = clap::value_parser!(u8).range(1..))]
+    pub workers: Option<u8>,
+}

@@ -1,0 +1,57 @@
+//! The commands by name: what the command line and the library both call.
+
+use crate::error::{Error, Result};
+use crate::problem::Document;
+use crate::run::{self, Context, Session};
+use serde::{Deserialize, Serialize};
+use std::cell::Cell;
+use std::rc::Rc;
+
+#[derive(Clone, Copy, Debug, Default, Deserialize)]
+#[serde(default)]
+pub struct Options {
+    /// Whether to give meshes and solutions too.
+    pub fields: bool,
+    /// Whether a study finds the largest part of each entry's error budget.
+    pub leading: bool,
+    pub workers: usize,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[serde(untagged)]
+pub enum Answer {
+    Cell(Box<run::CellAnswer>),
+    Macro(Box<run::MacroAnswer>),
+    Direct(Box<run::DirectAnswer>),
+}
+
+impl Answer {
+    pub fn warnings(&mut self) -> &mut Vec<String> {
+        match self {
+            Self::Cell(answer) => &mut answer.warnings,
+            Self::Macro(answer) => &mut answer.warnings,
+            Self::Direct(answer) => &mut answer.warnings,
+        }
+    }
+}
+
+/// Holds a table as far as it is filled, until someone takes it.
+pub type Partial = Rc<Cell<Option<Answer>>>;
+
+/// Starts a command on a problem's text. Every refusal comes as the session's result.
+pub fn start(command: &str, text: &str, options: Options, partial: Partial) -> Session<Answer> {
+    let (command, text) = (command.to_string(), text.to_string());
+    Session::new(options.workers, async move |context| answer(&context, &command, &text, options, &partial).await)
+}
+
+async fn answer(context: &Context, command: &str, text: &str, options: Options, _: &Partial) -> Result<Answer> {
+    let problem = Document::read(text)?.resolve()?;
+    let mut answer = match command {
+        "cell" => Answer::Cell(run::cell(context, &problem.cell(), options.fields).await?.into()),
+        "macro" => Answer::Macro(run::large_scale(context, &problem).await?.into()),
+        "direct" => Answer::Direct(run::direct(context, &problem, options.fields).await?.into()),
+        _ => return Err(Error::Failed(format!("there is no command `{command}`"))),
+    };
+    answer.warnings().splice(..0, problem.warnings);
+    Ok(answer)
+}

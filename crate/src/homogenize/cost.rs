@@ -1,0 +1,55 @@
+//! Rough time and memory of a solve, known before anything is allocated.
+
+use crate::element::ElementKind;
+use crate::error::{Error, Result, brief};
+
+/// What one solve may use, on every platform: a wasm instance cannot address more than 4 GiB.
+pub const MOST_BYTES: f64 = 3.0 * (1 << 30) as f64;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Cost {
+    /// On one core, in wasm.
+    pub seconds: f64,
+    pub bytes: f64,
+}
+
+impl Cost {
+    /// Of nested dissection on `squares` pairs of triangles. With `solution`, the unknowns are recovered too.
+    pub fn of_dissection(element: ElementKind, squares: f64, solution: bool) -> Self {
+        // Along a cut, each square has one vertex and one edge.
+        let per_square = (element.on_vertices().len() + element.on_edges().len()) as f64;
+        let cut = per_square * squares.sqrt();
+        let seconds = 38.0 * cut.powi(3) / 8e9 + 6e-7 * per_square * squares;
+        let bytes = 272.0 * cut * cut + 200.0 * squares;
+        if solution {
+            Self { seconds: 2.0 * seconds, bytes: bytes + 160.0 * cut * cut + 600.0 * squares }
+        } else {
+            Self { seconds, bytes }
+        }
+    }
+
+    pub fn times(self, factor: f64) -> Self {
+        Self { seconds: factor * self.seconds, bytes: factor * self.bytes }
+    }
+
+    /// Refuses a mesh `width` at which this cost, which grows as the number of triangles, would not fit in memory.
+    pub fn check(self, path: &str, width: f64) -> Result<()> {
+        if self.bytes <= MOST_BYTES {
+            return Ok(());
+        }
+        let gibibytes = |bytes: f64| brief(rounded_up(bytes / f64::from(1 << 30)));
+        let fitting = brief(rounded_up(1.01 * width * (self.bytes / MOST_BYTES).sqrt()));
+        let (need, limit) = (gibibytes(self.bytes), gibibytes(MOST_BYTES));
+        let message = format!(
+            "the mesh is too large: it needs about {need} GiB of memory, and the limit is {limit} GiB; \
+             a width of {fitting} or more would fit"
+        );
+        Err(Error::refused(path, message))
+    }
+}
+
+/// To two significant digits.
+fn rounded_up(value: f64) -> f64 {
+    let step = 10_f64.powf(value.log10().floor() - 1.0);
+    if value.is_finite() { (value / step - 1e-9).ceil() * step } else { value }
+}

@@ -1,0 +1,96 @@
+//! One cell, or many that differ only in their centres.
+
+use super::job::{PlanCell, SampleCell, SolveCell, SolveCells};
+use super::{Context, spread};
+use crate::error::Result;
+use crate::homogenize::cell::{self, CellFields};
+use crate::homogenize::cost::Cost;
+use crate::homogenize::fine::{Plan, Solution};
+use crate::homogenize::setting::{Boundary, Cell};
+use crate::linalg::Symmetry;
+use crate::matrix::Matrix;
+use crate::mesh::Point;
+use rustc_hash::FxHashMap;
+use serde::Serialize;
+use std::sync::Arc;
+
+/// Small cells travel in batches of about this long.
+const BATCH_SECONDS: f64 = 0.1;
+
+#[derive(Clone, Debug, Serialize)]
+pub struct CellAnswer {
+    pub effective: Matrix,
+    pub unknowns: usize,
+    /// Of an elimination in which nothing repeats.
+    pub flops: f64,
+    #[serde(flatten)]
+    pub fields: Option<CellFields>,
+    pub warnings: Vec<String>,
+}
+
+pub(super) async fn solve(context: &Context, cell: &Cell, solutions: bool) -> Result<(Arc<Plan>, Solution)> {
+    cell.check(solutions)?;
+    let cost = cell.cost(solutions);
+    let plan = Arc::new(context.part(0.05).run(PlanCell { cell: cell.clone(), solutions }, cost.times(0.1)).await?);
+    let solution = spread::solve(&context.part(0.95), &plan, cost, solutions).await?;
+    Ok((plan, solution))
+}
+
+pub async fn cell(context: &Context, cell: &Cell, fields: bool) -> Result<CellAnswer> {
+    let (plan, solution) = solve(&context.part(if fields { 0.9 } else { 1.0 }), cell, fields).await?;
+    let effective = cell::effective(&plan.form, &solution)?;
+    let sample = SampleCell { form: plan.form.clone(), boundary: cell.boundary, solution };
+    let fields = if fields { Some(context.part(0.1).run(sample, cell.cost(true).times(0.2)).await?) } else { None };
+    let halves = Symmetry::when(cell.medium.material.is_symmetric()).halves();
+    Ok(CellAnswer {
+        effective,
+        // The free cell's linear part is unknown too.
+        unknowns: plan.dissection.unknowns() + if cell.boundary == Boundary::Free { 2 } else { 0 },
+        flops: plan.dissection.flops() * halves as f64 / 2.0,
+        fields,
+        warnings: cell.warnings(),
+    })
+}
+
+/// A_H.
+pub async fn effective(context: &Context, cell: &Cell) -> Result<Matrix> {
+    cell.check(false)?;
+    if !spread::is_worth_spreading(context, cell.cost(false)) {
+        return context.run(SolveCell { cell: cell.clone() }, cell.cost(false)).await;
+    }
+    let (plan, solution) = solve(context, cell, false).await?;
+    cell::effective(&plan.form, &solution)
+}
+
+/// A_H at each centre, and how many different cells that took.
+pub async fn effective_at(context: &Context, cell: &Cell, centers: &[Point]) -> Result<(Vec<Matrix>, usize)> {
+    cell.check(false)?;
+    let (distinct, places) = distinct_points(centers, |center| cell.signature(center));
+    let cost = cell.cost(false);
+    let matrices = if distinct.len() < 2 * context.workers() {
+        context.each(&distinct, async |part, &center| effective(&part, &cell.at(center)).await).await?
+    } else {
+        let plan = PlanCell { cell: cell.at(distinct[0]), solutions: false };
+        let plan = Arc::new(context.part(0.0).run(plan, cost.times(0.1)).await?);
+        let size = ((BATCH_SECONDS / cost.seconds) as usize).min(distinct.len() / (4 * context.workers())).max(1);
+        let batch = async |part: Context, centers: &[Point]| {
+            let job = SolveCells { cell: cell.clone(), plan: plan.clone(), centers: centers.to_vec() };
+            part.run(job, Cost { seconds: cost.seconds * centers.len() as f64, ..cost }).await
+        };
+        context.each(distinct.chunks(size), batch).await?.concat()
+    };
+    Ok((places.into_iter().map(|place| matrices[place]).collect(), distinct.len()))
+}
+
+/// The first point with each signature, and for every point the place of its stand-in among those.
+pub(super) fn distinct_points(points: &[Point], signature: impl Fn(Point) -> [u64; 4]) -> (Vec<Point>, Vec<usize>) {
+    let (mut known, mut distinct) = (FxHashMap::default(), Vec::new());
+    let place = |&point: &Point| {
+        *known.entry(signature(point)).or_insert_with(|| {
+            distinct.push(point);
+            distinct.len() - 1
+        })
+    };
+    let places = points.iter().map(place).collect();
+    (distinct, places)
+}

@@ -1,0 +1,89 @@
+//! Every job: a plain value, and the pure function that turns it into its outcome.
+
+use crate::error::Result;
+use crate::fem::fields::Fields;
+use crate::homogenize::cell::{CellFields, Correctors};
+use crate::homogenize::coarse::MacroSolution;
+use crate::homogenize::direct::{self, Direct, Probes};
+use crate::homogenize::fine::{Form, Plan, Solution};
+use crate::homogenize::load::Source;
+use crate::homogenize::setting::{Boundary, Cell, Macro};
+use crate::linalg::sparse::{Condensed, Dissection, PivotRows, Values};
+use crate::matrix::Matrix;
+use crate::mesh::{Point, Region};
+use serde::{Deserialize, Serialize};
+use std::sync::Arc;
+
+/// One kind of [`Job`], with the type of its outcome.
+pub trait Task: Into<Job> {
+    type Output;
+
+    fn output(outcome: Outcome) -> Option<Self::Output>;
+}
+
+macro_rules! jobs {
+    ($($(#[$doc:meta])* $name:ident($($field:ident: $type:ty),*) -> $output:ty = $work:expr;)*) => {
+        #[derive(Serialize, Deserialize)]
+        pub enum Job { $($name(Box<$name>)),* }
+
+        #[derive(Serialize, Deserialize)]
+        pub enum Outcome { $($name(Box<$output>)),* }
+
+        impl Job {
+            pub fn run(self) -> Result<Outcome> {
+                match self {
+                    $(Self::$name(task) => {
+                        let $name { $($field),* } = *task;
+                        let output: Result<$output> = $work;
+                        Ok(Outcome::$name(Box::new(output?)))
+                    })*
+                }
+            }
+        }
+
+        $(
+            $(#[$doc])*
+            #[derive(Serialize, Deserialize)]
+            pub struct $name { $(pub $field: $type),* }
+
+            impl From<$name> for Job {
+                fn from(task: $name) -> Self {
+                    Self::$name(Box::new(task))
+                }
+            }
+
+            impl Task for $name {
+                type Output = $output;
+
+                fn output(outcome: Outcome) -> Option<$output> {
+                    if let Outcome::$name(output) = outcome { Some(*output) } else { None }
+                }
+            }
+        )*
+    };
+}
+
+jobs! {
+    SolveWhole(plan: Arc<Plan>, solutions: bool) -> Solution = plan.solve(solutions);
+    /// Eliminates one subtree of a dissection.
+    Condense(form: Arc<Form>, subtree: Arc<Dissection>) -> Condensed = subtree.condense(&mut form.assembler());
+    Join(top: Dissection, halves: [Condensed; 2], keep: bool) -> (Condensed, Option<PivotRows>) =
+        top.join(halves, keep).map_err(Into::into);
+    /// Eliminates a subtree again, now that the values round it are known.
+    Recover(form: Arc<Form>, subtree: Arc<Dissection>, kept: Values) -> Values =
+        subtree.factor(&mut form.assembler()).map(|factors| kept.iter().map(|kept| factors.solve(kept)).collect());
+
+    PlanCell(cell: Cell, solutions: bool) -> Plan = cell.plan(solutions);
+    SolveCell(cell: Cell) -> Matrix = cell.effective();
+    SolveCells(cell: Cell, plan: Arc<Plan>, centers: Vec<Point>) -> Vec<Matrix> = cell.effective_at(&plan, &centers);
+    SampleCell(form: Arc<Form>, boundary: Boundary, solution: Solution) -> CellFields =
+        Correctors::new(&form, boundary, &solution).fields();
+
+    MeshDomain(setting: Macro) -> Region = setting.region();
+    SolveMacro(setting: Macro, region: Arc<Region>, coefficients: Arc<Vec<Matrix>>, source: Source) -> MacroSolution =
+        setting.solve(&region, &coefficients, source);
+
+    PlanDirect(setting: Direct, source: Source, solution: bool) -> (Plan, Probes) = setting.plan(source, solution);
+    SampleDirect(form: Arc<Form>, values: Vec<f64>, probes: Probes, fields: bool) -> (Vec<f64>, Option<Fields>) =
+        Ok(direct::evaluate(&form, &values, &probes, fields));
+}
