@@ -39,6 +39,11 @@ async function buildCore({ quick, quiet }) {
 /** A `quick` build is incremental, keeps debug assertions and function names, and runs slower. */
 export async function buildDist({ quick = false, quiet = false } = {}) {
   await Promise.all([setUpPackages(), buildCore({ quick, quiet })]);
+  await bundle();
+}
+
+/** Makes dist/ from the front end and the core as last built. */
+export async function bundle() {
   // These need node_modules, which may not have been there when the script started.
   const [{ build }, { bundles }, { libraryTypes }] = await Promise.all([
     import("vite"),
@@ -48,5 +53,5 @@ export async function buildDist({ quick = false, quiet = false } = {}) {
   rmSync(dist, { recursive: true, force: true });
   mkdirSync(dist);
   writeFileSync(join(dist, "twoscale.d.ts"), libraryTypes());
-  for (const bundle of bundles) await build({ ...bundle, configFile: false, logLevel: "warn" });
+  for (const settings of bundles) await build({ ...settings, configFile: false, logLevel: "warn" });
 }

@@ -1,1 +1,8 @@
-//! Tests
+//! Tests against mathematics. They run natively, and in a browser through wasm-pack.
+
+#[cfg(target_arch = "wasm32")]
+wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);
+
+mod harness;
+
+mod identities;
