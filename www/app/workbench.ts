@@ -1,4 +1,5 @@
-import { presets, withoutStaleLimit } from "../presets/index.ts";
+import { presets } from "../presets/index.ts";
+import { withoutStaleLimit } from "../presets/stale-limit.ts";
 import { encodeLink, LinkError, type State } from "../state/link.ts";
 import { same, type Problem } from "../state/problem.ts";
 import { viewNamed, views } from "../views/index.ts";

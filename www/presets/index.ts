@@ -1,26 +1,47 @@
-import { isObject, same, valueAt, withValue, type Json, type Problem } from "../state/problem.ts";
+import type { Problem } from "../state/problem.ts";
+import appendix from "./appendix.json";
+import bend from "./bend.json";
+import budget from "./budget.json";
 import bumps from "./bumps.json";
+import clamped from "./clamped.json";
+import elements from "./elements.json";
 import graded from "./graded.json";
+import inclusion from "./inclusion.json";
 import laminate from "./laminate.json";
+import lattice from "./lattice.json";
 import layered from "./layered.json";
+import lens from "./lens.json";
+import oblique from "./oblique.json";
+import resonance from "./resonance.json";
+import whirls from "./whirls.json";
 
-/** By name, in the order in which they are offered. */
-export const presets: Record<string, Problem> = { bumps, laminate, layered, graded };
-
-function varies(problem: Problem, key: string): boolean {
-  return [valueAt(problem, "study.rows"), valueAt(problem, "study.columns")].some((sweep) => isObject(sweep) && key in sweep);
+export interface Example {
+  problem: Problem;
+  /** The view that it opens in. */
+  view: string;
+  /** The one thing that it teaches, with mathematics between dollar signs. */
+  lesson: string;
+  /** The field of its cell that pictures it, if not A11. */
+  picture?: string;
 }
 
-/** A preset's closed form follows its parameters, and γ if it has one. It takes the rest for granted. */
-function keepsLimit(preset: Problem, problem: Problem): boolean {
-  const granted = { "material.A": null, "material.origin": null, mu: 1, iota: 0, ...("gamma" in preset ? {} : { gamma: null }) };
-  const isKept = ([key, fallback]: [string, Json]) => same(valueAt(preset, key) ?? fallback, valueAt(problem, key) ?? fallback) && !varies(problem, key);
-  return Object.entries(granted).every(isKept);
-}
+/** By name, in the order of the gallery. */
+export const examples: Record<string, Example> = {
+  bumps: { problem: bumps, view: "cell", lesson: "The effective matrix lies between the harmonic and the arithmetic mean." },
+  laminate: { problem: laminate, view: "cell", lesson: "Across layers the harmonic mean is exact; along them, the arithmetic." },
+  oblique: { problem: oblique, view: "cell", lesson: "A scalar coefficient can give a matrix with off-diagonal entries." },
+  whirls: { problem: whirls, view: "cell", picture: "A12", lesson: "A skew part of mean zero, like a stirring flow, raises the symmetric part." },
+  inclusion: { problem: inclusion, view: "limit", lesson: "Corners converge slowly. Obnosov’s formula tests the error estimate." },
+  budget: { problem: budget, view: "limit", lesson: "The mesh, the cell, the slow variable and the regime each add their part." },
+  lattice: { problem: lattice, view: "size-effect", lesson: "As the period falls below $ι$, the matrix climbs to the mean of $A$." },
+  graded: { problem: graded, view: "macro", lesson: "A slow variable gives each vertex a cell of its own." },
+  lens: { problem: lens, view: "macro", lesson: "Layers that grow stronger towards the centre turn the flow aside." },
+  bend: { problem: bend, view: "macro", lesson: "Values on two sides, no flux elsewhere: what enters, leaves." },
+  clamped: { problem: clamped, view: "compare", lesson: "The true solution leaves the edge with no slope, which $u_H$ cannot follow." },
+  layered: { problem: layered, view: "study", lesson: "The cell’s error falls like $ε/δ$, unless $γ < 1$." },
+  resonance: { problem: resonance, view: "study", lesson: "Weighted averaging tames the error of a cell that cuts a period." },
+  elements: { problem: elements, view: "study", lesson: "Every element converges, each with a constant of its own." },
+  appendix: { problem: appendix, view: "study", lesson: "As $γ$ grows, an unresolved layer cuts the rate in energy to ½." },
+};
 
-/** Removes a preset's Ā from a problem that was edited so that it no longer holds. An Ā of the user's own is kept. */
-export function withoutStaleLimit(problem: Problem): Problem {
-  const limit = valueAt(problem, "material.effective");
-  const source = limit && Object.values(presets).find((preset) => same(valueAt(preset, "material.effective"), limit));
-  return source && !keepsLimit(source, problem) ? withValue(problem, "material.effective", undefined) : problem;
-}
+export const presets: Record<string, Problem> = Object.fromEntries(Object.entries(examples).map(([name, { problem }]) => [name, problem]));
