@@ -10,6 +10,9 @@ export const target = resolve(root, process.env.CARGO_TARGET_DIR ?? "target");
 export const generated = join(root, "www", "wasm");
 export const tools = resolve(root, process.env.TWOSCALE_TOOLS || ".tools");
 
+/** The native program. TWOSCALE names another build of it. */
+export const commandLine = () => resolve(root, process.env.TWOSCALE || join(target, "release", "twoscale"));
+
 function isProgram(path) {
   try {
     accessSync(path, constants.X_OK);

@@ -13,8 +13,10 @@ const FEATURES = ["simd", "bulk-memory", "nontrapping-float-to-int", "reference-
   (feature) => `--enable-${feature}`,
 );
 
-export function buildCommandLine({ quiet } = {}) {
-  return run("cargo", ["build", "--release"], { quiet });
+/** Resolves to the program's path. */
+export async function buildCommandLine({ quick, quiet } = {}) {
+  await run("cargo", ["build", ...(quick ? [] : ["--release"])], { quiet });
+  return join(target, quick ? "debug" : "release", "twoscale");
 }
 
 async function buildCore({ quick, quiet }) {

@@ -68,7 +68,7 @@ main(async () => {
     chromium: setup.setUpChromium,
     chromedriver: setup.setUpChromedriver,
     dist: once(() => buildDist({ quick: values.quick, quiet: true })),
-    commandLine: once(async () => values.quick || buildCommandLine({ quiet: true })),
+    commandLine: once(async () => process.env.TWOSCALE || (process.env.TWOSCALE = await buildCommandLine({ quick: values.quick, quiet: true }))),
   };
   // All of these start now, so that installs and release builds overlap the first suites.
   const prepared = suites.map(({ needs }) => Promise.all(needs.map((name) => steps[name]())));

@@ -12,7 +12,7 @@ import type {
   StudyResult,
 } from "./results.ts";
 
-export { ProblemError } from "./errors.ts";
+export { ProblemError, SolverError } from "./errors.ts";
 export type { BudgetResult, CellResult, DirectResult, LimitResult, MacroResult, PaperResult, SizeEffectResult, StudyResult };
 export type { Fields, Matrix, Options, Progress } from "./results.ts";
 

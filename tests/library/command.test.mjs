@@ -1,0 +1,68 @@
+// The command line, as a user meets it. TWOSCALE names another build of it.
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import * as library from "twoscale";
+import { commandLine, dist, root } from "../../scripts/places.mjs";
+import { asJson, assertNear, laminate, manyCells } from "./problems.mjs";
+
+function twoscale(args, problem = "") {
+  const input = typeof problem === "string" ? problem : JSON.stringify(problem);
+  const ended = spawnSync(commandLine(), args, { cwd: root, input, encoding: "utf8", maxBuffer: 2 ** 28 });
+  assert.ifError(ended.error);
+  return ended;
+}
+
+test("it prints for a person, from a file or from standard input", () => {
+  const { status, stdout, stderr } = twoscale(["cell", "-"], laminate);
+  assert.deepEqual([status, stderr], [0, ""]);
+  assert.match(stdout, /^A_H +1\.81818182 +0\.00000000\n +0\.00000000 +5\.50000000\n/);
+  assert.equal(twoscale(["cell", "www/presets/laminate.json"]).stdout.split("\n")[0], stdout.split("\n")[0]);
+});
+
+test("a warning goes to standard error, or into the JSON", () => {
+  const cornered = { material: { A: "if(y1 < 0.5, 1, 10)" } };
+  assert.match(twoscale(["cell", "-"], cornered).stderr, /^warning: .*origin/);
+  const { stdout, stderr } = twoscale(["cell", "-", "--json"], cornered);
+  assert.match(JSON.parse(stdout).warnings.join(), /origin/);
+  assert.equal(stderr, "");
+});
+
+test("a refusal has status 2, names the field, and prints no result", () => {
+  const refusals = [
+    [["cell", "-", "--json"], { ...laminate, cell: { boundary: "clamped" } }, /cell\.boundary.*essential/],
+    [["macro", "-"], { ...laminate, macro: { probes: [[2, 2]] } }, /macro\.probes\[0\]/],
+    [["cell", "-"], '{ "material": ', /line 1/],
+    [["cell", "absent.json"], "", /absent\.json/],
+    [["cel", "-"], "", /cell/],
+  ];
+  for (const [args, problem, message] of refusals) {
+    const { status, stdout, stderr } = twoscale(args, problem);
+    assert.deepEqual([status, stdout], [2, ""]);
+    assert.match(stderr, message);
+  }
+});
+
+/** Only the rounding of fused multiplications differs between the two builds. */
+function assertAlike(native, wasm, path) {
+  if (typeof native === "number") return assertNear(wasm, native, 1e-9 * Math.max(1, Math.abs(native)));
+  if (typeof native !== "object" || native === null) return assert.equal(wasm, native, path);
+  assert.deepEqual(Object.keys(wasm), Object.keys(native), path);
+  for (const key of Object.keys(native)) assertAlike(native[key], wasm[key], `${path}.${key}`);
+}
+
+const small = { ...manyCells, epsilon: 0.25, macro: { H: 0.5, probes: [[0.3, 0.6]] } };
+
+for (const command of ["cell", "macro", "direct"]) {
+  test(`${command} gives the library's numbers`, async () => {
+    const native = JSON.parse(twoscale([command, "-", "--json", "--fields"], small).stdout);
+    assertAlike(native, asJson(await library[command](small, { fields: true })), command);
+  });
+}
+
+test("the published schema is current (`npm run schema` writes it)", () => {
+  const published = JSON.parse(readFileSync(join(dist, "twoscale.schema.json"), "utf8"));
+  assert.deepEqual(published, JSON.parse(twoscale(["schema"]).stdout));
+});

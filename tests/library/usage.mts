@@ -1,0 +1,13 @@
+// Compiled by types.test.mjs, and never run.
+import { cell, macro, type Matrix, paper, ProblemError, study } from "twoscale";
+
+const problem = { material: { A: "2 + sin(2*pi*y1)" } };
+export const effective: Matrix = (await cell(problem, { fields: true, signal: AbortSignal.timeout(1000) })).effective;
+export const u: Float64Array = (await macro(JSON.stringify(problem))).u;
+await study(problem, { onProgress: ({ partial }) => partial?.values[0][0]?.toFixed() });
+export const field = (error: unknown): string => (error instanceof ProblemError ? error.path : "");
+
+// @ts-expect-error A table is given by its number.
+await paper(problem);
+// @ts-expect-error A cell has no macro solution.
+export const missing = (await cell(problem)).u;
