@@ -1,6 +1,7 @@
 //! The commands by name: what the command line and the library both call.
 
 use crate::error::{Error, Result};
+use crate::homogenize::line::LineSolution;
 use crate::problem::Document;
 use crate::run::{self, Context, Session};
 use serde::{Deserialize, Serialize};
@@ -20,6 +21,7 @@ pub struct Options {
 #[derive(Clone, Debug, Serialize)]
 #[serde(untagged)]
 pub enum Answer {
+    Line(Box<LineSolution>),
     Cell(Box<run::CellAnswer>),
     Macro(Box<run::MacroAnswer>),
     Direct(Box<run::DirectAnswer>),
@@ -28,6 +30,7 @@ pub enum Answer {
 impl Answer {
     pub fn warnings(&mut self) -> &mut Vec<String> {
         match self {
+            Self::Line(answer) => &mut answer.warnings,
             Self::Cell(answer) => &mut answer.warnings,
             Self::Macro(answer) => &mut answer.warnings,
             Self::Direct(answer) => &mut answer.warnings,
@@ -47,6 +50,7 @@ pub fn start(command: &str, text: &str, options: Options, partial: Partial) -> S
 async fn answer(context: &Context, command: &str, text: &str, options: Options, _: &Partial) -> Result<Answer> {
     let problem = Document::read(text)?.resolve()?;
     let mut answer = match command {
+        "line" => Answer::Line(run::line(context, &problem).await?.into()),
         "cell" => Answer::Cell(run::cell(context, &problem.cell(), options.fields).await?.into()),
         "macro" => Answer::Macro(run::large_scale(context, &problem).await?.into()),
         "direct" => Answer::Direct(run::direct(context, &problem, options.fields).await?.into()),

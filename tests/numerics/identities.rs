@@ -6,10 +6,8 @@ use twoscale::command::Options;
 use twoscale::matrix::Matrix;
 
 const BOUNDARIES: [&str; 4] = ["essential", "natural", "free", "periodic"];
-const A: [[&str; 2]; 2] = [
-    ["3+sin(2*pi*y1)*cos(2*pi*y2)+x1", "0.7*cos(2*pi*(y1+y2))+0.3"],
-    ["0.4*sin(2*pi*y2)-0.5", "2+cos(2*pi*y1+1)"],
-];
+const A: [[&str; 2]; 2] =
+    [["3+sin(2*pi*y1)*cos(2*pi*y2)+x1", "0.7*cos(2*pi*(y1+y2))+0.3"], ["0.4*sin(2*pi*y2)-0.5", "2+cos(2*pi*y1+1)"]];
 
 /// A cell that is no whole number of periods, and not centred on one.
 fn cell(a: Value, boundary: &str) -> Value {
@@ -22,7 +20,8 @@ fn symmetric(boundary: &str) -> Value {
 }
 
 fn means(problem: &Value) -> [Matrix; 2] {
-    let answer = crate::harness::attempt("cell", &problem.to_string(), Options { fields: true, ..Options::default() }).unwrap();
+    let answer =
+        crate::harness::attempt("cell", &problem.to_string(), Options { fields: true, ..Options::default() }).unwrap();
     ["harmonic", "arithmetic"].map(|mean| matrix(&answer[mean]))
 }
 
@@ -33,7 +32,8 @@ fn a_constant_is_returned_exactly() {
         for averaging in ["plain", "weighted"] {
             for element in ["specht", "hct", "powell-sabin", "ntw", "p1", "p2"] {
                 let iota = if element.len() == 2 { 0.0 } else { 0.02 };
-                let changes = json!({ "iota": iota, "cell.averaging": averaging, "cell.element": element, "cell.h": 0.1 });
+                let changes =
+                    json!({ "iota": iota, "cell.averaging": averaging, "cell.element": element, "cell.h": 0.1 });
                 assert_close(effective(&with(&cell(json!(constant), boundary), changes)), constant, 1e-12);
             }
         }
@@ -86,7 +86,9 @@ fn the_effective_matrix_stays_in_the_class_of_a() {
 #[check]
 fn the_matrix_grows_with_iota_to_the_mean_of_a() {
     for boundary in BOUNDARIES {
-        let at = |ratio: f64| effective(&with(&symmetric(boundary), json!({ "iota": 0.25 * ratio, "cell.element": "specht" })));
+        let at = |ratio: f64| {
+            effective(&with(&symmetric(boundary), json!({ "iota": 0.25 * ratio, "cell.element": "specht" })))
+        };
         let matrices = [0.0, 0.01, 0.1, 1.0, 100.0, 1e6].map(at);
         matrices.windows(2).for_each(|pair| assert_ordered(pair[0], pair[1]));
         assert_close(matrices[5], means(&symmetric(boundary))[1], 1e-12);
@@ -96,7 +98,8 @@ fn the_matrix_grows_with_iota_to_the_mean_of_a() {
 #[check]
 fn a_laminate_gives_the_harmonic_and_the_arithmetic_mean() {
     for element in ["p1", "p2"] {
-        let problem = json!({ "material": { "A": "if(y1 < 0, 1, 10)" }, "cell": { "h": "epsilon/4", "element": element } });
+        let problem =
+            json!({ "material": { "A": "if(y1 < 0, 1, 10)" }, "cell": { "h": "epsilon/4", "element": element } });
         assert_close(effective(&problem), Matrix([[20.0 / 11.0, 0.0], [0.0, 5.5]]), 1e-13);
     }
 }
@@ -126,7 +129,8 @@ fn primal_and_dual_cells_enclose_the_classical_closed_forms() {
 fn only_ratios_to_the_period_matter() {
     for boundary in BOUNDARIES {
         let at = |epsilon: f64| {
-            let cell = json!({ "center": ["epsilon/4", 0], "delta": "2*epsilon", "h": "epsilon/8", "boundary": boundary });
+            let cell =
+                json!({ "center": ["epsilon/4", 0], "delta": "2*epsilon", "h": "epsilon/8", "boundary": boundary });
             effective(&with(&layered(), json!({ "epsilon": epsilon, "cell": cell })))
         };
         assert_close(at(1e-9), at(1.0), 1e-13);

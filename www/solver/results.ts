@@ -94,6 +94,7 @@ export interface CompareResult extends Result {
   unknowns: { direct: number; macro: number };
 }
 
+/** Curves at the nodes of a mesh of (0, 1). The place of a jump stands twice, for its left and its right. */
 export interface LineResult extends Result {
   x: Float64Array;
   coefficient: Float64Array;
@@ -101,6 +102,7 @@ export interface LineResult extends Result {
   homogenized: Float64Array;
   fineSlope: Float64Array;
   homogenizedSlope: Float64Array;
+  /** The periodic coefficient at this ι/ε. If it depends on x, its harmonic mean over the line. */
   effective: number;
   /** The boundary layer's width. */
   layer: number;

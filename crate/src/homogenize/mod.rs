@@ -17,3 +17,5 @@ pub mod cell;
 pub mod coarse;
 
 pub mod direct;
+
+pub mod line;

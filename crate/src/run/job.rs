@@ -6,6 +6,7 @@ use crate::homogenize::cell::{CellFields, Correctors};
 use crate::homogenize::coarse::MacroSolution;
 use crate::homogenize::direct::{self, Direct, Probes};
 use crate::homogenize::fine::{Form, Plan, Solution};
+use crate::homogenize::line::{Line, LineSolution};
 use crate::homogenize::load::Source;
 use crate::homogenize::setting::{Boundary, Cell, Macro};
 use crate::linalg::sparse::{Condensed, Dissection, PivotRows, Values};
@@ -78,6 +79,8 @@ jobs! {
     SolveCells(cell: Cell, plan: Arc<Plan>, centers: Vec<Point>) -> Vec<Matrix> = cell.effective_at(&plan, &centers);
     SampleCell(form: Arc<Form>, boundary: Boundary, solution: Solution) -> CellFields =
         Correctors::new(&form, boundary, &solution).fields();
+
+    SolveLine(line: Line) -> LineSolution = line.solve();
 
     MeshDomain(setting: Macro) -> Region = setting.region();
     SolveMacro(setting: Macro, region: Arc<Region>, coefficients: Arc<Vec<Matrix>>, source: Source) -> MacroSolution =

@@ -13,9 +13,11 @@ mod cell;
 mod direct;
 mod large_scale;
 mod limit;
+mod line;
 
 pub use cell::{CellAnswer, cell, effective, effective_at};
 pub use context::Context;
 pub use direct::{DirectAnswer, direct};
 pub use large_scale::{MacroAnswer, large_scale};
+pub use line::line;
 pub use session::{Session, Ticket};

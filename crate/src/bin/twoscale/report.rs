@@ -1,16 +1,29 @@
 //! Answers as a person reads them.
 
 use twoscale::command::Answer;
+use twoscale::homogenize::line::LineSolution;
 use twoscale::matrix::Matrix;
 use twoscale::run::{CellAnswer, DirectAnswer, MacroAnswer};
 
 pub fn text(answer: &Answer) -> String {
     let lines = match answer {
+        Answer::Line(answer) => along_line(answer),
         Answer::Cell(answer) => cell(answer),
         Answer::Macro(answer) => large_scale(answer),
         Answer::Direct(answer) => direct(answer),
     };
     lines.join("\n") + "\n"
+}
+
+fn along_line(answer: &LineSolution) -> Vec<String> {
+    let largest = |values: &mut dyn Iterator<Item = f64>| number(values.map(f64::abs).fold(0.0, f64::max));
+    let mut gaps = answer.fine.iter().zip(answer.homogenized.iter()).map(|(fine, homogenized)| fine - homogenized);
+    vec![
+        line("ā", number(answer.effective)),
+        line("layer's width", number(answer.layer)),
+        line("max |u|", largest(&mut answer.fine.iter().copied())),
+        line("max |u − ū|", largest(&mut gaps)),
+    ]
 }
 
 fn cell(answer: &CellAnswer) -> Vec<String> {
