@@ -2,9 +2,12 @@ import { join } from "node:path";
 import { dist, root } from "./scripts/places.mjs";
 import { solver } from "./scripts/solver-plugin.mjs";
 
+/** The first to have `light-dark()`. For older ones it would be rewritten in a way that ignores an inherited colour scheme. */
+const cssTarget = ["chrome123", "firefox120", "safari17.5"];
+
 /** What every bundle shares: relative addresses, and a place in dist/ beside the others. */
 function bundle(build, plugins = [solver()]) {
-  return { root: join(root, "www"), base: "./", plugins, build: { outDir: dist, emptyOutDir: false, target: "es2022", ...build } };
+  return { root: join(root, "www"), base: "./", plugins, build: { outDir: dist, emptyOutDir: false, target: "es2022", cssTarget, ...build } };
 }
 
 const page = bundle({ modulePreload: { polyfill: false } });
