@@ -6,6 +6,9 @@ use crate::error::{Error, Result, brief};
 /// What one solve may use, on every platform: a wasm instance cannot address more than 4 GiB.
 pub const MOST_BYTES: f64 = 3.0 * (1 << 30) as f64;
 
+/// A mesher gives up here: no solve on so many would fit.
+pub const MOST_TRIANGLES: usize = 6_000_000;
+
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Cost {
     /// On one core, in wasm.

@@ -1,16 +1,25 @@
 //! Triangle meshes.
 
+mod buckets;
+mod curve;
 mod edges;
+mod fitted;
 mod grid;
 mod locate;
+pub mod polygon;
 mod region;
 mod triangle;
+mod weld;
 
+pub use buckets::{Buckets, overlap};
+pub use curve::{Bend, Curve};
 pub use edges::Edges;
+pub use fitted::{Fineness, Fitted, Seam, Sketch, TooMany};
 pub use grid::{Grid, Tiling};
 pub use locate::Locator;
 pub use region::{Placement, Region};
 pub use triangle::{Barycentric, Triangle};
+pub use weld::Welder;
 
 use serde::{Deserialize, Serialize};
 
@@ -22,6 +31,24 @@ pub fn minus(a: Point, b: Point) -> Point {
 
 pub fn dot(a: Point, b: Point) -> f64 {
     a[0] * b[0] + a[1] * b[1]
+}
+
+pub fn cross(a: Point, b: Point) -> f64 {
+    a[0] * b[1] - a[1] * b[0]
+}
+
+pub fn distance(a: Point, b: Point) -> f64 {
+    dot(minus(a, b), minus(a, b)).sqrt()
+}
+
+/// The point a fraction `t` of the way from `a` to `b`. A coordinate that they share is kept to the last bit.
+pub fn toward(a: Point, b: Point, t: f64) -> Point {
+    if t == 1.0 { b } else { [0, 1].map(|axis| a[axis] + t * (b[axis] - a[axis])) }
+}
+
+/// An edge's ends, the lower number first.
+pub fn undirected([from, to]: [u32; 2]) -> [u32; 2] {
+    [from.min(to), from.max(to)]
 }
 
 pub fn midpoint(a: Point, b: Point) -> Point {
@@ -42,6 +69,8 @@ pub struct Mesh {
     pub triangles: Vec<[u32; 3]>,
     /// Each triangle's [`Triangle::bulges`]; empty if all edges are straight.
     pub bulges: Vec<[Point; 3]>,
+    /// Each triangle's phase, if the mesh fits a material's interfaces.
+    pub phases: Vec<u32>,
 }
 
 impl Mesh {

@@ -1,7 +1,8 @@
 //! A meshed domain with named sides.
 
-use super::{Grid, Point, Tiling};
+use super::{Edges, Grid, Mesh, Point, Tiling, bounding_box, minus};
 use serde::{Deserialize, Serialize};
+use std::sync::Arc;
 
 /// Where a mesh lies. Meshes are kept in units of about one triangle, so that no user's unit of length is harder than another.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -30,6 +31,29 @@ pub struct Region {
 }
 
 impl Region {
+    /// Adds `left`, `right`, `bottom` and `top`, unless `sides` has them. Each is the edges on that side of the bounding
+    /// box or, if there are none, those that face most that way.
+    pub fn new(mesh: Mesh, placement: Placement, mut sides: Vec<(String, Vec<[u32; 2]>)>) -> Self {
+        let (edges, bounds) = (Edges::of(&mesh), bounding_box(&mesh.vertices));
+        let boundary: Vec<_> = edges.boundary().map(|edge| edges.ends[edge]).collect();
+        let points = |ends: &[u32; 2]| ends.map(|end| mesh.vertices[end as usize]);
+        for (name, axis, end) in [("left", 0, 0), ("right", 0, 1), ("bottom", 1, 0), ("top", 1, 1)] {
+            let slack = 1e-7 * (bounds[1][axis] - bounds[0][axis]);
+            let lies = |ends: &[u32; 2]| points(ends).iter().all(|at| (at[axis] - bounds[end][axis]).abs() <= slack);
+            let faces = |ends: &[u32; 2]| {
+                let along = minus(points(ends)[1], points(ends)[0]);
+                let outward = [along[1], -along[0]].map(|part| if end == 1 { part } else { -part });
+                // An edge at 45° is on both sides.
+                outward[axis] >= outward[1 - axis].abs() * (1.0 - 1e-7)
+            };
+            let is_on: &dyn Fn(&[u32; 2]) -> bool = if boundary.iter().any(lies) { &lies } else { &faces };
+            if sides.iter().all(|side| side.0 != name) {
+                sides.push((name.into(), boundary.iter().copied().filter(is_on).collect()));
+            }
+        }
+        Self { tiling: Tiling::Mesh(Arc::new(mesh)), placement, sides }
+    }
+
     pub fn unit_square(squares: usize) -> Self {
         let (n, row) = (squares as u32, squares as u32 + 1);
         let run = |first: u32, step: u32| (0..n).map(|i| [first + i * step, first + (i + 1) * step]).collect();

@@ -1,6 +1,6 @@
 //! One triangle. Its edge `i` runs from corner `i` to the next.
 
-use super::{Point, dot, minus};
+use super::{Point, bounding_box, dot, minus};
 
 pub type Barycentric = [f64; 3];
 
@@ -58,6 +58,23 @@ impl Triangle {
             }
         }
         rows
+    }
+
+    /// The least factor by which curving grows areas, at the corners and the middles of the edges.
+    pub fn least_growth(&self) -> f64 {
+        if !self.is_curved() {
+            return 1.0;
+        }
+        let places = (0..3).flat_map(|edge| [0.0, 0.5].map(|t| self.along(edge, t).0));
+        let least = places.map(|at| self.distortion(at)).map(|[[a, b], [c, d]]| a * d - b * c).fold(1.0, f64::min);
+        if self.area() > 0.0 { least } else { 0.0 }
+    }
+
+    /// A box that holds the curved triangle.
+    pub fn bounds(&self) -> [Point; 2] {
+        let [low, high] = bounding_box(&self.corners);
+        let [least, most] = bounding_box(&[self.bulges[0], self.bulges[1], self.bulges[2], [0.0; 2]]);
+        [[0, 1].map(|axis| low[axis] + least[axis]), [0, 1].map(|axis| high[axis] + most[axis])]
     }
 
     /// The point a fraction `t` along an edge, and the outward normal there, as long as the edge would be at that pace.

@@ -12,10 +12,7 @@ pub(super) fn resolve(section: &MacroSection, numbers: &Numbers) -> Result<Macro
     let domain = match &section.domain {
         None => Domain::Square,
         Some(Either::Short(named)) => named.0.clone(),
-        Some(Either::Long(outline)) if outline.polygon.len() < 3 => {
-            return Err(Error::refused("macro.domain.polygon", "a polygon needs at least three corners"));
-        }
-        Some(Either::Long(outline)) => Domain::Polygon(numbers.points(&outline.polygon, "macro.domain.polygon")?),
+        Some(Either::Long(outline)) => Domain::polygon(numbers.points(&outline.polygon, "macro.domain.polygon")?)?,
     };
     let degree = match section.degree.as_ref().map(|degree| numbers.number(degree, "macro.degree")).transpose()? {
         None | Some(1.0) => 1,

@@ -41,7 +41,7 @@ impl Macro {
     }
 
     pub fn mesh_width(&self) -> f64 {
-        self.width.unwrap_or(self.domain.width() / 16.0)
+        self.width.unwrap_or_else(|| self.domain.default_width())
     }
 
     pub fn cost(&self) -> Cost {

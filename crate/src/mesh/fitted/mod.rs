@@ -1,0 +1,135 @@
+//! Meshes whose edges follow given curves: the outline of a domain, and the interfaces between phases.
+//!
+//! The curves are cut where they meet (`drawing`) and divided as finely as their surroundings need (`spacing`). Delaunay
+//! refinement fills the rest (`fill`). The result is a [`Fitted`] mesh, which bisection refines further (`bisect`).
+
+mod bisect;
+mod delaunay;
+mod drawing;
+mod fill;
+mod spacing;
+
+use super::{Bend, Curve, Mesh, Point, Triangle, undirected};
+use drawing::Drawing;
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+/// What to mesh, in units of the mesh width.
+pub struct Sketch<'a> {
+    /// One closed loop.
+    pub outline: Vec<Curve>,
+    /// Whether the outline is a rectangle along the axes, from its lower left corner, whose opposite sides must match.
+    pub periodic: bool,
+    pub inside: &'a dyn Fn(Point) -> bool,
+    /// They may cross, overlap and leave the outline. Parts with the same phase on both sides are dropped.
+    pub interfaces: Vec<Curve>,
+    pub phase: &'a dyn Fn(Point) -> u32,
+}
+
+/// Lengths are in mesh widths.
+#[derive(Clone, Copy, Debug)]
+pub struct Fineness {
+    /// Of edges along an interface.
+    pub interface: f64,
+    /// Of edges at a corner of an interface.
+    pub corner: f64,
+    /// The most that a curve may turn along one edge.
+    pub turn: f64,
+    /// Curves that come closer than this touch.
+    pub tolerance: f64,
+    pub most_triangles: usize,
+}
+
+/// The mesh would have more than [`Fineness::most_triangles`].
+#[derive(Clone, Copy, Debug)]
+pub struct TooMany;
+
+/// What is known of an edge on a curve.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Seam {
+    pub bend: Bend,
+    /// Which part of the outline the edge is on.
+    pub side: Option<u32>,
+}
+
+/// A mesh that remembers its curves, so that it follows them more closely as it is refined.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Fitted {
+    /// With straight edges.
+    pub mesh: Mesh,
+    /// By the edge's ends, the lower number first.
+    pub seams: FxHashMap<[u32; 2], Seam>,
+    pub periodic: bool,
+    /// The vertices at which interfaces turn or meet.
+    pub corners: Vec<u32>,
+}
+
+impl Sketch<'_> {
+    pub fn mesh(&self, fineness: &Fineness) -> Result<Fitted, TooMany> {
+        const ATTEMPTS: usize = 4;
+        let mut drawing = Drawing::new(self, fineness)?;
+        let mut attempt = 1;
+        loop {
+            let triangulation = drawing.space(fineness)?;
+            let mut fitted = fill::fill(triangulation, &drawing, fineness)?;
+            if attempt == ATTEMPTS || !drawing.halve(&fitted.overbent(), fineness) {
+                fitted.straighten_overbent();
+                let phase = |index: usize| (self.phase)(fitted.triangle(index).point([1.0 / 3.0; 3]));
+                fitted.mesh.phases = (0..fitted.mesh.triangles.len()).map(phase).collect();
+                return Ok(fitted);
+            }
+            attempt += 1;
+        }
+    }
+}
+
+impl Fitted {
+    fn edges(&self, triangle: usize) -> [[u32; 2]; 3] {
+        let [a, b, c] = self.mesh.triangles[triangle];
+        [[a, b], [b, c], [c, a]].map(undirected)
+    }
+
+    fn triangle(&self, index: usize) -> Triangle {
+        let bulge = |edge| self.seams.get(&edge).map_or([0.0; 2], |seam| seam.bend.of_parabola());
+        Triangle { bulges: self.edges(index).map(bulge), ..self.mesh.triangle(index) }
+    }
+
+    /// The curved edges of triangles that bending all but turns inside out.
+    fn overbent(&self) -> Vec<[u32; 2]> {
+        let is_curved = |edge: &[u32; 2]| self.seams.get(edge).is_some_and(|seam| !seam.bend.is_straight());
+        if self.seams.values().all(|seam| seam.bend.is_straight()) {
+            return Vec::new();
+        }
+        let folded = (0..self.mesh.triangles.len()).filter(|&index| self.triangle(index).least_growth() < 0.1);
+        folded.flat_map(|index| self.edges(index)).filter(is_curved).collect()
+    }
+
+    /// No triangle can follow two curves into the point where they touch.
+    pub fn straighten_overbent(&mut self) {
+        while let edges @ [_, ..] = &self.overbent()[..] {
+            for edge in edges {
+                self.seams.entry(*edge).or_default().bend = Bend::default();
+            }
+        }
+    }
+
+    /// Only if `curved` do the edges bend.
+    pub fn to_mesh(&self, curved: bool) -> Mesh {
+        let bends = curved && self.seams.values().any(|seam| !seam.bend.is_straight());
+        let count = if bends { self.mesh.triangles.len() } else { 0 };
+        Mesh { bulges: (0..count).map(|index| self.triangle(index).bulges).collect(), ..self.mesh.clone() }
+    }
+
+    /// The edges of the outline, each with its part, in a fixed order.
+    pub fn outline(&self) -> Vec<(u32, [u32; 2])> {
+        let mut edges: Vec<_> = self.seams.iter().filter_map(|(&ends, seam)| Some((seam.side?, ends))).collect();
+        edges.sort_unstable();
+        edges
+    }
+}
+
+/// What an edge on a side of a rectangle shares with the one that faces it: its direction, and where it starts.
+fn facing_key([from, to]: [Point; 2]) -> (bool, u64) {
+    let upright = from[0] == to[0];
+    (upright, (from[usize::from(upright)].min(to[usize::from(upright)]) + 0.0).to_bits())
+}
