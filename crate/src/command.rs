@@ -23,6 +23,8 @@ pub struct Options {
 pub enum Answer {
     Line(Box<LineSolution>),
     Cell(Box<run::CellAnswer>),
+    Limit(Box<run::LimitAnswer>),
+    SizeEffect(Box<run::SizeEffectAnswer>),
     Macro(Box<run::MacroAnswer>),
     Direct(Box<run::DirectAnswer>),
 }
@@ -32,6 +34,8 @@ impl Answer {
         match self {
             Self::Line(answer) => &mut answer.warnings,
             Self::Cell(answer) => &mut answer.warnings,
+            Self::Limit(answer) => &mut answer.warnings,
+            Self::SizeEffect(answer) => &mut answer.warnings,
             Self::Macro(answer) => &mut answer.warnings,
             Self::Direct(answer) => &mut answer.warnings,
         }
@@ -52,6 +56,8 @@ async fn answer(context: &Context, command: &str, text: &str, options: Options, 
     let mut answer = match command {
         "line" => Answer::Line(run::line(context, &problem).await?.into()),
         "cell" => Answer::Cell(run::cell(context, &problem.cell(), options.fields).await?.into()),
+        "limit" => Answer::Limit(run::limit(context, &problem.medium, problem.center, options.fields).await?.into()),
+        "size-effect" => Answer::SizeEffect(run::size_effect(context, &problem.medium, problem.center).await?.into()),
         "macro" => Answer::Macro(run::large_scale(context, &problem).await?.into()),
         "direct" => Answer::Direct(run::direct(context, &problem, options.fields).await?.into()),
         _ => return Err(Error::Failed(format!("there is no command `{command}`"))),

@@ -47,6 +47,12 @@ impl Matrix {
         Self::of((self.algebra() / size).try_inverse().unwrap_or(Matrix2::repeat(f64::NAN)) / size)
     }
 
+    /// Aᵀ/det A, the coefficient of the problem for the stream function. Ā of the dual is the dual of Ā.
+    pub fn dual(self) -> Self {
+        let [a, b, c, d] = self.inverse().entries();
+        Self::from_entries([d, -c, -b, a])
+    }
+
     /// Of the symmetric part, the smaller first.
     pub fn eigenvalues(self) -> [f64; 2] {
         let [a, b, _, d] = self.symmetric_part().entries();

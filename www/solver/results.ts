@@ -158,6 +158,8 @@ export interface SizeEffectResult extends Result {
   mean: Matrix;
   /** The problem's own ι/ε. */
   current: { ratio: number; periodic: Matrix };
+  /** The largest estimate of a relative Frobenius error. */
+  error: number;
 }
 
 export interface PaperEntry {

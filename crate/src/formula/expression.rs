@@ -28,7 +28,7 @@ impl Expression {
         Ok(Self::extract(&graph.nodes, root))
     }
 
-    fn extract(all: &[Node], root: Id) -> Self {
+    pub(super) fn extract(all: &[Node], root: Id) -> Self {
         let mut new = vec![0; all.len()];
         let mut nodes = Vec::new();
         for (id, _) in needed(all, &[root], |_| false).into_iter().enumerate().filter(|(_, needed)| *needed) {

@@ -14,6 +14,8 @@ pub mod fine;
 
 pub mod cell;
 
+pub mod limit;
+
 pub mod coarse;
 
 pub mod direct;

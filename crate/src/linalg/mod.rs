@@ -7,6 +7,7 @@ pub mod band;
 mod eliminate;
 mod factors;
 pub mod kernel;
+pub mod krylov;
 mod panels;
 pub mod sparse;
 

@@ -11,7 +11,7 @@ use std::ops::Range;
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct FormulaMaterial {
     /// A by rows.
-    entries: [Expression; 4],
+    pub(super) entries: [Expression; 4],
     program: Program,
     pub(super) origin: Origin,
     pub(super) may_jump: bool,

@@ -7,7 +7,7 @@ pub use crate::formula::Axis;
 pub use formula::{FormulaMaterial, Lattice};
 
 use crate::error::Result;
-use crate::formula::Variable;
+use crate::formula::{Margin, Variable, margins};
 use crate::mesh::Point;
 use serde::{Deserialize, Serialize};
 
@@ -76,6 +76,20 @@ impl Material {
     pub fn period(&self) -> Point {
         match self {
             Self::Formula(_) => [1.0, 1.0],
+        }
+    }
+
+    /// The lower left corner of Y.
+    pub fn start(&self) -> Point {
+        match self {
+            Self::Formula(material) => [material.origin.start(); 2],
+        }
+    }
+
+    /// Formulas that change sign where A jumps, kinks or peaks.
+    pub fn margins(&self) -> Vec<Margin> {
+        match self {
+            Self::Formula(material) => margins(&material.entries),
         }
     }
 

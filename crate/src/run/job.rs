@@ -6,10 +6,12 @@ use crate::homogenize::cell::{CellFields, Correctors};
 use crate::homogenize::coarse::MacroSolution;
 use crate::homogenize::direct::{self, Direct, Probes};
 use crate::homogenize::fine::{Form, Plan, Solution};
+use crate::homogenize::limit::{self, Effort, Estimate};
 use crate::homogenize::line::{Line, LineSolution};
 use crate::homogenize::load::Source;
 use crate::homogenize::setting::{Boundary, Cell, Macro};
 use crate::linalg::sparse::{Condensed, Dissection, PivotRows, Values};
+use crate::material::Material;
 use crate::matrix::Matrix;
 use crate::mesh::{Point, Region};
 use serde::{Deserialize, Serialize};
@@ -81,6 +83,9 @@ jobs! {
         Correctors::new(&form, boundary, &solution).fields();
 
     SolveLine(line: Line) -> LineSolution = line.solve();
+
+    SolveLimits(material: Arc<Material>, points: Vec<Point>, ratios: Vec<f64>, effort: Effort) -> Vec<Estimate> =
+        limit::periodic(&material, &points, &ratios, effort);
 
     MeshDomain(setting: Macro) -> Region = setting.region();
     SolveMacro(setting: Macro, region: Arc<Region>, coefficients: Arc<Vec<Matrix>>, source: Source) -> MacroSolution =

@@ -1,10 +1,37 @@
 //! The homogenized limit.
 
-use super::Context;
-use crate::error::{Error, Result};
-use crate::homogenize::setting::Medium;
+use super::cell::distinct_points;
+use super::job::SolveLimits;
+use super::{Context, cell};
+use crate::element::ElementKind;
+use crate::error::Result;
+use crate::fem::fields::Fields;
+use crate::formula::Variable;
+use crate::homogenize::cost::Cost;
+use crate::homogenize::limit::{Bounds, Effort, Estimate};
+use crate::homogenize::setting::{Averaging, Boundary, Cell, Medium, Slow};
+use crate::material::Material;
 use crate::matrix::Matrix;
 use crate::mesh::Point;
+use serde::Serialize;
+use std::sync::Arc;
+
+/// An error above this draws a warning.
+const POOR: f64 = 0.01;
+
+#[derive(Clone, Debug, Serialize)]
+pub struct LimitAnswer {
+    pub effective: Matrix,
+    pub periodic: Matrix,
+    /// Relative, in the Frobenius norm, of both.
+    pub error: f64,
+    /// Of `effective`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub bounds: Option<Bounds>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fields: Option<Fields>,
+    pub warnings: Vec<String>,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Wanted {
@@ -22,6 +49,83 @@ pub struct Limits {
     pub error: f64,
 }
 
-pub async fn limits_at(_: &Context, _: &Medium, _: &[Point], _: Wanted) -> Result<Limits> {
-    Err(Error::Failed("this build computes no limits".into()))
+pub async fn limit(context: &Context, medium: &Medium, center: Point, fields: bool) -> Result<LimitAnswer> {
+    let mut ratios = vec![medium.limit_ratio(), medium.ratio()];
+    ratios.dedup();
+    let part = context.part(if fields { 0.7 } else { 1.0 });
+    let estimates = estimates(&part, &medium.material, &[center], &ratios, Effort::Thorough).await?;
+    let (effective, periodic) = (estimates[0], estimates[ratios.len() - 1]);
+    let error = effective.error.max(periodic.error);
+    let drawn = if fields { cell(&context.part(0.3), &one_period(medium, center), true).await?.fields } else { None };
+    Ok(LimitAnswer {
+        effective: effective.matrix,
+        periodic: periodic.matrix,
+        error,
+        bounds: effective.bounds,
+        fields: drawn.map(|drawn| drawn.fields),
+        warnings: warnings(error),
+    })
+}
+
+pub async fn limits_at(context: &Context, medium: &Medium, points: &[Point], wanted: Wanted) -> Result<Limits> {
+    let material = &medium.material;
+    let read = |variable: Variable, value: f64| if material.depends_on(variable) { value.to_bits() } else { 0 };
+    let (distinct, places) = distinct_points(points, |x| [read(Variable::X1, x[0]), read(Variable::X2, x[1]), 0, 0]);
+    let ratio = if wanted == Wanted::Effective { medium.limit_ratio() } else { medium.ratio() };
+    let effort = if distinct.len() > 4 { Effort::Quick } else { Effort::Thorough };
+    let estimates = estimates(context, material, &distinct, &[ratio], effort).await?;
+    Ok(Limits {
+        matrices: places.into_iter().map(|place| estimates[place].matrix).collect(),
+        distinct: distinct.len(),
+        error: largest_error(&estimates),
+    })
+}
+
+/// For each x in turn, the periodic matrix at each value of ι/ε. An infinite one stands for the mean of A.
+pub(super) async fn estimates(
+    context: &Context,
+    material: &Arc<Material>,
+    points: &[Point],
+    ratios: &[f64],
+    effort: Effort,
+) -> Result<Vec<Estimate>> {
+    let is_rough = material.may_jump() && material.depends_on(Variable::Y1) && material.depends_on(Variable::Y2);
+    let Cost { seconds, bytes } = match (is_rough, effort) {
+        (false, _) => Cost { seconds: 0.003, bytes: 1e8 },
+        (true, Effort::Quick) => Cost { seconds: 0.2, bytes: 1e8 },
+        (true, Effort::Thorough) => Cost { seconds: 3.0, bytes: 3e8 },
+    };
+    let size = ((0.1 / seconds) as usize).min(points.len() / (4 * context.workers())).max(1);
+    let batch = async |part: Context, points: &[Point]| {
+        let job = SolveLimits { material: material.clone(), points: points.to_vec(), ratios: ratios.to_vec(), effort };
+        part.run(job, Cost { seconds: seconds * (points.len() * ratios.len()) as f64, bytes }).await
+    };
+    Ok(context.each(points.chunks(size), batch).await?.concat())
+}
+
+pub(super) fn largest_error(estimates: &[Estimate]) -> f64 {
+    estimates.iter().map(|estimate| estimate.error).fold(0.0, f64::max)
+}
+
+pub(super) fn warnings(error: f64) -> Vec<String> {
+    let warning = format!(
+        "The result is known only to a relative error of {error:.1e}: A has finer features, sharper corners or a higher \
+         contrast than the finest mesh resolves."
+    );
+    Vec::from_iter((error > POOR).then_some(warning))
+}
+
+/// The cell whose fields are drawn.
+fn one_period(medium: &Medium, center: Point) -> Cell {
+    Cell {
+        medium: medium.clone(),
+        center,
+        delta: medium.epsilon,
+        // Halves, thirds, quarters, fifths and tenths are grid lines.
+        squares: 60,
+        boundary: Boundary::Periodic,
+        element: if medium.iota > 0.0 { ElementKind::Specht } else { ElementKind::P2 },
+        averaging: Averaging::Plain,
+        slow: Slow::Frozen,
+    }
 }

@@ -14,10 +14,13 @@ mod direct;
 mod large_scale;
 mod limit;
 mod line;
+mod size_effect;
 
 pub use cell::{CellAnswer, cell, effective, effective_at};
 pub use context::Context;
 pub use direct::{DirectAnswer, direct};
 pub use large_scale::{MacroAnswer, large_scale};
+pub use limit::{LimitAnswer, Limits, Wanted, limit, limits_at};
 pub use line::line;
 pub use session::{Session, Ticket};
+pub use size_effect::{SizeEffectAnswer, size_effect};

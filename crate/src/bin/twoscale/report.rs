@@ -3,12 +3,14 @@
 use twoscale::command::Answer;
 use twoscale::homogenize::line::LineSolution;
 use twoscale::matrix::Matrix;
-use twoscale::run::{CellAnswer, DirectAnswer, MacroAnswer};
+use twoscale::run::{CellAnswer, DirectAnswer, LimitAnswer, MacroAnswer, SizeEffectAnswer};
 
 pub fn text(answer: &Answer) -> String {
     let lines = match answer {
         Answer::Line(answer) => along_line(answer),
         Answer::Cell(answer) => cell(answer),
+        Answer::Limit(answer) => limit(answer),
+        Answer::SizeEffect(answer) => size_effect(answer),
         Answer::Macro(answer) => large_scale(answer),
         Answer::Direct(answer) => direct(answer),
     };
@@ -28,6 +30,28 @@ fn along_line(answer: &LineSolution) -> Vec<String> {
 
 fn cell(answer: &CellAnswer) -> Vec<String> {
     vec![matrix("A_H", answer.effective), line("unknowns", answer.unknowns)]
+}
+
+fn limit(answer: &LimitAnswer) -> Vec<String> {
+    let mut lines = vec![matrix("Ā", answer.effective)];
+    lines.extend((answer.periodic != answer.effective).then(|| matrix("periodic", answer.periodic)));
+    lines.push(line("relative error", format!("{:.1e}", answer.error)));
+    if let Some(bounds) = answer.bounds {
+        lines.extend([matrix("lower bound", bounds.lower), matrix("upper bound", bounds.upper)]);
+    }
+    lines
+}
+
+fn size_effect(answer: &SizeEffectAnswer) -> Vec<String> {
+    let columns = |entries: [String; 4]| entries.map(|entry| format!("{entry:>15}")).join(" ");
+    let row = |label: String, a: Matrix| line(&label, columns(a.entries().map(|entry| in_scale(entry, a.norm()))));
+    let mut lines = vec![line("ι/ε", columns(["A11", "A12", "A21", "A22"].map(String::from)))];
+    lines.push(row("0".into(), answer.classical));
+    lines.extend(answer.ratios.iter().zip(&answer.periodic).map(|(ratio, &a)| row(format!("{ratio:.2e}"), a)));
+    lines.push(row("∞".into(), answer.mean));
+    lines.push(row(format!("{:.2e} (own)", answer.current.ratio), answer.current.periodic));
+    lines.push(line("relative error", format!("{:.1e}", answer.error)));
+    lines
 }
 
 fn large_scale(answer: &MacroAnswer) -> Vec<String> {

@@ -1,0 +1,124 @@
+//! The Fourier method for a smooth A: grids double until they interpolate A, and Ā stands still.
+
+use super::estimate::{Effort, Estimate};
+use super::slice::{Slice, scattered};
+use super::spectrum::{Modes, Spectral};
+use crate::error::Result;
+use crate::linalg::Symmetry;
+use crate::matrix::Matrix;
+use crate::mesh::Point;
+use std::f64::consts::PI;
+
+/// Of the grids from the period's edge, so that they meet no special point.
+const OFFSET: f64 = 1.618e-5;
+/// A grid that misses A by more is not worth a solve.
+const ROUGHEST: f64 = 0.03;
+
+struct Samples {
+    sizes: [usize; 2],
+    values: Vec<Matrix>,
+    mean: Matrix,
+    /// The largest relative error of their interpolant at the probes.
+    mismatch: f64,
+}
+
+pub(super) struct Fourier<'a> {
+    slice: Slice<'a>,
+    effort: Effort,
+    /// A grid that includes the places where A may have a narrow peak, and A on it.
+    probes: [Vec<f64>; 2],
+    probed: Vec<Matrix>,
+    levels: Vec<Samples>,
+}
+
+fn grid([first, second]: &[Vec<f64>; 2]) -> Vec<Point> {
+    second.iter().flat_map(|&up| first.iter().map(move |&along| [along, up])).collect()
+}
+
+impl<'a> Fourier<'a> {
+    pub fn new(slice: Slice<'a>, effort: Effort) -> Result<Self> {
+        let probes = [0, 1].map(|axis| {
+            if !slice.reads(axis) {
+                return vec![0.5];
+            }
+            let peaks = slice.crossings(axis, &[0.309 * slice.size()[1 - axis]], 64).concat();
+            peaks.into_iter().take(24).chain(scattered(5).chain([0.0]).map(|t| t * slice.size()[axis])).collect()
+        });
+        Ok(Self { slice, effort, probed: slice.sample(&grid(&probes))?, probes, levels: Vec::new() })
+    }
+
+    fn sizes(&self, level: usize) -> [usize; 2] {
+        [0, 1].map(|axis| if self.slice.reads(axis) { 8 << level } else { 1 })
+    }
+
+    fn samples(&self, sizes: [usize; 2]) -> Result<Samples> {
+        let extent = self.slice.size();
+        let stations = [0, 1].map(|axis| {
+            Vec::from_iter((0..sizes[axis]).map(|i| OFFSET + extent[axis] * i as f64 / sizes[axis] as f64))
+        });
+        let values = self.slice.sample(&grid(&stations))?;
+        let weights = [0, 1].map(|axis| {
+            let row = |probe: &f64| barycentric(stations[axis].iter().map(|station| (probe - station) / extent[axis]));
+            Vec::from_iter(self.probes[axis].iter().map(row))
+        });
+        let combine =
+            |weights: &[f64], values: &[Matrix]| weights.iter().zip(values).map(|(&w, &a)| w * a).sum::<Matrix>();
+        let mut mismatch = 0.0_f64;
+        for (i, along) in weights[0].iter().enumerate() {
+            let column = Vec::from_iter(values.chunks(sizes[0]).map(|row| combine(along, row)));
+            for (j, up) in weights[1].iter().enumerate() {
+                mismatch = mismatch.max(combine(up, &column).error_against(self.probed[j * weights[0].len() + i]));
+            }
+        }
+        let mean = (values.len() as f64).recip()
+            * values.chunks(sizes[0]).map(|row| row.iter().copied().sum()).sum::<Matrix>();
+        Ok(Samples { sizes, values, mean, mismatch })
+    }
+
+    /// The periodic matrix; for an infinite ratio, the mean. None if no two grids came near to resolving A.
+    pub fn periodic(&mut self, ratio: f64) -> Result<Option<Estimate>> {
+        let (tolerance, symmetry) = (self.effort.tolerance(), Symmetry::when(self.slice.material.is_symmetric()));
+        let is_flat = !(self.slice.reads(0) && self.slice.reads(1));
+        let levels = if is_flat { self.effort.pick(8, 6) } else { self.effort.pick(6, 5) };
+        // Steps times points.
+        let mut work: usize = self.effort.pick(20_000_000, 1_000_000) / if is_flat { 20 } else { 1 };
+        let (mut modes, mut coarser, mut best) = (Modes::zero(), None::<Matrix>, None);
+        for level in 0..levels {
+            if level == self.levels.len() {
+                self.levels.push(self.samples(self.sizes(level))?);
+            }
+            let Samples { sizes, ref values, mean, mismatch } = self.levels[level];
+            if mismatch > ROUGHEST {
+                continue;
+            }
+            let (mut matrix, mut unsolved) = (mean, 0.0);
+            if ratio.is_finite() {
+                let mut steps = work / values.len();
+                let mut spectral = Spectral::new(values, mean, sizes, self.slice.size(), ratio);
+                (matrix, unsolved) = spectral.solve(symmetry, &mut modes, tolerance / 300.0, &mut steps);
+                work = steps * values.len();
+            }
+            if let Some(coarser) = coarser.replace(matrix) {
+                let change = coarser.error_against(matrix) + mismatch;
+                let estimate = Estimate::new(matrix, change + unsolved);
+                best = Some(estimate.or(best)).filter(|best| best.error.is_finite());
+                // Before the error falls geometrically, two grids can agree by chance, but hardly to this many digits.
+                if change <= tolerance {
+                    break;
+                }
+            }
+            if work < 4 * values.len() {
+                break;
+            }
+        }
+        Ok(best)
+    }
+}
+
+/// The weights of trigonometric interpolation on an even number of equal steps, at these distances from them in periods.
+fn barycentric(distances: impl Iterator<Item = f64>) -> Vec<f64> {
+    let terms =
+        Vec::from_iter(distances.zip([1.0, -1.0].into_iter().cycle()).map(|(t, sign)| sign / (PI * t + 1e-30).tan()));
+    let sum: f64 = terms.iter().sum();
+    terms.into_iter().map(|term| term / sum).collect()
+}

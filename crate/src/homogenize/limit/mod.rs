@@ -1,0 +1,86 @@
+//! The periodic effective matrix at ℓ = ι/ε, by whichever method suits the material, with an estimate of its error.
+//! ℓ = 0 gives the classical matrix, and ℓ = ∞ the mean of A.
+
+mod estimate;
+mod slice;
+
+mod fourier;
+mod spectrum;
+
+mod integrate;
+mod laminate;
+
+mod fitted;
+mod lines;
+mod rough;
+mod sampled;
+mod splines;
+mod torus;
+
+pub use estimate::{Bounds, Effort, Estimate};
+
+use super::setting::{Medium, Regime};
+use crate::error::{Error, Result};
+use crate::material::Material;
+use crate::mesh::Point;
+use slice::{Features, Slice};
+
+impl Medium {
+    /// The ℓ whose periodic matrix is Ā.
+    pub fn limit_ratio(&self) -> f64 {
+        match self.regime {
+            Regime::Mean => f64::INFINITY,
+            Regime::Balanced => self.ratio(),
+            Regime::Classical => 0.0,
+        }
+    }
+}
+
+/// For each x in turn, the matrix at each ratio.
+pub fn periodic(material: &Material, points: &[Point], ratios: &[f64], effort: Effort) -> Result<Vec<Estimate>> {
+    let (features, mut estimates) = (Features::of(material), Vec::new());
+    for &x in points {
+        estimates.extend(at_ratios(Slice { material, features: &features, x }, ratios, effort)?);
+    }
+    if estimates.iter().any(|estimate| !(estimate.matrix.is_finite() && estimate.error.is_finite())) {
+        return Err(Error::refused("material", "A is too large or too small to compute with; change its unit"));
+    }
+    Ok(estimates)
+}
+
+fn at_ratios(slice: Slice, ratios: &[f64], effort: Effort) -> Result<Vec<Estimate>> {
+    if !slice.material.depends_on_y() {
+        return Ok(vec![Estimate::new(slice.sample(&[[0.5; 2]])?[0], 0.0); ratios.len()]);
+    }
+    let mut fourier = (!slice.material.may_jump()).then(|| fourier::Fourier::new(slice, effort)).transpose()?;
+    let (mut layers, mut rough) = (None, None);
+    let mut solve = |ratio: f64| {
+        let smooth = fourier.as_mut().map(|fourier| fourier.periodic(ratio)).transpose()?.flatten();
+        let layered = (0..2).find(|&axis| !slice.reads(1 - axis));
+        // Meshes do no better than about 1e-6.
+        let enough = if layered.is_some() { 2.0 * effort.tolerance() } else { effort.pick(1e-6, 1e-4) };
+        if let Some(estimate) = smooth.filter(|estimate| estimate.error <= enough) {
+            return Ok(estimate);
+        }
+        let estimate = if let Some(axis) = layered {
+            let integral = made(&mut layers, || integrate::across_layers(&slice, axis, effort))?;
+            let [mean, inverse] = integral.means(slice.size()[axis]);
+            let stack = if ratio.is_finite() {
+                laminate::periodic(&slice, axis, &integral.panels, ratio, effort)?
+            } else {
+                mean
+            };
+            Estimate { error: stack.error + mean.error.max(inverse.error), ..stack }
+        } else {
+            made(&mut rough, || rough::Rough::new(slice, effort))?.periodic(ratio)?
+        };
+        Ok(estimate.or(smooth))
+    };
+    ratios.iter().map(|&ratio| solve(ratio)).collect()
+}
+
+/// What is in `slot`, after filling it if need be.
+fn made<T>(slot: &mut Option<T>, make: impl FnOnce() -> Result<T>) -> Result<&mut T> {
+    let value = slot.take().map_or_else(make, Ok)?;
+    Ok(slot.insert(value))
+}

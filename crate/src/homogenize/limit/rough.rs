@@ -1,0 +1,119 @@
+//! An A that jumps or kinks in two dimensions: meshes that fit it are refined, and the results extrapolated.
+
+use super::estimate::{Bounds, Effort, Estimate};
+use super::fitted::Fitted;
+use super::integrate::means;
+use super::lines::Lines;
+use super::sampled::Sampled;
+use super::slice::Slice;
+use crate::error::Result;
+use crate::matrix::Matrix;
+
+pub(super) struct Rough<'a> {
+    slice: Slice<'a>,
+    effort: Effort,
+    lines: Lines,
+    /// ⟨A⟩ and ⟨A⁻¹⟩.
+    means: [Estimate; 2],
+    /// The least and the greatest eigenvalue of A.
+    range: [f64; 2],
+    /// The thinnest interface layer that the splines resolve.
+    thinnest: f64,
+    /// By ratio.
+    known: Vec<(f64, Estimate)>,
+}
+
+impl<'a> Rough<'a> {
+    pub fn new(slice: Slice<'a>, effort: Effort) -> Result<Self> {
+        let seams = slice.seams();
+        let lines = Lines::new(&slice, &seams)?;
+        let coarsest = Sampled::new(&slice, lines.grid(1, 1e-3))?;
+        let widen = |[least, most]: [f64; 2], a: &Matrix| [least.min(a.eigenvalues()[0]), most.max(a.norm())];
+        let range = coarsest.values.iter().fold([f64::INFINITY, 0.0], widen);
+        let Fitted { cells, .. } = &coarsest.fitted;
+        let jumps =
+            |i: usize| cells[i - 1] == cells[i] && coarsest.on(i - 1)[0].error_against(coarsest.on(i)[0]) > 0.01;
+        let within_cells = slice.material.may_jump() && (1..cells.len()).any(jumps);
+        let thinnest = if within_cells { effort.pick(0.01, 0.02) } else { effort.pick(3e-5, 3e-4) };
+        Ok(Self { slice, effort, lines, means: means(&slice, &seams[1], effort)?, range, thinnest, known: Vec::new() })
+    }
+
+    /// The periodic matrix; for an infinite ratio, the mean.
+    pub fn periodic(&mut self, ratio: f64) -> Result<Estimate> {
+        if let Some(&(_, estimate)) = self.known.iter().find(|known| known.0 == ratio) {
+            return Ok(estimate);
+        }
+        // The solution's kink at a jump is rounded off over this width, on the softer side.
+        let layer = ratio / self.range[0].sqrt();
+        let estimate = if ratio == 0.0 {
+            self.classical()?
+        } else if ratio > 1e6 * self.range[1] / self.range[0].sqrt() {
+            self.means[0]
+        } else if layer >= 0.999 * self.thinnest {
+            self.with_bending(ratio, layer)?
+        } else {
+            let direct = (layer > self.thinnest / 8.0).then(|| self.with_bending(ratio, layer)).transpose()?;
+            self.with_thin_layers(layer / self.thinnest)?.or(direct)
+        };
+        self.known.push((ratio, estimate));
+        Ok(estimate)
+    }
+
+    /// Solves on finer and finer meshes, until `judge` finds the last results close enough.
+    fn refine<T>(
+        &self,
+        detail: f64,
+        solve: impl Fn(&Sampled) -> Result<T>,
+        judge: impl Fn(&[T; 3]) -> Estimate,
+    ) -> Result<Estimate> {
+        let (tolerance, most_cells) = self.effort.pick((1e-5, 45_000), (1e-3, 0));
+        let level = |parts: usize| Sampled::new(&self.slice, self.lines.grid(parts, detail));
+        let (mut results, mut parts) = (vec![solve(&level(1)?)?, solve(&level(2)?)?], 4);
+        loop {
+            let sampled = level(parts)?;
+            results.push(solve(&sampled)?);
+            let Estimate { matrix, error, .. } = judge(results.last_chunk().expect("three results"));
+            let rounding = 1e3 * f64::EPSILON * self.range[1] / matrix.norm();
+            let error = error + sampled.defect(&self.means) + rounding;
+            parts *= 2;
+            if error <= tolerance || self.lines.cells() * parts * parts > most_cells {
+                return Ok(Estimate::new(matrix, error));
+            }
+        }
+    }
+
+    fn classical(&self) -> Result<Estimate> {
+        // Thin triangles magnify rounding, and so does contrast.
+        let detail = (1e-7 * (self.range[1] / self.range[0]).sqrt()).min(1.0);
+        self.refine(detail, Sampled::classical, |&[coarse, middle, fine]: &[Bounds; 3]| {
+            let values =
+                [coarse.extrapolated(None), middle.extrapolated(Some(coarse)), fine.extrapolated(Some(middle))];
+            // The two problems bracket Ā of the mesh's own A. What that differs by falls like h², though not steadily.
+            let change = |k: usize| values[k].error_against(values[k + 1]);
+            Estimate::new(values[2], fine.error_of(values[2]) + change(1).max(change(0) / 8.0))
+        })
+    }
+
+    fn with_bending(&self, ratio: f64, layer: f64) -> Result<Estimate> {
+        let judge = |&[coarse, middle, fine]: &[Matrix; 3]| {
+            let (before, last) = (coarse.error_against(middle), middle.error_against(fine));
+            let fall = if last > 0.0 { before / last } else { 4.0 };
+            let matrix = fine + (fall.clamp(2.0, 16.0) - 1.0).recip() * (fine - middle);
+            Estimate::new(matrix, last.max(before / 8.0) * (2.0 / (fall.max(1.25) - 1.0)).max(1.0))
+        };
+        self.refine(layer, |sampled| sampled.with_bending(ratio), judge)
+    }
+
+    /// Layers thinner than any mesh add a power of ℓ to the classical matrix. It is read off the thinnest resolved ones,
+    /// of which these are a `fraction`.
+    fn with_thin_layers(&mut self, fraction: f64) -> Result<Estimate> {
+        let resolved = self.thinnest * self.range[0].sqrt();
+        let (classical, near, far) = (self.periodic(0.0)?, self.periodic(resolved)?, self.periodic(2.0 * resolved)?);
+        let (gain, size) = (near.matrix - classical.matrix, classical.matrix.norm());
+        let power = ((far.matrix - classical.matrix).norm() / gain.norm()).log2();
+        let power = if power.is_finite() { power.clamp(0.05, 2.0) } else { 1.0 };
+        let [most, likely, least] = [0.75, 1.0, 1.5].map(|factor| fraction.powf(factor * power));
+        let unsure = (most - likely).max(likely - least) * gain.norm() + most * near.error * near.matrix.norm();
+        Ok(Estimate::new(classical.matrix + likely * gain, classical.error + unsure / size))
+    }
+}
