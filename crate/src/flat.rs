@@ -27,12 +27,24 @@ impl<T> FromIterator<T> for Flat<T> {
     }
 }
 
+#[cfg(target_arch = "wasm32")]
+thread_local!(static TYPED: std::cell::Cell<bool> = const { std::cell::Cell::new(false) });
+
+/// Only serde-wasm-bindgen can pass a typed array on, and a value cannot ask which serialiser has it.
+#[cfg(target_arch = "wasm32")]
+pub(crate) fn with_typed_arrays<T>(serialize: impl FnOnce() -> T) -> T {
+    TYPED.set(true);
+    let serialized = serialize();
+    TYPED.set(false);
+    serialized
+}
+
 macro_rules! serialize_as {
     ($number:ty, $array:ident) => {
         impl Serialize for Flat<$number> {
             fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
                 #[cfg(target_arch = "wasm32")]
-                if serializer.is_human_readable() {
+                if TYPED.get() {
                     return serde_wasm_bindgen::preserve::serialize(&js_sys::$array::from(&self.0[..]), serializer);
                 }
                 self.0.serialize(serializer)

@@ -26,6 +26,8 @@ pub mod problem;
 
 pub mod run;
 
+pub mod study;
+
 pub mod command;
 
 pub mod plot;

@@ -14,8 +14,7 @@ pub use wasm_bindgen_test::wasm_bindgen_test as check;
 /// The answer as the command line prints it with `--json`.
 pub fn attempt(command: &str, text: &str, options: Options) -> Result<Value> {
     let answer = command::start(command, text, options, Partial::default()).finish()?;
-    // Through text, because in wasm a serialiser for people is given typed arrays.
-    Ok(serde_json::from_str(&serde_json::to_string(&answer).unwrap()).unwrap())
+    Ok(serde_json::to_value(answer).unwrap())
 }
 
 #[track_caller]

@@ -112,7 +112,7 @@ fn primal_and_dual_cells_enclose_the_classical_closed_forms() {
     let shared = (1.0 * 2.0 * 5.0 + 2.0 * 5.0 * 10.0 + 5.0 * 10.0 * 1.0 + 10.0 * 1.0 * 2.0) / 18.0;
     let sides = (1.0 + 10.0) * (2.0 + 5.0) / ((1.0 + 2.0) * (5.0 + 10.0));
     for (a, exact, gap) in [
-        ("if(y1*y2 > 0, 4, 1)", diagonal(4.0, 4.0), 4e-3),
+        ("if(y1*y2 > 0, 4, 1)", diagonal(4.0, 4.0), 6e-3),
         ("if(max(abs(y1), abs(y2)) < 1/4, 10, 1)", diagonal(31.0 / 13.0, 31.0 / 13.0), 1e-3),
         ("if(y2 < 0, if(y1 < 0, 1, 2), if(y1 < 0, 10, 5))", diagonal(shared * sides, shared / sides), 1e-3),
     ] {

@@ -6,5 +6,11 @@ wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);
 mod harness;
 
 mod domains;
+mod elements;
+mod factorisation;
 mod identities;
+mod large_scale;
 mod line;
+mod paper;
+mod spreading;
+mod theorem;

@@ -13,6 +13,8 @@ export interface Description {
   parameters: { name: string; value: number; min?: number; max?: number; step?: number; log?: boolean }[];
   /** Absent if the cell is too large. */
   cell?: { delta: number; h: number; squares: number; element: string; boundary: string; averaging: string };
+  /** Roughly how long each command would take on one core. */
+  seconds: { cell: number; macro: number; direct: number };
   /** The problem as plain JSON, with choices in lower case. */
   document: Record<string, unknown>;
   warnings: string[];

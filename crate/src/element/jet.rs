@@ -22,6 +22,15 @@ impl Jet {
         weights.iter().zip(jets).fold(Jet::default(), |sum, (&weight, &jet)| sum + weight * jet)
     }
 
+    /// The same function, in coordinates whose unit is `ratio` times as long.
+    pub fn rescaled(self, ratio: f64) -> Jet {
+        Jet {
+            value: self.value,
+            gradient: self.gradient.map(|d| ratio * d),
+            hessian: self.hessian.map(|d| ratio * ratio * d),
+        }
+    }
+
     /// The Hessians' inner product, ∇²v : ∇²z.
     pub fn bending(&self, other: &Jet) -> f64 {
         let (a, b) = (self.hessian, other.hessian);

@@ -20,4 +20,6 @@ pub mod coarse;
 
 pub mod direct;
 
+pub mod compare;
+
 pub mod line;

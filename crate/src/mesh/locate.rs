@@ -1,6 +1,7 @@
 //! Finding the triangle that holds a point.
 
 use super::{Barycentric, Buckets, Mesh, Point};
+use crate::error::{Error, Result};
 use std::borrow::Cow;
 
 pub struct Locator<'a> {
@@ -20,6 +21,12 @@ impl<'a> Locator<'a> {
 
     pub fn with(mesh: &'a Mesh, buckets: &'a Buckets) -> Self {
         Self { mesh, buckets: Cow::Borrowed(buckets) }
+    }
+
+    /// For a point of another mesh of the same domain, which may reach a little beyond this one where it is curved.
+    pub fn nearest(&self, point: Point) -> Result<(usize, Barycentric)> {
+        self.find(point, f64::INFINITY)
+            .ok_or_else(|| Error::Failed("a point of the domain lies far from its mesh".into()))
     }
 
     /// The triangle in which `point` lies deepest, unless it is outside all by more than `slack` of their heights.

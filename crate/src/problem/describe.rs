@@ -25,8 +25,18 @@ pub struct Description {
     /// Absent if the cell is too large.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cell: Option<CellDescription>,
+    pub seconds: Seconds,
     pub document: serde_json::Value,
     pub warnings: Vec<String>,
+}
+
+/// Roughly how long each command would take on one core, so that a page can ask before a long one.
+#[derive(Clone, Debug, Serialize)]
+pub struct Seconds {
+    pub cell: f64,
+    #[serde(rename = "macro")]
+    pub large_scale: f64,
+    pub direct: f64,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -45,6 +55,11 @@ pub fn describe(text: &str) -> Result<Description> {
     let problem = document.resolve()?;
     let cell = problem.cell();
     Ok(Description {
+        seconds: Seconds {
+            cell: cell.cost(true).seconds,
+            large_scale: problem.large_scale.seconds_with(&cell),
+            direct: problem.direct().cost(true).seconds,
+        },
         title: problem.title,
         epsilon: problem.medium.epsilon,
         iota: problem.medium.iota,

@@ -1,6 +1,6 @@
 //! One cell, or many that differ only in their centres.
 
-use super::job::{PlanCell, SampleCell, SolveCell, SolveCells};
+use super::job::{CellDistance, PlanCell, SampleCell, SolveCell, SolveCells};
 use super::{Context, spread};
 use crate::error::Result;
 use crate::homogenize::cell::{self, CellFields};
@@ -10,6 +10,7 @@ use crate::homogenize::setting::{Boundary, Cell};
 use crate::linalg::Symmetry;
 use crate::matrix::Matrix;
 use crate::mesh::Point;
+use futures::future::try_join;
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 use std::sync::Arc;
@@ -80,6 +81,13 @@ pub async fn effective_at(context: &Context, cell: &Cell, centers: &[Point]) -> 
         context.each(distinct.chunks(size), batch).await?.concat()
     };
     Ok((places.into_iter().map(|place| matrices[place]).collect(), distinct.len()))
+}
+
+/// The error of a cell's solution in the energy norm, against a `finer` mesh.
+pub async fn energy_error(context: &Context, cell: &Cell, finer: &Cell) -> Result<f64> {
+    let solved = try_join(solve(&context.part(0.05), cell, true), solve(&context.part(0.75), finer, true)).await?;
+    let cells = [solved.0, solved.1].map(|(plan, solution)| (plan.form.clone(), solution));
+    context.part(0.2).run(CellDistance { boundary: cell.boundary, cells }, finer.cost(true).times(0.2)).await
 }
 
 /// The first point with each signature, and for every point the place of its stand-in among those.

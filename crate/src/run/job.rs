@@ -2,8 +2,9 @@
 
 use crate::error::Result;
 use crate::fem::fields::Fields;
-use crate::homogenize::cell::{CellFields, Correctors};
+use crate::homogenize::cell::{CellFields, Correctors, energy_error};
 use crate::homogenize::coarse::MacroSolution;
+use crate::homogenize::compare::{Comparison, Solutions};
 use crate::homogenize::direct::{self, Direct, Probes};
 use crate::homogenize::fine::{Form, Plan, Solution};
 use crate::homogenize::limit::{self, Effort, Estimate};
@@ -81,6 +82,9 @@ jobs! {
     SolveCells(cell: Cell, plan: Arc<Plan>, centers: Vec<Point>) -> Vec<Matrix> = cell.effective_at(&plan, &centers);
     SampleCell(form: Arc<Form>, boundary: Boundary, solution: Solution) -> CellFields =
         Correctors::new(&form, boundary, &solution).fields();
+    /// The energy norm of the difference between a cell's solutions on two meshes, the finer last.
+    CellDistance(boundary: Boundary, cells: [(Arc<Form>, Solution); 2]) -> f64 =
+        energy_error(cells.each_ref().map(|(form, solution)| Correctors::new(form, boundary, solution)));
 
     SolveLine(line: Line) -> LineSolution = line.solve();
 
@@ -94,4 +98,5 @@ jobs! {
     PlanDirect(setting: Direct, source: Source, solution: bool) -> (Plan, Probes) = setting.plan(source, solution);
     SampleDirect(form: Arc<Form>, values: Vec<f64>, probes: Probes, fields: bool) -> (Vec<f64>, Option<Fields>) =
         Ok(direct::evaluate(&form, &values, &probes, fields));
+    Compare(solutions: Solutions) -> Comparison = solutions.compare();
 }

@@ -10,13 +10,15 @@ mod threads;
 mod spread;
 
 mod cell;
+mod compare;
 mod direct;
 mod large_scale;
 mod limit;
 mod line;
 mod size_effect;
 
-pub use cell::{CellAnswer, cell, effective, effective_at};
+pub use cell::{CellAnswer, cell, effective, effective_at, energy_error};
+pub use compare::{CompareAnswer, compare};
 pub use context::Context;
 pub use direct::{DirectAnswer, direct};
 pub use large_scale::{MacroAnswer, large_scale};

@@ -1,12 +1,14 @@
 //! Rust's values and errors as JavaScript's.
 
 use crate::error::Error;
+use crate::flat::with_typed_arrays;
 use serde::Serialize;
 use serde_wasm_bindgen::Serializer;
 use wasm_bindgen::JsValue;
 
 pub fn to_js(value: &impl Serialize) -> Result<JsValue, JsValue> {
-    Ok(value.serialize(&Serializer::new().serialize_maps_as_objects(true).serialize_missing_as_null(true))?)
+    let serializer = Serializer::new().serialize_maps_as_objects(true).serialize_missing_as_null(true);
+    Ok(with_typed_arrays(|| value.serialize(&serializer))?)
 }
 
 /// A plain object, because an error's own fields are lost when a worker posts it.

@@ -1,7 +1,9 @@
 //! The command line.
 
 mod arguments;
+mod layout;
 mod report;
+mod studies;
 
 use arguments::{Action, Arguments, Output};
 use clap::Parser;

@@ -1,9 +1,11 @@
 //! Answers as a person reads them.
 
+use crate::layout::{line, matrix, number};
+use crate::studies;
 use twoscale::command::Answer;
+use twoscale::homogenize::coarse::Norms;
 use twoscale::homogenize::line::LineSolution;
-use twoscale::matrix::Matrix;
-use twoscale::run::{CellAnswer, DirectAnswer, LimitAnswer, MacroAnswer, SizeEffectAnswer};
+use twoscale::run::{CellAnswer, CompareAnswer, DirectAnswer, LimitAnswer, MacroAnswer, SizeEffectAnswer};
 
 pub fn text(answer: &Answer) -> String {
     let lines = match answer {
@@ -13,6 +15,10 @@ pub fn text(answer: &Answer) -> String {
         Answer::SizeEffect(answer) => size_effect(answer),
         Answer::Macro(answer) => large_scale(answer),
         Answer::Direct(answer) => direct(answer),
+        Answer::Compare(answer) => compare(answer),
+        Answer::Budget(answer) => studies::budget(answer),
+        Answer::Study(answer) => studies::study(answer, None),
+        Answer::Paper(answer) => studies::paper(answer),
     };
     lines.join("\n") + "\n"
 }
@@ -74,37 +80,16 @@ fn direct(answer: &DirectAnswer) -> Vec<String> {
     lines
 }
 
+fn compare(answer: &CompareAnswer) -> Vec<String> {
+    let (differences, unknowns) = (answer.comparison.differences, answer.unknowns);
+    let norms = |norms: Norms| format!("{:.3e} in H¹, {:.3e} in L², relative to u^ε", norms.h1, norms.l2);
+    vec![
+        line("u_H", norms(differences.large_scale)),
+        line("reconstruction", norms(differences.reconstructed)),
+        line("unknowns", format!("{} direct, {} macro", unknowns.direct, unknowns.large_scale)),
+    ]
+}
+
 fn probes(values: &[f64]) -> impl Iterator<Item = String> {
     (1..).zip(values).map(|(index, &value)| line(&format!("probe {index}"), number(value)))
-}
-
-fn line(label: &str, value: impl std::fmt::Display) -> String {
-    format!("{label:<15} {value}")
-}
-
-/// Nine significant digits.
-fn number(value: f64) -> String {
-    in_scale(value, value.abs())
-}
-
-/// With the decimals that give `size` nine significant digits, so that rounding noise beside a large entry reads as zero.
-fn in_scale(value: f64, size: f64) -> String {
-    if size == 0.0 {
-        return "0".into();
-    }
-    let exponent = size.log10().floor() as i32;
-    let (shown, decimals, suffix) = match exponent {
-        -3..6 => (value, 8 - exponent, String::new()),
-        _ => (value / 10_f64.powi(exponent), 8, format!("e{exponent}")),
-    };
-    let shown = if shown.abs() < 0.5 * 10_f64.powi(-decimals) { 0.0 } else { shown };
-    format!("{shown:.0$}{suffix}", decimals as usize)
-}
-
-fn matrix(label: &str, matrix: Matrix) -> String {
-    let size = matrix.entries().into_iter().fold(0.0, |most, entry| entry.abs().max(most));
-    let entries = matrix.entries().map(|entry| in_scale(entry, size));
-    let width = entries.iter().map(String::len).max().unwrap_or(0);
-    let row = |first: usize| format!("{:>width$}  {:>width$}", entries[first], entries[first + 1]);
-    format!("{}\n{}", line(label, row(0)), line("", row(2)))
 }

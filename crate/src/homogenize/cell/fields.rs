@@ -1,10 +1,10 @@
 //! A cell's correctors χ = (v − x)/ε, and what is drawn of them.
 
 use super::averages;
-use crate::element::Jet;
+use crate::element::{Jet, Shapes};
 use crate::error::Result;
 use crate::fem::fields::{Fields, Sampling};
-use crate::fem::{Coefficient, Function, ShapeTables, Space};
+use crate::fem::{Coefficient, Function, ShapeTables, Space, curved_shapes};
 use crate::flat::Flat;
 use crate::homogenize::fine::{Form, Solution};
 use crate::homogenize::setting::Boundary;
@@ -51,8 +51,13 @@ impl<'a> Correctors<'a> {
     }
 
     pub fn at(&self, triangle: usize, at: Barycentric) -> [Jet; 2] {
-        let point = self.space.mesh.triangle(triangle).point(at);
-        [0, 1].map(|j| self.function(j).at(triangle, at) + self.affine(j, point))
+        let shape = self.space.mesh.triangle(triangle);
+        self.combine(triangle, &curved_shapes(self.space.element, &shape, at).0, shape.point(at))
+    }
+
+    /// The same from the shape functions at `point`.
+    pub fn combine(&self, triangle: usize, shapes: &Shapes, point: Point) -> [Jet; 2] {
+        [0, 1].map(|j| self.function(j).combine(triangle, shapes) + self.affine(j, point))
     }
 
     fn means(&self) -> [f64; 2] {

@@ -1,9 +1,11 @@
 //! The cell problem: v with ⟨∇v⟩ = I and (A∇v, ∇z) + ι²(∇²v, ∇²z) = 0, and A_H = ⟨A∇v⟩⟨∇v⟩⁻¹.
 
 mod boundary;
+mod energy;
 mod fields;
 mod warnings;
 
+pub use energy::energy_error;
 pub use fields::{CellFields, Correctors};
 
 use super::cost::Cost;
@@ -22,6 +24,12 @@ impl Cell {
 
     pub fn at(&self, center: Point) -> Self {
         Self { center, ..self.clone() }
+    }
+
+    /// Whether δ is a multiple of ε.
+    pub fn has_whole_periods(&self) -> bool {
+        let periods = self.delta / self.medium.epsilon;
+        (periods - periods.round()).abs() <= 1e-9 * periods
     }
 
     pub fn cost(&self, solutions: bool) -> Cost {

@@ -12,7 +12,7 @@ pub use errors::Norms;
 use super::cost::Cost;
 use super::fine::is_very_skew;
 use super::load::{Loading, Source};
-use super::setting::{Load, Macro};
+use super::setting::{Cell, Coefficient, Domain, Load, Macro};
 use crate::element::{CORNERS, ElementKind};
 use crate::error::{Error, Result};
 use crate::fem::quadrature::{Rule, degree_six};
@@ -22,6 +22,7 @@ use crate::linalg::sparse::{Dissection, solve_refined};
 use crate::matrix::Matrix;
 use crate::mesh::{Point, Region};
 use assembler::Assembler;
+use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -49,6 +50,22 @@ impl Macro {
         let squares = self.domain.squares(self.mesh_width());
         let cost = Cost::of_dissection(self.element(), squares, false);
         Cost { bytes: cost.bytes + 1000.0 * squares * (self.degree * self.degree) as f64, ..cost }
+    }
+
+    /// Roughly, with the cells. On the square, equal ones are counted once.
+    pub fn seconds_with(&self, cell: &Cell) -> f64 {
+        const MOST_COUNTED: f64 = 2048.0;
+        let along = self.degree as f64 * self.domain.squares(self.mesh_width()).sqrt();
+        let distinct = |axis: usize| {
+            let signatures = (0..=along as usize).map(|i| cell.signature([i as f64 / along; 2]));
+            FxHashSet::from_iter(signatures.map(|signature| [signature[axis], signature[2 + axis]])).len() as f64
+        };
+        let cells = match self.coefficient {
+            Coefficient::Periodic if !cell.medium.material.depends_on_x() => 1.0,
+            _ if self.domain == Domain::Square && along <= MOST_COUNTED => distinct(0) * distinct(1),
+            _ => (along + 1.0).powi(2),
+        };
+        self.cost().seconds + cells * cell.cost(false).seconds
     }
 
     pub fn check(&self) -> Result<()> {

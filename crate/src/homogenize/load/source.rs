@@ -90,9 +90,7 @@ impl LimitSampler<'_> {
             }
             Self::Interpolated { locator, space, placement, values } => {
                 let interpolate = |&x: &Point| {
-                    // A finer mesh of a curved domain reaches a little beyond this one.
-                    let lost = || Error::Failed("a point of the domain lies outside its mesh".into());
-                    let (triangle, at) = locator.find(placement.in_mesh(x), f64::INFINITY).ok_or_else(lost)?;
+                    let (triangle, at) = locator.nearest(placement.in_mesh(x))?;
                     let shapes = space.element.shapes(&space.mesh.triangle(triangle), at);
                     let nodes: [u32; MOST_SHAPES] = space.unknowns_of(triangle);
                     Ok(shapes.iter().zip(nodes).map(|(shape, node)| shape.value * values[node as usize]).sum())

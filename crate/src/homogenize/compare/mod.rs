@@ -1,0 +1,139 @@
+//! The fine-scale solution beside u_H and the reconstruction: their fields, a line cut, and their differences.
+
+mod reconstruction;
+
+pub use reconstruction::TwoScale;
+
+use super::coarse::Norms;
+use super::fine::Form;
+use crate::element::{CORNERS, Jet};
+use crate::error::Result;
+use crate::fem::fields::{Fields, Sampling};
+use crate::fem::quadrature::{Rule, degree_six};
+use crate::fem::{Function, ShapeTables};
+use crate::flat::Flat;
+use crate::mesh::{Locator, Mesh, Placement, Point};
+use serde::{Deserialize, Serialize};
+use std::f64::consts::PI;
+use std::sync::Arc;
+
+const CUT_POINTS: usize = 1201;
+/// On more triangles than this, three points each integrate the differences well enough.
+const MANY_TRIANGLES: usize = 10_000;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Solutions {
+    /// u^ε.
+    pub form: Arc<Form>,
+    pub values: Vec<f64>,
+    pub two_scale: TwoScale,
+    /// The cut runs along x₁ through this point; without one, through the largest |u^ε|.
+    pub through: Option<Point>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Comparison {
+    /// Against u^ε.
+    pub differences: Differences,
+    pub cut: Cut,
+    pub fields: Fields,
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Differences {
+    #[serde(rename = "macro")]
+    pub large_scale: Norms,
+    pub reconstructed: Norms,
+}
+
+/// The values are not numbers where the cut leaves the domain.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Cut {
+    pub from: Point,
+    pub to: Point,
+    pub distance: Flat<f64>,
+    pub direct: Flat<f64>,
+    #[serde(rename = "macro")]
+    pub large_scale: Flat<f64>,
+    pub reconstructed: Flat<f64>,
+}
+
+type Approximations<'a> = &'a dyn Fn(Point) -> Result<[Jet; 2]>;
+
+impl Solutions {
+    pub fn compare(&self) -> Result<Comparison> {
+        let (space, placement) = (self.form.space(), self.form.frame.placement);
+        let fine = Function { space: &space, values: &self.values };
+        self.two_scale.evaluating(placement.unit, |approximations| {
+            let sampling = Sampling::new(&space);
+            let (mut fields, points) = (sampling.fields(|point| placement.place(point)), sampling.vertices());
+            let direct = sampling.values_at_vertices(&self.values);
+            let others =
+                points.iter().map(|&point| approximations(placement.place(point))).collect::<Result<Vec<_>>>()?;
+            let peak =
+                direct.iter().zip(&points).max_by(|a, b| a.0.abs().total_cmp(&b.0.abs())).map(|(_, point)| point[1]);
+            let height = self.through.map(|x| placement.in_mesh(x)[1]).or(peak).unwrap_or_default();
+            fields.samples.at_vertices.extend([
+                ("direct".into(), Flat(direct)),
+                ("macro".into(), others.iter().map(|jets| jets[0].value).collect()),
+                ("reconstructed".into(), others.iter().map(|jets| jets[1].value).collect()),
+            ]);
+            let differences = differences(fine, placement, approximations)?;
+            Ok(Comparison { differences, cut: cut(fine, placement, height, approximations)?, fields })
+        })
+    }
+}
+
+fn differences(fine: Function, placement: Placement, approximations: Approximations) -> Result<Differences> {
+    let mesh = &fine.space.mesh;
+    let rule: Rule = if mesh.triangles.len() > MANY_TRIANGLES {
+        CORNERS.map(|corner| (corner.map(|l| (3.0 * l + 1.0) / 6.0), 1.0 / 3.0)).to_vec()
+    } else {
+        degree_six(&[CORNERS], 1)
+    };
+    let mut tables = ShapeTables::new(fine.space.element, rule.clone(), 0.0);
+    let (mut whole, mut parts) = (Norms::default(), [Norms::default(); 2]);
+    for index in 0..mesh.triangles.len() {
+        let triangle = mesh.triangle(index);
+        let table = tables.get(index, &triangle);
+        for (((at, _), shapes), &weight) in rule.iter().zip(&table.shapes).zip(&table.weights) {
+            let exact = fine.combine(index, shapes);
+            whole.add_square(weight, exact);
+            for (part, jet) in parts.iter_mut().zip(approximations(placement.place(triangle.point(*at)))?) {
+                part.add_square(weight, jet - exact);
+            }
+        }
+    }
+    let [large_scale, reconstructed] = parts.map(|part| part.relative_to(whole));
+    Ok(Differences { large_scale, reconstructed })
+}
+
+fn cut(fine: Function, placement: Placement, height: f64, approximations: Approximations) -> Result<Cut> {
+    let ([start, end], locator) = (extent_at(&fine.space.mesh, height), Locator::new(&fine.space.mesh));
+    let mut cut = Cut { from: placement.place([start, height]), to: placement.place([end, height]), ..Cut::default() };
+    for index in 0..CUT_POINTS {
+        // The points crowd towards the ends, where the boundary layer is.
+        let along = (end - start) * (1.0 - (PI * index as f64 / (CUT_POINTS - 1) as f64).cos()) / 2.0;
+        let (point, mut values) = ([start + along, height], [f64::NAN; 3]);
+        if let Some((triangle, at)) = locator.find(point, 1e-6) {
+            let [large_scale, reconstructed] = approximations(placement.place(point))?;
+            values = [fine.at(triangle, at), large_scale, reconstructed].map(|jet| jet.value);
+        }
+        cut.distance.push(placement.unit * along);
+        cut.direct.push(values[0]);
+        cut.large_scale.push(values[1]);
+        cut.reconstructed.push(values[2]);
+    }
+    Ok(cut)
+}
+
+/// Where a horizontal line first enters and last leaves the mesh.
+fn extent_at(mesh: &Mesh, height: f64) -> [f64; 2] {
+    let edges = mesh.triangles.iter().flat_map(|corners| [0, 1, 2].map(|i| [corners[i], corners[(i + 1) % 3]]));
+    let crossings = edges.filter_map(|ends| {
+        let [from, to] = ends.map(|vertex| mesh.vertices[vertex as usize]);
+        let t = (height - from[1]) / (to[1] - from[1]);
+        (-1e-9..=1.0 + 1e-9).contains(&t).then(|| from[0] + t * (to[0] - from[0]))
+    });
+    crossings.fold([f64::MAX, f64::MIN], |[least, most], x| [least.min(x), most.max(x)])
+}

@@ -1,0 +1,76 @@
+//! The method beside the truth.
+
+use super::cell::{self, distinct_points};
+use super::job::{Compare, MeshDomain};
+use super::{Context, direct, large_scale};
+use crate::element::ElementKind;
+use crate::error::Result;
+use crate::homogenize::coarse::nodes;
+use crate::homogenize::compare::{Comparison, Solutions, TwoScale};
+use crate::homogenize::direct::values;
+use crate::homogenize::setting::{Averaging, Boundary, Cell, Macro, Slow};
+use crate::mesh::Point;
+use crate::problem::Problem;
+use serde::Serialize;
+use std::sync::Arc;
+
+/// A period's mesh for the corrector, and the mesh on which it is interpolated in x, are enough for a picture.
+const CORRECTOR_SQUARES: usize = 24;
+const STATIONS_ACROSS: f64 = 8.0;
+
+#[derive(Clone, Debug, Serialize)]
+pub struct CompareAnswer {
+    #[serde(flatten)]
+    pub comparison: Comparison,
+    pub unknowns: Unknowns,
+    pub warnings: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, Serialize)]
+pub struct Unknowns {
+    pub direct: usize,
+    #[serde(rename = "macro")]
+    pub large_scale: usize,
+}
+
+pub async fn compare(context: &Context, problem: &Problem) -> Result<CompareAnswer> {
+    let setting = problem.direct();
+    setting.check(true)?;
+    let coarse = large_scale::solve(&context.part(0.3), problem).await?;
+    let (plan, _, solution) = direct::solve(&context.part(0.4), &setting, coarse.source, true).await?;
+    let unknowns = Unknowns { direct: plan.dissection.unknowns(), large_scale: coarse.solution.unknowns };
+
+    let period = Cell {
+        delta: problem.medium.epsilon,
+        squares: CORRECTOR_SQUARES,
+        boundary: Boundary::Periodic,
+        averaging: Averaging::Plain,
+        slow: Slow::Frozen,
+        ..problem.cell()
+    };
+    let (mut centers, mut stations) = (vec![[0.0; 2]], None);
+    if problem.medium.material.depends_on_x() {
+        let width = Some(problem.large_scale.domain.width() / STATIONS_ACROSS);
+        let setting = Macro { width, degree: 1, probes: Vec::new(), ..problem.large_scale.clone() };
+        let region = context.part(0.0).run(MeshDomain { setting: setting.clone() }, setting.cost()).await?;
+        let by_slow_variable = |x: Point| [period.signature(x)[0], period.signature(x)[1], 0, 0];
+        let (distinct, places) = distinct_points(&nodes(&region, ElementKind::P1), by_slow_variable);
+        (centers, stations) = (distinct, Some((Arc::new(region), places)));
+    }
+    let corrector = async |part: Context, center: Point| {
+        let (plan, solution) = cell::solve(&part, &period.at(center), true).await?;
+        Ok((plan.form.clone(), solution))
+    };
+    let two_scale = TwoScale {
+        epsilon: problem.medium.epsilon,
+        region: coarse.region,
+        element: problem.large_scale.element(),
+        values: coarse.solution.values,
+        cells: context.part(0.1).each(centers, corrector).await?,
+        stations,
+    };
+    let through = problem.large_scale.probes.first().copied();
+    let solutions = Solutions { form: plan.form.clone(), values: values(&plan.form, solution), two_scale, through };
+    let comparison = context.part(0.2).run(Compare { solutions }, setting.cost(true).times(0.5)).await?;
+    Ok(CompareAnswer { comparison, unknowns, warnings: [coarse.warnings, setting.warnings()].concat() })
+}

@@ -1,0 +1,105 @@
+//! A_H − Ā, split by cause. Each part is the difference of two matrices that differ in one respect:
+//!
+//! A_H → (slow) → the cell with x frozen → (mesh) → that cell as h → 0 → (cell) → the periodic matrix → (regime) → Ā.
+
+use crate::error::{Result, brief};
+use crate::homogenize::setting::{Averaging, Boundary, Cell, Slow};
+use crate::matrix::Matrix;
+use crate::run::{self, Context};
+use futures::future::try_join3;
+use serde::Serialize;
+
+/// The mesh is refined only as far as this allows; beyond, coarser ones give the trend.
+const LONGEST_SECONDS: f64 = 6.0;
+
+#[derive(Clone, Debug, Serialize)]
+pub struct BudgetAnswer {
+    pub mesh: Matrix,
+    pub slow: Matrix,
+    pub cell: Matrix,
+    pub regime: Matrix,
+    /// A_H.
+    pub effective: Matrix,
+    /// Ā.
+    pub limit: Matrix,
+    /// The name of the largest part.
+    pub leading: &'static str,
+    pub advice: String,
+    pub warnings: Vec<String>,
+}
+
+pub async fn budget(context: &Context, cell: &Cell) -> Result<BudgetAnswer> {
+    cell.check(false)?;
+    let frozen = Cell { slow: Slow::Frozen, ..cell.clone() };
+    let varies = cell.slow == Slow::Varying && cell.medium.material.depends_on_x();
+    let part = context.part(0.1);
+    let varying = async { if varies { run::effective(&part, cell).await.map(Some) } else { Ok(None) } };
+    let (varying, on_mesh, limit) =
+        try_join3(varying, run::effective(&part, &frozen), run::limit(&part, &cell.medium, cell.center, false)).await?;
+    let mut warnings = [cell.warnings(), limit.warnings].concat();
+
+    let is_periodic =
+        cell.boundary == Boundary::Periodic && cell.averaging == Averaging::Plain && cell.has_whole_periods();
+    let converged = if is_periodic {
+        limit.periodic
+    } else {
+        extrapolated(&context.part(0.7), &frozen, on_mesh, &mut warnings).await?
+    };
+    let effective = varying.unwrap_or(on_mesh);
+    let parts = [
+        ("mesh", on_mesh - converged),
+        ("slow", effective - on_mesh),
+        ("cell", converged - limit.periodic),
+        ("regime", limit.periodic - limit.effective),
+    ];
+    let (leading, largest) =
+        parts.into_iter().reduce(|a, b| if b.1.norm() > a.1.norm() { b } else { a }).expect("four parts");
+    let known = limit.error.max(1e-12);
+    let advice = if largest.norm() <= known * limit.effective.norm() {
+        format!("A_H and Ā agree as closely as Ā is known, to {known:.0e}, so no setting need change.")
+    } else {
+        advice(leading, cell)
+    };
+    let [mesh, slow, cell, regime] = parts.map(|(_, part)| part);
+    Ok(BudgetAnswer { mesh, slow, cell, regime, effective, limit: limit.effective, leading, advice, warnings })
+}
+
+/// A_H as h → 0, from three meshes and the rate that they show. `own` is its value on the cell's own mesh.
+async fn extrapolated(context: &Context, cell: &Cell, own: Matrix, warnings: &mut Vec<String>) -> Result<Matrix> {
+    let on = |squares: usize| Cell { squares, ..cell.clone() };
+    let affordable = |&squares: &usize| on(squares).cost(false).seconds <= LONGEST_SECONDS;
+    let finest = [4, 2].map(|factor| factor * cell.squares).into_iter().find(affordable).unwrap_or(cell.squares);
+    let solve = async |part: Context, squares: usize| {
+        if squares == cell.squares { Ok(own) } else { run::effective(&part, &on(squares)).await }
+    };
+    let matrices = context.each([finest.div_ceil(4), finest.div_ceil(2), finest], solve).await?;
+    let (before, last) = (matrices[1] - matrices[0], matrices[2] - matrices[1]);
+    let shrinking = before.norm() / last.norm();
+    if last.norm() <= 1e-12 * own.norm() {
+        return Ok(matrices[2]);
+    }
+    if shrinking < 1.4 {
+        warnings
+            .push("A_H does not settle as the mesh is refined, so the split between mesh and cell is rough.".into());
+    }
+    Ok(matrices[2] + (shrinking.clamp(2.0, 16.0) - 1.0).recip() * last)
+}
+
+fn advice(leading: &str, cell: &Cell) -> String {
+    match leading {
+        "mesh" => "The cell's mesh leads: reduce cell.h.".into(),
+        "slow" => "The change of A with x across the cell leads: reduce cell.delta, or set cell.slow to frozen.".into(),
+        "cell" if cell.boundary == Boundary::Periodic && cell.averaging == Averaging::Plain => {
+            "The cell's size leads, because it cuts a period: make cell.delta a multiple of ε.".into()
+        }
+        "cell" if cell.averaging == Averaging::Plain => "The cell's size and boundary lead: increase cell.delta, set \
+             cell.averaging to weighted, or set cell.boundary to periodic on whole periods."
+            .into(),
+        "cell" => "The cell's size and boundary lead: increase cell.delta.".into(),
+        _ => format!(
+            "The regime leads: at ι/ε = {} the material is not yet at its limit. No cell mends that, only a smaller \
+             epsilon; for this ε, A_H is nearer the truth than Ā is.",
+            brief(format!("{:.2e}", cell.medium.ratio()).parse().unwrap_or_default())
+        ),
+    }
+}

@@ -1,0 +1,122 @@
+//! One entry of a study: an error, and on request what leads it.
+
+use super::budget;
+use crate::error::{Error, Result};
+use crate::homogenize::setting::{Cell, Coefficient, Load, Regime};
+use crate::matrix::Matrix;
+use crate::mesh::Point;
+use crate::problem::{Measure, Problem};
+use crate::run::{self, Context, Wanted};
+use futures::future::{FutureExt, LocalBoxFuture, Shared};
+use rustc_hash::FxHashMap;
+use std::cell::RefCell;
+
+/// The energy norm is measured against a mesh this many times finer.
+const FINER: usize = 4;
+
+pub struct Measured {
+    pub value: f64,
+    /// The relative error of the Ā that it is measured against.
+    pub floor: f64,
+    pub leading: Option<&'static str>,
+    pub warnings: Vec<String>,
+}
+
+/// Ā at the centres with its error, for each material and regime met so far. Most entries share one.
+#[derive(Default)]
+pub struct KnownLimits(RefCell<FxHashMap<String, Shared<LocalBoxFuture<'static, Result<Reference>>>>>);
+
+type Reference = (Vec<Matrix>, f64);
+
+impl KnownLimits {
+    async fn of(&self, context: &Context, problem: &Problem) -> Result<Reference> {
+        let (medium, centers) = (problem.medium.clone(), problem.study.centers.clone());
+        if let Some(known) = &problem.effective {
+            let matrices: Vec<_> =
+                centers.iter().map(|&x| Matrix::from_entries(known.each_ref().map(|a| a.at(x)))).collect();
+            let is_usable = matrices.iter().all(|matrix| matrix.is_finite() && matrix.norm() > 0.0);
+            let unusable =
+                || Error::refused("material.effective", "must be finite and not zero at each of the study's centres");
+            return is_usable.then_some((matrices, 0.0)).ok_or_else(unusable);
+        }
+        let ratio = (medium.regime == Regime::Balanced).then(|| medium.ratio());
+        let places: Vec<_> = centers.iter().map(|&x| medium.material.depends_on_x().then_some(x)).collect();
+        let key = serde_json::to_string(&(&medium.material, medium.regime, ratio, places));
+        let context = context.part(0.0);
+        let compute = async move {
+            let limits = run::limits_at(&context, &medium, &centers, Wanted::Effective).await?;
+            Ok((limits.matrices, limits.error))
+        };
+        let key = key.map_err(|error| Error::Failed(error.to_string()))?;
+        let limit = self.0.borrow_mut().entry(key).or_insert_with(|| compute.boxed_local().shared()).clone();
+        limit.await
+    }
+}
+
+fn finer(cell: &Cell) -> Cell {
+    Cell { squares: cell.squares.saturating_mul(FINER), ..cell.clone() }
+}
+
+/// Refuses an entry that cannot be measured or would not fit in memory, and otherwise says roughly how long it takes.
+pub fn seconds(problem: &Problem) -> Result<f64> {
+    let (cell, setting, centers) = (problem.cell(), &problem.large_scale, problem.study.centers.len() as f64);
+    match problem.study.measure {
+        Measure::Effective => cell.check(false).map(|()| centers * cell.cost(false).seconds),
+        Measure::Energy => {
+            let cost = finer(&cell).cost(true);
+            cost.check("cell.h", cell.width()).map(|()| centers * cost.seconds)
+        }
+        _ if matches!(setting.load, Load::Source(_)) => {
+            Err(Error::refused("study.measure", "the error of u_H needs a known solution: give macro.solution"))
+        }
+        Measure::H1 | Measure::L2 => {
+            setting.check()?;
+            if setting.coefficient == Coefficient::Cells {
+                cell.check(false)?;
+            }
+            Ok(setting.seconds_with(&cell))
+        }
+    }
+}
+
+pub async fn measure(context: &Context, problem: &Problem, limits: &KnownLimits, leading: bool) -> Result<Measured> {
+    let (cell, centers) = (problem.cell(), &problem.study.centers);
+    let (context, for_budget) = (context.part(if leading { 0.3 } else { 1.0 }), context.part(0.7));
+    let budget_at = async |center: Point| budget(&for_budget, &cell.at(center)).await;
+    let largest =
+        |errors: Vec<f64>| errors.into_iter().zip(centers).max_by(|a, b| a.0.total_cmp(&b.0)).expect("a centre");
+    match problem.study.measure {
+        Measure::Effective => {
+            let (exact, floor) = limits.of(&context, problem).await?;
+            let (matrices, _) = run::effective_at(&context, &cell, centers).await?;
+            let (value, &center) =
+                largest(matrices.iter().zip(exact).map(|(a, exact)| a.error_against(exact)).collect());
+            let leading = if leading { Some(budget_at(center).await?.leading) } else { None };
+            Ok(Measured { value, floor, leading, warnings: cell.warnings() })
+        }
+        Measure::Energy => {
+            let error =
+                async |part: Context, &x: &Point| run::energy_error(&part, &cell.at(x), &finer(&cell.at(x))).await;
+            let (value, _) = largest(context.each(centers, error).await?);
+            Ok(Measured { value, floor: 0.0, leading: leading.then_some("mesh"), warnings: cell.warnings() })
+        }
+        norm @ (Measure::H1 | Measure::L2) => {
+            let answer = run::large_scale(&context, problem).await?;
+            let errors =
+                answer.errors.ok_or_else(|| Error::refused("macro.solution", "is needed for the error of u_H"))?;
+            let value = if norm == Measure::H1 { errors.h1 } else { errors.l2 };
+            let mut leader = None;
+            if leading {
+                // The error of u_H is the macro mesh's plus about that of A_H, which is sampled at one vertex.
+                let middle = answer.vertices.len() / 4 * 2;
+                let parts = budget_at([answer.vertices[middle], answer.vertices[middle + 1]]).await?;
+                let (name, size) = match problem.large_scale.coefficient {
+                    Coefficient::Cells => (parts.leading, (parts.effective - parts.limit).norm()),
+                    Coefficient::Periodic => ("regime", parts.regime.norm()),
+                };
+                leader = Some(if size > 0.7 * value * parts.limit.norm() { name } else { "macro mesh" });
+            }
+            Ok(Measured { value, floor: 0.0, leading: leader, warnings: answer.warnings })
+        }
+    }
+}

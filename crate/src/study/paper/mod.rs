@@ -1,0 +1,98 @@
+//! The paper's seven tables, recomputed beside the published values. Each block of a table is an ordinary study.
+
+mod remarks;
+mod settings;
+
+use super::{StudyAnswer, Table};
+use crate::error::{Error, Result};
+use crate::problem::Document;
+use crate::run::Context;
+use serde::Serialize;
+use serde_json::Value;
+use settings::{Line, length};
+use std::cell::RefCell;
+
+#[derive(Clone, Debug, Serialize)]
+pub struct PaperAnswer {
+    pub table: u8,
+    pub caption: String,
+    /// By block, then by row.
+    pub entries: Vec<Entry>,
+    pub blocks: Vec<Block>,
+    pub remarks: Vec<&'static str>,
+    pub warnings: Vec<String>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Entry {
+    pub boundary: &'static str,
+    pub averaging: &'static str,
+    pub gamma: f64,
+    pub epsilon: Option<f64>,
+    pub delta: Option<f64>,
+    pub h: Option<f64>,
+    #[serde(rename = "H")]
+    pub macro_width: Option<f64>,
+    pub published: f64,
+    pub computed: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub failure: Option<String>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Block {
+    pub title: String,
+    pub problem: Value,
+    pub study: StudyAnswer,
+    /// By rows.
+    pub published: Vec<Vec<f64>>,
+}
+
+/// A table with nothing computed yet, and the study of each block.
+pub fn blank(number: &str) -> Result<(PaperAnswer, Vec<Table>)> {
+    let table = number.trim().parse().ok().filter(|table| (1..=7).contains(table));
+    let table = table.ok_or_else(|| Error::refused("table", "the paper's tables are numbered from 1 to 7"))?;
+    let (lines, mut blocks, mut studies) = (settings::lines(table), Vec::new(), Vec::new());
+    for block in lines.chunk_by(|a, b| (a.boundary, a.averaging) == (b.boundary, b.averaging)) {
+        let rows: Vec<_> = block.chunk_by(|a, b| a.gamma == b.gamma).collect();
+        let title = format!("{} cell, {} averaging", block[0].boundary, block[0].averaging);
+        let problem = settings::problem(table, &title, &rows);
+        let study = Table::new(&Document::read(&problem.to_string())?, false)?;
+        let published = rows.iter().map(|row| row.iter().map(|line| line.published).collect()).collect();
+        blocks.push(Block { title, problem, study: study.answer.clone(), published });
+        studies.push(study);
+    }
+    let entry = |&Line { boundary, averaging, gamma, epsilon, delta, h, macro_width, published }: &Line| {
+        let [epsilon, delta, h, macro_width] = [epsilon, delta, h, macro_width].map(length);
+        Entry { boundary, averaging, gamma, epsilon, delta, h, macro_width, published, computed: None, failure: None }
+    };
+    let (caption, remarks, entries) =
+        (remarks::caption(table), remarks::remarks(table), lines.iter().map(entry).collect());
+    Ok((PaperAnswer { table, caption, entries, blocks, remarks, warnings: Vec::new() }, studies))
+}
+
+/// Shows the table to `watch` whenever it has changed.
+pub async fn recompute(context: &Context, number: &str, watch: impl Fn(&PaperAnswer)) -> Result<PaperAnswer> {
+    let (answer, studies) = blank(number)?;
+    let (answer, total) = (RefCell::new(answer), studies.iter().map(Table::seconds).sum::<f64>());
+    for (block, study) in studies.into_iter().enumerate() {
+        let update = |study: &StudyAnswer| {
+            answer.borrow_mut().set(block, study);
+            watch(&answer.borrow());
+        };
+        let part = context.part(study.seconds() / total);
+        study.fill(&part, update).await?;
+    }
+    Ok(answer.into_inner())
+}
+
+impl PaperAnswer {
+    fn set(&mut self, block: usize, study: &StudyAnswer) {
+        self.blocks[block].study = study.clone();
+        let studies = self.blocks.iter().map(|block| &block.study);
+        let outcomes = studies.flat_map(|study| study.values.iter().flatten().zip(study.failures.iter().flatten()));
+        for (entry, (value, failure)) in self.entries.iter_mut().zip(outcomes) {
+            (entry.computed, entry.failure) = (*value, failure.clone());
+        }
+    }
+}

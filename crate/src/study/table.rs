@@ -1,0 +1,181 @@
+//! A study: one problem varied along rows and columns, and its table of errors as it fills.
+
+use super::measure::{self, KnownLimits, Measured};
+use super::{notes, theorem};
+use crate::error::{Error, Result};
+use crate::problem::{Document, Measure, Problem, Sweep};
+use crate::run::Context;
+use futures::{StreamExt, stream};
+use serde::Serialize;
+use serde_json::Value;
+use std::collections::BTreeMap;
+
+/// No more entries than this are resolved and kept in one table.
+const MOST_ENTRIES: usize = 4096;
+
+/// By rows, and `None` where there is nothing to say, or nothing yet.
+type ByEntry<T> = Vec<Vec<Option<T>>>;
+
+#[derive(Clone, Debug, Serialize)]
+pub struct StudyAnswer {
+    pub measure: Measure,
+    pub rows: StudyAxis,
+    pub columns: StudyAxis,
+    pub values: ByEntry<f64>,
+    /// Against the column before.
+    pub rates: ByEntry<f64>,
+    /// ι/ε.
+    pub ratios: ByEntry<f64>,
+    pub failures: ByEntry<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub leading: Option<ByEntry<&'static str>>,
+    /// The theorem's, for each row.
+    pub slopes: Vec<Option<f64>>,
+    pub notes: Vec<Vec<String>>,
+    pub warnings: Vec<String>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct StudyAxis {
+    /// Empty if nothing varies along this axis.
+    pub key: String,
+    pub labels: Vec<String>,
+    pub numbers: Vec<Option<f64>>,
+}
+
+/// A study that is checked, and ready to run.
+pub struct Table {
+    pub answer: StudyAnswer,
+    /// By rows, each with its rough time.
+    problems: ByEntry<(Problem, f64)>,
+}
+
+impl Table {
+    /// Refuses a study that is too large, or none of whose entries is sound.
+    pub fn new(document: &Document, leading: bool) -> Result<Self> {
+        let study = document.resolve()?.study;
+        let count = |sweep: &Option<Sweep>| sweep.as_ref().map_or(1, |sweep| sweep.values.len());
+        let (height, width) = (count(&study.rows), count(&study.columns));
+        if height * width > MOST_ENTRIES {
+            return Err(Error::refused(
+                "study",
+                format!("{height} × {width} entries are too many: the limit is {MOST_ENTRIES}"),
+            ));
+        }
+        let vary = |document: &Document, sweep: &Option<Sweep>, index: usize| {
+            sweep.as_ref().map_or_else(|| Ok(document.clone()), |sweep| document.with(&sweep.key, &sweep.values[index]))
+        };
+        let resolve = |row, column| vary(&vary(document, &study.rows, row)?, &study.columns, column)?.resolve();
+        let resolved: Vec<Vec<_>> =
+            (0..height).map(|row| (0..width).map(|column| resolve(row, column)).collect()).collect();
+        if let (Err(error), true) = (&resolved[0][0], resolved.iter().flatten().all(Result::is_err)) {
+            return Err(error.clone());
+        }
+
+        let failures = map(&resolved, |entry| entry.as_ref().err().map(Error::to_string));
+        let timed = |problem: Problem| measure::seconds(&problem).map(|seconds| (problem, seconds));
+        let timed_row =
+            |row: Vec<Result<Problem>>| row.into_iter().map(|entry| entry.ok().map(timed).transpose()).collect();
+        let problems: ByEntry<_> = resolved.into_iter().map(timed_row).collect::<Result<_>>()?;
+        let number = |row: usize, column: usize, key: &str| problems[row][column].as_ref()?.0.number(key);
+        let rows = axis(&study.rows, |row, key| (0..width).find_map(|column| number(row, column, key)));
+        let columns = axis(&study.columns, |column, key| (0..height).find_map(|row| number(row, column, key)));
+        let answer = StudyAnswer {
+            measure: study.measure,
+            values: map(&problems, |_| None),
+            rates: map(&problems, |_| None),
+            ratios: map(&problems, |entry| Some(entry.as_ref()?.0.medium.ratio())),
+            failures,
+            leading: leading.then(|| map(&problems, |_| None)),
+            slopes: problems.iter().map(|row| slope(&columns.key, row)).collect(),
+            notes: vec![Vec::new(); height],
+            warnings: Vec::new(),
+            rows,
+            columns,
+        };
+        Ok(Self { answer, problems })
+    }
+
+    pub fn seconds(&self) -> f64 {
+        self.problems.iter().flatten().flatten().map(|(_, seconds)| seconds).sum()
+    }
+
+    /// Runs every entry, and shows the table to `watch` whenever it has changed. A failed entry is marked; only if
+    /// all fail does the study.
+    pub async fn fill(self, context: &Context, watch: impl Fn(&StudyAnswer)) -> Result<StudyAnswer> {
+        let (total, limits) = (self.seconds(), KnownLimits::default());
+        let Self { mut answer, problems } = self;
+        let places = (0..problems.len()).flat_map(|row| (0..problems[0].len()).map(move |column| (row, column)));
+        let mut entries: Vec<_> =
+            places.filter_map(|(row, column)| Some((row, column, problems[row][column].as_ref()?))).collect();
+        // The quick ones first, so that the table takes shape at once.
+        entries.sort_by(|a, b| a.2.1.total_cmp(&b.2.1));
+        let (leading, mut floors) = (answer.leading.is_some(), vec![0.0_f64; problems.len()]);
+        let run = async |(row, column, (problem, seconds)): (usize, usize, &(Problem, f64))| {
+            (row, column, measure::measure(&context.part(seconds / total), problem, &limits, leading).await)
+        };
+        watch(&answer);
+        let mut outcomes = stream::iter(entries).map(run).buffer_unordered(context.workers() + 1);
+        let mut warnings = map(&problems, |_| Vec::new());
+        let mut errors = BTreeMap::new();
+        while let Some((row, column, outcome)) = outcomes.next().await {
+            match outcome {
+                Ok(Measured { value, floor, leading, warnings: own }) => {
+                    (answer.values[row][column], floors[row], warnings[row][column]) =
+                        (Some(value), floors[row].max(floor), own);
+                    answer.leading.iter_mut().for_each(|table| table[row][column] = leading);
+                }
+                Err(error) => {
+                    answer.failures[row][column] = Some(errors.entry((row, column)).or_insert(error).to_string())
+                }
+            }
+            answer.review(row, &problems[row], floors[row], &warnings[row]);
+            watch(&answer);
+        }
+        match errors.into_values().next() {
+            Some(error) if answer.values.iter().flatten().all(Option::is_none) => Err(error),
+            _ => Ok(answer),
+        }
+    }
+}
+
+impl StudyAnswer {
+    /// Brings a row's rates up to date, and writes its notes once it is finished.
+    fn review(&mut self, row: usize, problems: &[Option<(Problem, f64)>], floor: f64, warnings: &[Vec<String>]) {
+        let entry =
+            |column: usize| Some((self.values[row][column]?, problems[column].as_ref()?.0.number(&self.columns.key)?));
+        let entries: Vec<_> = (0..problems.len()).map(entry).collect();
+        self.rates[row] =
+            [None].into_iter().chain(entries.windows(2).map(|pair| notes::rate(pair[0]?, pair[1]?))).collect();
+        if self.values[row].iter().zip(&self.failures[row]).any(|(value, failure)| value.is_none() && failure.is_none())
+        {
+            return;
+        }
+        let convergence =
+            notes::on_convergence(&Vec::from_iter(entries.into_iter().flatten()), self.slopes[row], floor);
+        let caveats = problems.iter().flatten().flat_map(|(problem, _)| theorem::caveats(problem)).map(String::from);
+        for note in convergence.into_iter().chain(caveats).chain(warnings.concat()) {
+            if !self.notes[row].contains(&note) {
+                self.notes[row].push(note);
+            }
+        }
+    }
+}
+
+fn map<T, U>(table: &[Vec<T>], entry: impl Fn(&T) -> U) -> Vec<Vec<U>> {
+    table.iter().map(|row| row.iter().map(&entry).collect()).collect()
+}
+
+fn axis(sweep: &Option<Sweep>, number: impl Fn(usize, &str) -> Option<f64>) -> StudyAxis {
+    let Some(Sweep { key, values }) = sweep else {
+        return StudyAxis { key: String::new(), labels: vec![String::new()], numbers: vec![None] };
+    };
+    let label = |value: &Value| value.as_str().map_or_else(|| value.to_string(), String::from);
+    let numbers = (0..values.len()).map(|index| number(index, key)).collect();
+    StudyAxis { key: key.clone(), labels: values.iter().map(label).collect(), numbers }
+}
+
+fn slope(key: &str, row: &[Option<(Problem, f64)>]) -> Option<f64> {
+    let mut sound = row.iter().flatten();
+    theorem::slope(key, &sound.next()?.0, &sound.next_back()?.0)
+}
