@@ -22,10 +22,19 @@ export class Address {
     const time = performance.now();
     const continues = this.last !== undefined && this.last.cause === cause && time - this.last.time < PAUSE_MS;
     this.last = cause === undefined ? undefined : { cause, time };
+    this.put(state, continues);
+  }
+
+  /** Changes the present step. */
+  amend(state: State): void {
+    this.put(state, true);
+  }
+
+  private put(state: State, replaces: boolean): void {
     this.queue = this.queue
       .then(async () => {
         const hash = `#${await encodeLink(state)}`;
-        if (hash !== location.hash) history[continues ? "replaceState" : "pushState"](null, "", hash);
+        if (hash !== location.hash) history[replaces ? "replaceState" : "pushState"](null, "", hash);
       })
       .catch(this.onError);
   }

@@ -11,11 +11,12 @@ export class Form {
   private readonly groups: Controls[];
 
   constructor(view: View, onEdit: (edit: Edit) => void) {
-    const study = view.inputs.filter((key) => key.startsWith("study."));
+    const within = (...sections: string[]) => view.inputs.filter((key) => sections.includes(key.split(".")[0]));
     const sections = {
-      Study: study,
+      Study: within("study", "material"),
       Material: mediumInputs,
-      Method: view.inputs.filter((key) => !study.includes(key)),
+      "Large scale": within("macro", "direct"),
+      Cell: within("cell"),
       Document: ["title"],
     };
     this.groups = Object.entries(sections).flatMap(([heading, keys]) => {

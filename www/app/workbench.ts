@@ -1,10 +1,11 @@
-import { presets } from "../presets/index.ts";
+import { presets, type Example } from "../presets/index.ts";
 import { withoutStaleLimit } from "../presets/stale-limit.ts";
-import { encodeLink, LinkError, type State } from "../state/link.ts";
+import { encodeLink, LinkError, type State, type ViewSettings } from "../state/link.ts";
 import { same, type Problem } from "../state/problem.ts";
+import { cellView } from "../views/cell/index.ts";
 import { viewNamed, views } from "../views/index.ts";
 import type { Edit } from "../views/inputs/controls.ts";
-import { button, h } from "../views/parts/dom.ts";
+import { button, h, toggle } from "../views/parts/dom.ts";
 import { explain } from "../views/parts/fault.ts";
 import { Stage } from "../views/stage.ts";
 import type { View } from "../views/view.ts";
@@ -13,9 +14,12 @@ import { abstract, footer } from "./article.ts";
 import { Editor } from "./editor.ts";
 import { acceptDrops, chooseFile, readProblem, saveProblem } from "./files.ts";
 import { Form } from "./form.ts";
-import { Toolbar } from "./toolbar.ts";
+import { Gallery } from "./gallery.ts";
 
 const OPENING: State = { view: "cell", problem: presets.bumps };
+
+/** An edit is solved at once. Whatever else changes the problem or the view may bring a long solve unasked, which waits for a click. */
+type Manner = "edited" | "dragged" | "offered";
 
 /** A view's part of the page. It is kept while another is shown, with its last good result and its pin. */
 interface Section {
@@ -36,18 +40,23 @@ export class Workbench {
   private readonly tabs = views.map(({ name, title }) => button(title, () => this.go({ view: name })));
   private readonly article = h("div");
   private readonly form = h("div");
-  private readonly toolbar = new Toolbar((problem) => this.go({ problem, draft: undefined }), {
+  private readonly gallery = new Gallery((example) => this.openExample(example));
+  private readonly actions: Record<string, () => void> = {
+    Examples: () => void this.gallery.open(),
     Open: () => chooseFile((file) => void this.open([file])),
     Save: () => saveProblem(this.state.problem),
     "Copy link": () => void this.copyLink(),
-  });
+  };
 
-  constructor(page: HTMLElement) {
+  constructor(private readonly page: HTMLElement) {
     const nav = h("nav", { "aria-label": "Views" }, ...this.tabs);
+    const toolbar = h("div", { class: "toolbar" }, h("span", { class: "brand" }, "twoscale"), ...Object.entries(this.actions).map(([label, action]) => button(label, action)));
+    // On a narrow screen the inputs are a drawer, so that a slider and its figure are seen together.
+    const drawer = toggle("Inputs", false, (isOpen) => page.classList.toggle("drawer-open", isOpen));
     page.append(
-      h("header", {}, this.toolbar.element, this.notice),
+      h("header", {}, toolbar, this.notice, this.gallery.element),
       h("main", {}, this.title, abstract(), nav, this.article),
-      h("aside", { "aria-label": "The problem" }, this.form, this.editor.element),
+      h("aside", { "aria-label": "The problem" }, drawer, h("div", {}, this.form, this.editor.element)),
       footer(),
     );
     acceptDrops(page, (files) => void this.open(files));
@@ -66,32 +75,37 @@ export class Workbench {
     }
   }
 
-  private go(change: Partial<State>, cause?: string, dragging = false): void {
+  private go(change: Partial<State>, cause?: string, manner: Manner = "offered"): void {
     this.notify("");
-    this.show({ ...this.state, ...change }, dragging);
+    this.show({ ...this.state, ...change }, manner);
     // Browsers limit how often the address may change, so a drag is written when it ends.
-    if (!dragging) this.address.write(this.state, cause);
+    if (manner !== "dragged") this.address.write(this.state, cause);
   }
 
   private edit({ problem: edited, key, dragging }: Edit): void {
     const problem = key === "material.effective" ? edited : withoutStaleLimit(edited);
-    this.go({ problem }, key, dragging);
+    this.go({ problem }, key, dragging ? "dragged" : "edited");
     if (problem !== edited) this.notify("The example’s closed form for Ā no longer holds, and was removed. Errors are now measured against a computed limit.");
   }
 
-  private show(state: State, dragging = false): void {
+  private show(state: State, manner: Manner = "offered"): void {
     const { problem } = state;
-    const view = viewNamed(state.view) ?? views[0];
+    const view = viewNamed(state.view) ?? cellView;
     const section = this.sections.get(view) ?? this.createSection(view);
-    const isNew = section !== this.section || !same(problem, this.state.problem);
+    const { stage } = section;
+    const isNew = section !== this.section || (!view.standsAlone && !same(problem, this.state.problem));
     this.state = state;
     if (section !== this.section) this.enter(section);
-    this.title.textContent = typeof problem.title === "string" && problem.title.trim() ? problem.title : "An untitled problem";
+    const title = typeof problem.title === "string" && problem.title.trim() ? problem.title : "An untitled problem";
+    this.title.textContent = view.standsAlone ? `${view.title}, recomputed` : title;
     document.title = `${this.title.textContent} · twoscale`;
-    this.toolbar.show(problem);
     this.editor.show(state);
     section.form.show(problem);
-    if (isNew || section.stage.isDragged) section.stage.solve(problem, dragging);
+    stage.restore(state.settings?.[view.name]);
+    if (!isNew && !stage.isDragged) return;
+    // A fault in the reader's problem must not stop a view that makes no use of it.
+    if (manner === "offered" || stage.phase === "waiting") stage.offer(view.standsAlone ? OPENING.problem : problem);
+    else stage.solve(problem, manner === "dragged");
   }
 
   private enter(section: Section): void {
@@ -99,6 +113,7 @@ export class Workbench {
     this.section?.stage.stop();
     this.section = section;
     this.article.replaceChildren(section.element);
+    this.page.classList.toggle("no-inputs", Boolean(section.stage.view.standsAlone));
     this.form.replaceChildren(section.form.element);
     const current = views.indexOf(section.stage.view);
     this.tabs.forEach((tab, index) => tab.setAttribute("aria-current", String(index === current)));
@@ -112,16 +127,29 @@ export class Workbench {
       open: (name: string, problem: Problem) => this.go({ view: name, problem }),
       onDescription: (description) => form.accept(description),
       onError: (error) => form.refuse(error),
+      onSettings: (settings) => this.keep(view, settings),
     });
     const section = { element: h("section", { "aria-label": view.title }, ...view.introduce(), stage.element), stage, form };
     this.sections.set(view, section);
     return section;
   }
 
+  /** Settings go into the present step of the history. */
+  private keep({ name }: View, settings: ViewSettings): void {
+    this.state = { ...this.state, settings: { ...this.state.settings, [name]: settings } };
+    this.address.amend(this.state);
+  }
+
+  private openExample({ problem, view, picture }: Example): void {
+    const choices = picture ? { "coefficient.component": picture } : undefined;
+    this.go({ problem, view, draft: undefined, settings: { [view]: { choices, pinned: this.state.settings?.[view]?.pinned } } });
+  }
+
   private async open(files: File[]): Promise<void> {
     if (files.length > 1) return this.notify("Drop one problem file at a time.");
     try {
-      this.go({ problem: await readProblem(files[0]), draft: undefined });
+      const problem = await readProblem(files[0]);
+      this.go({ problem, draft: undefined, view: viewNamed(this.state.view)?.standsAlone ? OPENING.view : this.state.view });
     } catch (error) {
       this.notify(`${files[0].name} was not opened. ${explain(error as Error)}`);
     }

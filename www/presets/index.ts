@@ -21,7 +21,7 @@ export interface Example {
   view: string;
   /** The one thing that it teaches, with mathematics between dollar signs. */
   lesson: string;
-  /** The field of its cell that pictures it, if not A11. */
+  /** The entry of its coefficient that is worth seeing, if not A11. */
   picture?: string;
 }
 
@@ -34,7 +34,7 @@ export const examples: Record<string, Example> = {
   inclusion: { problem: inclusion, view: "limit", lesson: "Corners converge slowly. Obnosov’s formula tests the error estimate." },
   budget: { problem: budget, view: "limit", lesson: "The mesh, the cell, the slow variable and the regime each add their part." },
   lattice: { problem: lattice, view: "size-effect", lesson: "As the period falls below $ι$, the matrix climbs to the mean of $A$." },
-  graded: { problem: graded, view: "macro", lesson: "A slow variable gives each vertex a cell of its own." },
+  graded: { problem: graded, view: "macro", picture: "A12", lesson: "A slow variable gives each vertex a cell of its own." },
   lens: { problem: lens, view: "macro", lesson: "Layers that grow stronger towards the centre turn the flow aside." },
   bend: { problem: bend, view: "macro", lesson: "Values on two sides, no flux elsewhere: what enters, leaves." },
   clamped: { problem: clamped, view: "compare", lesson: "The true solution leaves the edge with no slope, which $u_H$ cannot follow." },

@@ -3,11 +3,21 @@
 
 import { isObject, type Problem } from "./problem.ts";
 
+/** What was chosen inside a view, where that differs from how it starts: `{ "flux.component": "flux22" }`. */
+export type Choices = Record<string, string>;
+
+export interface ViewSettings {
+  choices?: Choices;
+  pinned?: Problem;
+}
+
 export interface State {
   view: string;
   problem: Problem;
   /** Text in the file editor that is not a valid problem yet. */
   draft?: string;
+  /** By the name of the view. */
+  settings?: Record<string, ViewSettings>;
 }
 
 export class LinkError extends Error {
@@ -40,9 +50,13 @@ export async function decodeLink(link: string): Promise<State> {
     throw error instanceof LinkError ? error : new LinkError(DAMAGED);
   }
   if (!isObject(state) || nestsDeeperThan(state, MAX_DEPTH)) throw new LinkError(DAMAGED);
-  const { view, problem, draft } = state;
-  if (typeof view !== "string" || !isObject(problem)) throw new LinkError(DAMAGED);
-  return typeof draft === "string" ? { view, problem, draft } : { view, problem };
+  const { view, problem, draft, settings } = state;
+  if (typeof view !== "string" || !isObject(problem) || !(settings === undefined || areSettings(settings))) throw new LinkError(DAMAGED);
+  return { view, problem, ...(typeof draft === "string" && { draft }), ...(settings && { settings }) };
+}
+
+function areSettings(value: unknown): value is State["settings"] {
+  return isObject(value) && Object.values(value).every((view) => isObject(view) && Object.values(view).every(isObject));
 }
 
 async function unpack(body = ""): Promise<string> {

@@ -1,13 +1,17 @@
 import { cellView } from "./cell/index.ts";
+import { compareView } from "./compare/index.ts";
 import fieldStyles from "./field/field.css?inline";
 import inputStyles from "./inputs/inputs.css?inline";
+import { limitView } from "./limit/index.ts";
 import { macroView } from "./macro/index.ts";
+import { paperView } from "./paper/index.ts";
+import { sizeEffectView } from "./size-effect/index.ts";
 import { studyView } from "./study/index.ts";
 import type { View } from "./view.ts";
 import sharedStyles from "./views.css?inline";
 
 /** In the order of the page's sections. */
-export const views: View[] = [cellView, macroView, studyView];
+export const views: View[] = [cellView, limitView, sizeEffectView, macroView, compareView, studyView, paperView];
 
 export function viewNamed(name: string): View | undefined {
   return views.find((view) => view.name === name);

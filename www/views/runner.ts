@@ -6,11 +6,18 @@ import type { Drawing, Outcome, View } from "./view.ts";
 
 /** How long a held slider rests before its full result is computed. */
 const REST_MS = 400;
+/** A solve that was only offered waits if it would take longer than this. */
+const LONG_SECONDS = 4;
+
+export type Solver = Pick<Drawing, "solve"> & Pick<View, "coarsen" | "seconds">;
+type Manner = "asked" | "dragged" | "offered";
 
 export interface RunnerEvents {
   /** The problem was read and found sound. */
-  described(description: Description): void;
-  progressed(fraction: number): void;
+  described?(description: Description): void;
+  /** An offered problem was not started, as it would take about this long. */
+  deferred?(seconds: number): void;
+  progressed?(fraction: number): void;
   solved(outcome: Outcome): void;
   failed(error: Error): void;
 }
@@ -19,21 +26,23 @@ export interface RunnerEvents {
 export class Runner {
   /** The last outcome that was not partial. No error ever clears it. */
   lastGood?: Outcome;
-  private running?: { controller: AbortController; dragging: boolean };
+  private running?: { controller: AbortController; manner: Manner };
   private waiting?: Problem;
   private rest?: ReturnType<typeof setTimeout>;
 
   constructor(
-    private readonly solver: Pick<Drawing, "solve"> & Pick<View, "coarsen">,
+    private readonly solver: Solver,
     private readonly events: RunnerEvents,
   ) {}
 
   run(problem: Problem, dragging = false): void {
-    if (dragging && this.solver.coarsen) this.drag(problem);
-    else {
-      this.stop();
-      void this.start(problem, false);
-    }
+    // A slider moves faster than solves end. If each move cancelled the last, nothing would ever be shown.
+    if (dragging && this.running?.manner === "dragged") this.waiting = problem;
+    else void this.start(problem, dragging ? "dragged" : "asked");
+  }
+
+  offer(problem: Problem): void {
+    void this.start(problem, "offered");
   }
 
   stop(): void {
@@ -42,41 +51,32 @@ export class Runner {
     this.running = this.waiting = undefined;
   }
 
-  /** A slider moves faster than solves end. If each move cancelled the last, nothing would ever be shown. */
-  private drag(problem: Problem): void {
-    if (this.running?.dragging) this.waiting = problem;
-    else {
-      this.stop();
-      void this.start(problem, true);
-    }
-  }
-
-  private async start(problem: Problem, dragging: boolean): Promise<void> {
+  private async start(problem: Problem, manner: Manner): Promise<void> {
+    this.stop();
     const controller = new AbortController();
     const { signal } = controller;
-    this.running = { controller, dragging };
-    this.events.progressed(0);
+    this.running = { controller, manner };
+    this.events.progressed?.(0);
     try {
-      const outcome = await this.solve(problem, dragging, signal);
-      signal.throwIfAborted();
-      this.lastGood = outcome;
-      if (outcome.quality === "coarse") this.rest = setTimeout(() => this.run(problem), REST_MS);
-      this.events.solved(outcome);
+      await this.solve(problem, manner, signal);
     } catch (error) {
       if (!signal.aborted) this.events.failed(error instanceof Error ? error : new Error(String(error)));
     }
     if (signal.aborted) return;
     this.running = undefined;
-    if (this.waiting) this.drag(this.waiting);
+    if (this.waiting) this.run(this.waiting, true);
   }
 
-  private async solve(problem: Problem, dragging: boolean, signal: AbortSignal): Promise<Outcome> {
-    const { describe } = await loadCore();
+  private async solve(problem: Problem, manner: Manner, signal: AbortSignal): Promise<void> {
+    const core = await loadCore();
     signal.throwIfAborted();
-    let description = describe(JSON.stringify(problem));
-    this.events.described(description);
-    const coarse = dragging ? this.solver.coarsen?.(problem, description) : undefined;
-    if (coarse) description = describe(JSON.stringify(coarse));
+    const describe = (any: Problem) => core.describe(JSON.stringify(any));
+    let description = describe(problem);
+    this.events.described?.(description);
+    const seconds = manner === "offered" ? (this.solver.seconds?.(description, describe) ?? 0) : 0;
+    if (seconds > LONG_SECONDS) return this.events.deferred?.(seconds);
+    const coarse = manner === "dragged" ? this.solver.coarsen?.(problem, description) : undefined;
+    if (coarse) description = describe(coarse);
 
     const began = performance.now();
     const outcome = (result: Result, quality: Outcome["quality"]): Outcome => {
@@ -84,9 +84,14 @@ export class Runner {
     };
     const onProgress = ({ fraction, partial }: Progress<Result>) => {
       if (signal.aborted) return;
-      if (partial) this.events.solved(outcome(partial, "partial"));
-      this.events.progressed(fraction);
+      if (partial && manner !== "dragged") this.events.solved(outcome(partial, "partial"));
+      this.events.progressed?.(fraction);
     };
-    return outcome(await this.solver.solve(coarse ?? problem, { signal, onProgress }), coarse ? "coarse" : "full");
+    const result = await this.solver.solve(coarse ?? problem, { signal, onProgress });
+    signal.throwIfAborted();
+    const done = outcome(result, coarse ? "coarse" : "full");
+    this.lastGood = done;
+    if (coarse) this.rest = setTimeout(() => this.run(problem), REST_MS);
+    this.events.solved(done);
   }
 }

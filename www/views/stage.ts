@@ -1,8 +1,11 @@
 import type { Description } from "../solver/description.ts";
-import { differences, valueAt, type Problem } from "../state/problem.ts";
+import type { ViewSettings } from "../state/link.ts";
+import type { Problem } from "../state/problem.ts";
+import { ChoiceKeeper } from "./choices.ts";
 import { button, h } from "./parts/dom.ts";
 import { explain } from "./parts/fault.ts";
-import { duration } from "./parts/numbers.ts";
+import { duration, roughly } from "./parts/numbers.ts";
+import { Pin } from "./pin.ts";
 import { Runner } from "./runner.ts";
 import type { Drawing, Host, Outcome, View } from "./view.ts";
 
@@ -16,52 +19,56 @@ export interface StageOptions {
   /** For full results only. */
   onResult?(outcome: Outcome): void;
   onError?(error: Error): void;
+  /** The reader chose something inside the view, or pinned a result. */
+  onSettings?(settings: ViewSettings): void;
 }
 
-type Phase = "solving" | "coarse" | "solved" | "stopped" | "failed";
+type Phase = "idle" | "waiting" | "solving" | "coarse" | "solved" | "stopped" | "failed";
 
 /** A view made live: its panels, a runner that feeds them, and a line that says how the solve is going. */
 export class Stage {
   readonly element = h("div", { class: "stage" });
+  readonly drawing: Drawing;
   /** Whether the last solve was asked for by a slider that is still held. */
   isDragged = false;
+  phase: Phase = "idle";
+  /** What the panels hold. */
+  shown?: Outcome;
   private readonly removal = new AbortController();
-  private readonly drawing: Drawing;
   private readonly runner: Runner;
+  private readonly pin: Pin;
+  private readonly choices: ChoiceKeeper;
   private readonly message = h("p", { class: "message", role: "status" });
   private readonly progress = h("progress", { "aria-label": "Progress of the solve" });
-  private readonly toggle = button("Stop", () => (this.phase === "solving" ? this.stop() : this.solveAgain()));
-  private readonly pin = button("Pin to compare", () => this.togglePin());
-  private readonly pinNote = h("p", { class: "pin-note" });
+  private readonly toggle = button("Stop", () => (this.phase === "solving" ? this.stop() : this.solveAgain()), { class: "toggle" });
   private readonly warnings = h("ul", { class: "warnings", "aria-label": "Warnings" });
-  private phase: Phase = "solving";
   private problem?: Problem;
-  private shown?: Outcome;
-  private pinned?: Outcome;
 
   constructor(
     readonly view: View,
     private readonly options: StageOptions = {},
   ) {
-    this.drawing = view.mount({ signal: this.removal.signal, solveAgain: () => this.solveAgain(), open: options.open });
-    this.runner = new Runner(
-      { solve: this.drawing.solve, coarsen: view.coarsen },
-      {
-        described: (description) => options.onDescription?.(description),
-        progressed: (fraction) => this.progressed(fraction),
-        solved: (outcome) => this.solved(outcome),
-        failed: (error) => this.failed(error),
-      },
-    );
-    this.pin.hidden = !options.canPin;
+    this.drawing = view.mount({ signal: this.removal.signal, solveAgain: () => this.solveAgain(), offerAgain: () => this.offerAgain(), open: options.open });
+    const solver = { solve: this.drawing.solve, coarsen: view.coarsen, seconds: view.seconds };
+    const report = () => options.onSettings?.({ choices: this.choices.read(), pinned: this.pin.problem });
+    this.runner = new Runner(solver, {
+      described: (description) => options.onDescription?.(description),
+      deferred: (seconds) => this.deferred(seconds),
+      progressed: (fraction) => this.progressed(fraction),
+      solved: (outcome) => this.solved(outcome),
+      failed: (error) => this.failed(error),
+    });
+    this.choices = new ChoiceKeeper(this.drawing.panels, report);
+    this.pin = new Pin(solver, { changed: () => this.shown && this.show(this.shown), toggled: report });
+    this.pin.button.hidden = !options.canPin || Boolean(view.standsAlone);
     this.element.dataset.view = view.name;
     this.element.append(
-      h("div", { class: "status" }, this.message, this.toggle, this.pin, this.progress),
-      this.pinNote,
+      h("div", { class: "status" }, this.message, this.toggle, this.pin.button, this.progress),
+      this.pin.note,
       h("div", { class: "panels" }, ...choosePanels(this.drawing.panels, options.show)),
       this.warnings,
     );
-    this.enter("stopped", "Not solved yet.");
+    this.enter("idle", "Not solved yet.");
   }
 
   /** The last good outcome. */
@@ -76,19 +83,44 @@ export class Stage {
     this.runner.run(problem, dragging);
   }
 
+  /** Like `solve`, but a long solve waits for a click. For a problem that the reader did not write, such as a link's. */
+  offer(problem: Problem): void {
+    this.problem = problem;
+    this.isDragged = false;
+    this.runner.offer(problem);
+  }
+
+  /** Makes the reader's choices and pin those of a link. */
+  restore({ choices = {}, pinned }: ViewSettings = {}): void {
+    this.choices.restore(choices);
+    if (this.options.canPin) this.pin.restore(pinned);
+  }
+
   stop(): void {
     this.runner.stop();
+    this.pin.stop();
     this.enter("stopped", this.shown && this.shown.quality !== "partial" ? "Stopped. The figures show the last result." : "Stopped.");
   }
 
   remove(): void {
-    this.runner.stop();
+    this.stop();
     this.removal.abort();
     this.element.remove();
   }
 
   private solveAgain(): void {
-    if (this.problem) this.solve(this.problem);
+    if (!this.problem || this.choices.isRestoring) return this.offerAgain();
+    this.solve(this.problem);
+    this.pin.resume();
+  }
+
+  private offerAgain(): void {
+    if (this.problem) this.offer(this.problem);
+  }
+
+  private deferred(seconds: number): void {
+    const wait = Number.isFinite(seconds) ? `This may take ${roughly(seconds)}, so it waits for you.` : "This is a long solve, so it waits for you.";
+    this.enter("waiting", wait + (this.shown && !this.view.standsAlone ? " The figures show the last result." : ""));
   }
 
   private progressed(fraction: number): void {
@@ -118,21 +150,15 @@ export class Stage {
     this.message.textContent = message;
     this.toggle.textContent = phase === "solving" ? "Stop" : "Solve";
     this.toggle.hidden = phase === "solved" || phase === "coarse";
-    this.pin.disabled = !this.pinned && this.shown?.quality !== "full";
   }
 
   private show(outcome: Outcome): void {
     this.shown = outcome;
     this.element.dataset.quality = outcome.quality;
-    this.drawing.show(outcome, this.pinned);
-    this.warnings.replaceChildren(...outcome.result.warnings.map((warning) => h("li", {}, warning)));
-    this.pinNote.textContent = this.pinned ? describePin(this.pinned.problem, outcome.problem) : "";
-  }
-
-  private togglePin(): void {
-    this.pinned = this.pinned ? undefined : this.shown;
-    this.pin.textContent = this.pinned ? "Unpin" : "Pin to compare";
-    if (this.shown) this.show(this.shown);
+    this.drawing.show(outcome, this.pin.outcome);
+    this.pin.show(outcome);
+    // A preview's warnings are about its own coarseness.
+    if (outcome.quality !== "coarse") this.warnings.replaceChildren(...outcome.result.warnings.map((warning) => h("li", {}, warning)));
   }
 }
 
@@ -142,11 +168,4 @@ function choosePanels(panels: Drawing["panels"], names = Object.keys(panels)): H
     panels[name].dataset.panel = name;
     return panels[name];
   });
-}
-
-function describePin(pinned: Problem, current: Problem): string {
-  const keys = differences(pinned, current);
-  if (keys.length === 0) return "Pinned. Change an input to compare.";
-  if (keys.length > 4) return `The pinned result is of another problem, which differs in ${keys.length} keys.`;
-  return `The pinned result has ${keys.map((key) => `${key} = ${JSON.stringify(valueAt(pinned, key)) ?? "its default"}`).join(", ")}.`;
 }

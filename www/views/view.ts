@@ -18,6 +18,8 @@ export interface Host {
   signal: AbortSignal;
   /** Solves the problem again, after a choice made inside the view. */
   solveAgain(): void;
+  /** The same, but a long solve waits for a click. */
+  offerAgain(): void;
   /** Goes to another view of another problem. A host need not offer that. */
   open?(view: string, problem: Problem): void;
 }
@@ -37,11 +39,15 @@ export interface View<R extends Result = Result> {
   title: string;
   /** The keys of the inputs that bear on it, besides the medium's own. */
   inputs: string[];
+  /** Whether it is the same whatever the problem. */
+  standsAlone?: boolean;
   /** CSS for its own classes. */
   styles?: string;
   /** What it computes, in a paragraph or two. */
   introduce(): Node[];
   /** A cheaper problem to solve while a slider moves, unless this one is cheap already. */
   coarsen?(problem: Problem, description: Description): Problem | undefined;
+  /** Roughly how long a solve takes, if that can be long. `describe` is for variants of the problem. */
+  seconds?(description: Description, describe: (problem: Problem) => Description): number;
   mount(host: Host): Drawing<R>;
 }

@@ -36,7 +36,7 @@ export class Painter {
   }
 }
 
-function* paint(order: Order): Work<Picture> {
+export function* paint(order: Order): Work<Picture> {
   const { field, scale, size } = order;
   const values = yield* sample(field, order, size);
   const cover = order.withContours && scale.least < scale.most ? yield* contours(values, size, scale.step) : undefined;

@@ -6,7 +6,7 @@ import { colorScale, type ColorMap, type ColorScale } from "./colors.ts";
 import { boxIn, drawAxes, drawColorBar, drawMark, drawMesh, onCanvas, type Box } from "./frame.ts";
 import { followKeys, followPointer, type GestureTarget } from "./gestures.ts";
 import { Painter } from "./picture.ts";
-import { extent, windowAround, type Field, type Window } from "./raster.ts";
+import { extent, fieldOf, windowAround, type Field, type Window } from "./raster.ts";
 import { Viewport } from "./viewport.ts";
 
 export interface FieldOptions {
@@ -27,7 +27,11 @@ export interface FieldData {
   mesh: Triangulation;
   /** How large the field could be, to tell rounding noise from a value. */
   size?: number;
+  /** The values that the colours must span, where several figures share one scale. */
+  span?: Float64Array;
 }
+
+export const ENTRIES = { A11: "A₁₁", A12: "A₁₂", A21: "A₂₁", A22: "A₂₂" };
 
 const KEYS = "Arrow keys move a cursor that reads values; plus and minus zoom.";
 
@@ -53,7 +57,7 @@ export class FieldPlot {
     this.surface = new Surface(signal, (sheet) => this.draw(sheet));
     this.surface.describe(`${options.name}: not computed yet.`);
     const entries = Object.entries(options.components).map(([value, label]) => h("option", { value }, label));
-    this.choice = h("select", { "aria-label": `${options.name}: component` }, ...entries);
+    this.choice = h("select", { "aria-label": `${options.name}: component`, "data-choice": "component" }, ...entries);
     this.choice.addEventListener("change", () => this.data && this.show(this.data));
 
     const { canvas } = this.surface;
@@ -75,13 +79,12 @@ export class FieldPlot {
   }
 
   show(data: FieldData): void {
-    const { samples, mesh, size } = (this.data = data);
-    const onTriangles = this.choice.value in samples.onTriangles;
-    const values = (onTriangles ? samples.onTriangles : samples.atVertices)[this.choice.value];
-    const scale = colorScale(this.options.colors, values, size);
+    const { samples, mesh, size, span } = (this.data = data);
+    const field = fieldOf(samples, this.choice.value);
+    const { values } = field;
+    const scale = colorScale(this.options.colors, span ?? values, size);
     const [least, most] = extent(values).map((value) => formatValue(value, scale));
     const range = scale.least < scale.most ? `${this.label} from ${least} to ${most}` : `${this.label} = ${most} everywhere`;
-    const field = { vertices: samples.vertices, triangles: samples.triangles, values, onTriangles };
     this.current = { field, scale, whole: windowAround(mesh), mesh, range };
     this.surface.describe(`${this.options.name}: ${range}. ${KEYS}${this.options.onPick ? " Enter opens the vertex." : ""}`);
     this.element.setAttribute("aria-busy", "true");
@@ -98,7 +101,7 @@ export class FieldPlot {
   }
 
   private tools(component: HTMLElement): HTMLElement {
-    const layer = (name: "mesh" | "contours") => toggle(name, this.layers[name], (on) => this.change(() => (this.layers[name] = on)));
+    const layer = (name: "mesh" | "contours") => toggle(name, this.layers[name], (on) => this.change(() => (this.layers[name] = on)), name);
     const zoom = (sign: string, label: string, action: () => void) =>
       button(sign, () => this.change(action), { "aria-label": label, title: label });
     return h(

@@ -1,6 +1,6 @@
 // From a field on triangles to pixels. The loops are generators, which the caller runs a few milliseconds at a time.
 
-import type { Triangulation } from "../../solver/results.ts";
+import type { Samples, Triangulation } from "../../solver/results.ts";
 
 export interface Field extends Triangulation {
   values: Float64Array;
@@ -16,6 +16,10 @@ export interface Window {
 }
 
 export type Work<T> = Generator<void, T>;
+
+export function fieldOf({ vertices, triangles, atVertices, onTriangles }: Samples, name: string): Field {
+  return { vertices, triangles, values: onTriangles[name] ?? atVertices[name], onTriangles: name in onTriangles };
+}
 
 /** Takes every `stride`th number from `first` on. */
 export function extent(numbers: Float64Array, first = 0, stride = 1): [number, number] {

@@ -5,7 +5,8 @@ import { h, uniqueId } from "../parts/dom.ts";
 import { explain, pathOf } from "../parts/fault.ts";
 import { math, prose } from "../parts/math.ts";
 import type { Input } from "./table.ts";
-import { widgets, type Widget } from "./widgets.ts";
+import type { Surroundings, Widget } from "./widget.ts";
+import { widgets } from "./widgets.ts";
 
 /** One input on the page: its name and symbol, its editor, a slider if it has a range, its help and its error. */
 export class Control {
@@ -39,9 +40,9 @@ export class Control {
     for (const field of this.element.querySelectorAll("textarea, select, input")) field.setAttribute("aria-describedby", `${this.error.id} ${help.id}`);
   }
 
-  show(input: Input, value: Json | undefined, sweeps: Map<string, Json[]>, description?: Description): void {
+  show(input: Input, value: Json | undefined, surroundings: Surroundings, description?: Description): void {
     const { slider } = (this.input = input);
-    this.widget.show(value, sweeps);
+    this.widget.show(value, surroundings);
     this.slider.hidden = !slider;
     if (!slider) return;
     Object.assign(this.slider, { min: slider.min, max: slider.max, step: slider.step });
@@ -54,10 +55,9 @@ export class Control {
     this.faulty?.removeAttribute("aria-invalid");
     this.error.replaceChildren();
     if (!error) return;
-    const indices = Array.from(pathOf(error).matchAll(/\[(\d+)\]/g), ([, index]) => Number(index));
-    this.faulty = this.widget.fieldAt(indices);
+    this.faulty = this.widget.fieldAt(pathOf(error).slice(this.input.key.length).match(/[^.[\]]+/g) ?? []);
     this.faulty.setAttribute("aria-invalid", "true");
-    const position = error instanceof ProblemError && this.input.kind !== "sweep" ? error.position : undefined;
+    const position = error instanceof ProblemError && !["sweep", "points"].includes(this.input.kind) ? error.position : undefined;
     if (position !== undefined && this.faulty instanceof HTMLTextAreaElement) this.error.append(excerpt(this.faulty.value, position));
     this.error.append(explain(error));
   }

@@ -42,10 +42,9 @@ export class Controls {
   refuse(error: Error): void {
     const path = pathOf(error);
     const isWithin = (inner: string, outer: string) => inner === outer || inner.startsWith(`${outer}.`) || inner.startsWith(`${outer}[`);
-    for (const [key, control] of this.controls) {
-      const isBlamed = isWithin(path, key.replace(/\.value$/, "")) || (path === "material" && key === "material.A");
-      control.showError(isBlamed ? error : undefined);
-    }
+    const holders = [...this.controls.keys()].filter((key) => isWithin(path === "material" ? "material.A" : path, key.replace(/\.value$/, "")));
+    const [blamed] = holders.sort((first, second) => second.length - first.length);
+    for (const [key, control] of this.controls) control.showError(key === blamed ? error : undefined);
   }
 
   private refresh(fresh?: Description): void {
@@ -60,7 +59,7 @@ export class Controls {
       .filter((input) => input.appliesTo?.(this.problem) ?? true);
     const before = this.controls;
     this.controls = new Map(chosen.map((input) => [input.key, before.get(input.key) ?? this.create(input)]));
-    for (const input of chosen) this.controls.get(input.key)?.show(input, valueAt(this.problem, input.key), sweeps, fresh);
+    for (const input of chosen) this.controls.get(input.key)?.show(input, valueAt(this.problem, input.key), { problem: this.problem, sweeps }, fresh);
 
     // Controls that stay are not moved, for that would take the focus from them.
     for (const [key, { element }] of before) if (!this.controls.has(key)) element.remove();
@@ -71,9 +70,7 @@ export class Controls {
   }
 
   private create(input: Input): Control {
-    const { key, replaces = [] } = input;
-    // An emptied parameter stays in the problem, or its field would vanish under the reader's hands.
-    const empty = key.startsWith("parameters.") ? "" : undefined;
+    const { key, empty, replaces = [] } = input;
     return new Control(input, (value, dragging) => {
       let problem = withValue(this.problem, key, value ?? empty);
       if (value !== undefined) for (const rival of replaces) problem = withValue(problem, rival, undefined);

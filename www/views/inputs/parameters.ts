@@ -1,5 +1,6 @@
 import type { Description } from "../../solver/description.ts";
 import { isObject, valueAt, type Problem } from "../../state/problem.ts";
+import { short } from "../parts/numbers.ts";
 import type { Input, Slider } from "./table.ts";
 
 export interface ParameterInput extends Input {
@@ -15,8 +16,9 @@ export function parameterInputs(problem: Problem, description?: Description): Pa
       parameter: name,
       key: isObject(given) ? `parameters.${name}.value` : `parameters.${name}`,
       name,
-      help: "",
+      help: resolved?.min != null && resolved.max != null ? `A parameter, from ${short(resolved.min)} to ${short(resolved.max)}.` : "A parameter of the formulas.",
       kind: "formula",
+      empty: "",
       slider: resolved && sliderFor(resolved),
       sweep: resolved && [...new Set([resolved.min, resolved.value, resolved.max].filter((value) => value != null))],
     };

@@ -22,9 +22,11 @@ export interface Input {
   name: string;
   /** One line, with mathematics between dollar signs. */
   help: string;
-  kind: "text" | "formula" | "choice" | "matrix" | "point" | "sweep";
+  kind: "text" | "formula" | "choice" | "matrix" | "point" | "points" | "sweep" | "sides";
   /** What holds while it is left empty. */
   fallback?: string;
+  /** What is written when it is emptied, if its field would otherwise vanish under the reader's hands. */
+  empty?: Json;
   choices?: Json[];
   slider?: Slider;
   /** The values that a study starts with when it varies this input. */
@@ -108,7 +110,7 @@ export const inputs: Input[] = [
   {
     key: "cell.element", name: "Element", kind: "choice", fallback: "automatic",
     help: "Specht, or p2 when $ι = 0$. The Lagrange p1 and p2 need $ι = 0$.",
-    choices: ["specht", "hct", "powell-sabin", "ntw", "p1", "p2"],
+    choices: ["specht", "hct", "powell-sabin", "ntw", "p1", "p2"], sweep: ["specht", "hct", "powell-sabin", "ntw"],
   },
   {
     key: "cell.slow", name: "Slow variable", kind: "choice", fallback: "varying",
@@ -118,8 +120,20 @@ export const inputs: Input[] = [
   { key: "cell.center", symbol: "x", name: "Centre", kind: "point", fallback: "0", help: "Where in the domain the cell lies." },
   {
     key: "macro.domain", symbol: "Ω", name: "Domain", kind: "choice", fallback: "square",
-    help: "A polygon can be given in the file.",
-    choices: ["square", "l-shape", "disc"],
+    help: "Where the large-scale problem is solved.",
+    choices: ["square", "l-shape", "disc", { polygon: [[0, 0], [1, 0], [1, 0.6], [0.5, 1], [0, 0.6]] }], sweep: ["square", "l-shape", "disc"],
+  },
+  {
+    key: "macro.domain.polygon", name: "Corners", kind: "points", empty: [],
+    help: "In order. Side 1 runs from the first to the second.",
+    appliesTo: (problem) => valueAt(problem, "macro.domain.polygon") !== undefined,
+  },
+  { key: "macro.boundary", symbol: "∂Ω", name: "Sides", kind: "sides", help: "The value of $u$, or the outward flux $n ⋅ A ∇u$." },
+  { key: "macro.probes", name: "Probes", kind: "points", fallback: "(0.5, 0.5), …", help: "Points at which the solution is reported." },
+  {
+    key: "macro.coefficient", symbol: "A_H", name: "Matrix from", kind: "choice", fallback: "automatic",
+    help: "A cell at each vertex, or the exact periodic matrix.",
+    choices: ["cells", "periodic"],
   },
   {
     key: "macro.H", symbol: "H", name: "Macro mesh width", kind: "formula", fallback: "a 16th of Ω",
@@ -135,6 +149,11 @@ export const inputs: Input[] = [
     key: "macro.solution", symbol: "ū", name: "Chosen solution", kind: "formula", fallback: "none", replaces: ["macro.source"],
     help: "In place of $f$, which is then derived from it. Errors are reported.",
   },
+  {
+    key: "direct.h", name: "Direct mesh width", kind: "formula", fallback: "epsilon/8",
+    help: "For $u^ε$ itself. It must resolve $ε$ and the layer.",
+  },
+  { key: "study.centers", name: "Centres", kind: "points", fallback: "the cell’s own", help: "The largest error over these cells is taken." },
   { key: "study.rows", name: "Rows", kind: "sweep", help: "What varies down the table, and its values, with commas between." },
   { key: "study.columns", name: "Columns", kind: "sweep", help: "What varies across it. Rates are taken this way." },
   {
@@ -149,6 +168,9 @@ export const mediumInputs = ["material.A", "parameters", "epsilon", "gamma", "mu
 
 /** The inputs of any view that solves cells. */
 export const cellInputs = ["cell.delta", "cell.h", "cell.boundary", "cell.averaging", "cell.element", "cell.slow"];
+
+/** The inputs of any view that solves the large-scale problem. */
+export const macroInputs = ["macro.domain", "macro.domain.polygon", "macro.source", "macro.solution", "macro.H", "macro.degree", "macro.coefficient"];
 
 /** How large the two small lengths came out. */
 export function describeScales({ epsilon, iota, ratio }: Description): string {

@@ -1,9 +1,10 @@
 import type { MacroResult } from "../../solver/results.ts";
 import { valueAt } from "../../state/problem.ts";
 import { extent } from "../field/raster.ts";
-import { h, type Child } from "../parts/dom.ts";
+import type { Child } from "../parts/dom.ts";
 import { prose } from "../parts/math.ts";
 import { scientific, short, whole } from "../parts/numbers.ts";
+import { fillTable } from "../parts/tables.ts";
 import type { Outcome } from "../view.ts";
 
 /** By a name that is the same for the same quantity of another result. */
@@ -26,16 +27,8 @@ function quantities({ problem, result }: Outcome<MacroResult>): Map<string, { la
   return rows;
 }
 
-export class Summary {
-  readonly element = h("table", { class: "ruled summary" });
-
-  show(outcome: Outcome<MacroResult>, pinned?: Outcome<MacroResult>): void {
-    const earlier = pinned && quantities(pinned);
-    const heads = ["Quantity", outcome.quality === "coarse" ? "Coarse" : "Value", ...(earlier ? ["Pinned"] : [])];
-    const rows = Array.from(quantities(outcome), ([name, { label, value }]) => {
-      const values = [value, ...(earlier ? [earlier.get(name)?.value ?? "–"] : [])];
-      return h("tr", { "data-quantity": name }, h("th", { scope: "row" }, ...label), ...values.map((text) => h("td", {}, text)));
-    });
-    this.element.replaceChildren(h("thead", {}, h("tr", {}, ...heads.map((head) => h("th", { scope: "col" }, head)))), h("tbody", {}, ...rows));
-  }
+export function fillSummary(table: HTMLTableElement, outcome: Outcome<MacroResult>, pinned?: Outcome<MacroResult>): void {
+  const earlier = pinned && quantities(pinned);
+  const rows = Array.from(quantities(outcome), ([name, { label, value }]) => ({ name, label, cells: [value, ...(earlier ? [earlier.get(name)?.value ?? "–"] : [])] }));
+  fillTable(table, rows, ["Quantity", outcome.quality === "coarse" ? "Coarse" : "Value", ...(earlier ? ["Pinned"] : [])]);
 }

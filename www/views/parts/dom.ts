@@ -27,14 +27,15 @@ export function button(label: string, onClick: () => void, attributes: Attribute
   return element;
 }
 
-/** A button that stays pressed. */
-export function toggle(label: string, pressed: boolean, onChange: (pressed: boolean) => void): HTMLButtonElement {
+/** A button that stays pressed. With a `choice` to name it by, links keep its state. */
+export function toggle(label: string, pressed: boolean, onChange: (pressed: boolean) => void, choice?: string): HTMLButtonElement {
   const press = () => {
     pressed = !pressed;
     element.setAttribute("aria-pressed", String(pressed));
     onChange(pressed);
   };
   const element = button(label, press, { "aria-pressed": String(pressed) });
+  if (choice) element.dataset.choice = choice;
   return element;
 }
 

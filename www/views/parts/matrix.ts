@@ -11,5 +11,5 @@ export function matrix(entries: Matrix | undefined, digits = 6): MathMLElement {
   const rows = [0, 1].map((row) => mathml("mtr", {}, ...[0, 1].map((column) => mathml("mtd", {}, mathml("mn", {}, entry(row, column))))));
   const power = mathml("msup", {}, mathml("mn", {}, "10"), mathml("mn", {}, whole(exponent).replace("-", "−")));
   // The brackets are borders, which stretch even where no mathematical font is installed.
-  return mathml("math", { class: "matrix" }, mathml("mtable", {}, ...rows), ...(exponent ? [mathml("mo", {}, "×"), power] : []));
+  return mathml("math", { class: "matrix" }, mathml("mrow", {}, mathml("mtable", {}, ...rows)), ...(exponent ? [mathml("mo", {}, "×"), power] : []));
 }

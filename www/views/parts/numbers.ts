@@ -16,8 +16,8 @@ export function resolved(value: number, step: number): string {
 }
 
 /** As errors are printed in tables: 4.7228e-02. */
-export function scientific(value: number): string {
-  return withTrueMinus(value.toExponential(4).replace(/e([+-])(\d)$/, "e$10$2"));
+export function scientific(value: number, decimals = 4): string {
+  return withTrueMinus(value.toExponential(decimals).replace(/e([+-])(\d)$/, "e$10$2"));
 }
 
 export function fixed(value: number, decimals: number): string {
@@ -30,6 +30,12 @@ export function whole(value: number): string {
 
 export function duration(seconds: number): string {
   return seconds < 1 ? `${Math.ceil(seconds * 1000)} ms` : `${seconds.toFixed(1)} s`;
+}
+
+/** A wait, to one digit. */
+export function roughly(seconds: number): string {
+  const [length, unit] = seconds < 100 ? [1, "seconds"] : seconds < 6000 ? [60, "minutes"] : [3600, "hours"];
+  return `${short(seconds / length, 1)} ${unit}`;
 }
 
 export function point([x1, x2]: readonly number[]): string {

@@ -21,3 +21,9 @@ export function wide(panel: HTMLElement): HTMLElement {
 export function scroller(label: string, ...content: Child[]): HTMLElement {
   return h("div", { class: "scroller", role: "group", "aria-label": label, tabindex: 0 }, ...content);
 }
+
+/** Lets a panel share the stage's width with one other at most. */
+export function half(panel: HTMLElement): HTMLElement {
+  panel.classList.add("half");
+  return panel;
+}

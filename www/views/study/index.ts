@@ -1,19 +1,20 @@
 import { solve } from "../../solver/client.ts";
 import type { StudyResult } from "../../solver/results.ts";
-import { cellInputs } from "../inputs/table.ts";
+import { cellInputs, macroInputs } from "../inputs/table.ts";
 import { ChartPlot } from "../parts/chart.ts";
 import { h, toggle } from "../parts/dom.ts";
 import { equation, paragraph } from "../parts/math.ts";
 import { figure, tablePanel, wide } from "../parts/panel.ts";
 import type { View } from "../view.ts";
 import { chartOf, MEASURES } from "./chart.ts";
+import { secondsOfStudy, withTwoColumns } from "./entries.ts";
 import styles from "./study.css?inline";
 import { ErrorTable } from "./table.ts";
 
 export const studyView: View<StudyResult> = {
   name: "study",
   title: "Convergence",
-  inputs: ["study.rows", "study.columns", "study.measure", "material.effective", ...cellInputs, "macro.H", "macro.solution"],
+  inputs: ["study.rows", "study.columns", "study.measure", "study.centers", "material.effective", ...cellInputs, ...macroInputs],
   styles,
 
   introduce: () => [
@@ -22,15 +23,19 @@ export const studyView: View<StudyResult> = {
     paragraph("The first two terms are absent for $γ < 1$, and the last for $γ = 1$."),
   ],
 
+  coarsen: withTwoColumns,
+  seconds: secondsOfStudy,
+
   mount({ signal, solveAgain }) {
     const table = new ErrorTable(signal);
     const chart = new ChartPlot(signal);
     const measure = h("span", {}, "error");
     let leading = false;
-    const askForLeading = toggle("Find what leads each error", leading, (pressed) => {
+    const setLeading = (pressed: boolean) => {
       leading = pressed;
       solveAgain();
-    });
+    };
+    const askForLeading = toggle("Find what leads each error", leading, setLeading, "leading");
     const panel = tablePanel("", table.element, askForLeading);
     panel.querySelector("figcaption")?.append("The ", measure, ". A rate is the observed order against the column before, positive if the error falls.");
     return {

@@ -6,7 +6,7 @@ import { fixed, scientific, short } from "../parts/numbers.ts";
 
 export interface Line {
   /** An `error` line opens each row of the study; the others belong to it. */
-  kind: "head" | "error" | "pinned" | "rate" | "ratio" | "leading";
+  kind: "head" | "error" | "pinned" | "published" | "quotient" | "rate" | "ratio" | "leading";
   /** The first is the line's label. */
   cells: string[];
 }
@@ -32,7 +32,7 @@ function pinnedValue(study: StudyResult, pinned: StudyResult, row: number, colum
   return pinned.values[study.rows.key ? find("rows", row) : 0]?.[study.columns.key ? find("columns", column) : 0] ?? null;
 }
 
-export function linesOf(study: StudyResult, pinned?: StudyResult): Line[] {
+export function linesOf(study: StudyResult, pinned?: StudyResult, published?: number[][]): Line[] {
   const { rows, columns, values, rates, ratios, failures, leading } = study;
   const lines: Line[] = [{ kind: "head", cells: [rows.key ? axisName(rows) : "", ...values[0].map((_, column) => labelOf(columns, column))] }];
   values.forEach((errors, row) => {
@@ -40,6 +40,11 @@ export function linesOf(study: StudyResult, pinned?: StudyResult): Line[] {
     const format = (numbers: (number | null)[], print: (value: number) => string) => numbers.map((value) => (value === null ? "" : print(value)));
     add("error", labelOf(rows, row), format(errors, scientific).map((text, column) => text || (failures[row][column] ? "failed" : "…")));
     if (pinned) add("pinned", "pinned", format(errors.map((_, column) => pinnedValue(study, pinned, row, column)), scientific));
+    if (published) {
+      add("published", "published", format(published[row], scientific));
+      const quotients = errors.map((error, column) => (error === null ? null : error / published[row][column]));
+      lines.push({ kind: "quotient", cells: ["÷ published", ...format(quotients, (quotient) => short(quotient, 3))] });
+    }
     // The line stands before its rates arrive, so that the table does not grow as it fills.
     if (errors.length > 1 && columns.numbers[0] !== null) lines.push({ kind: "rate", cells: ["rate", ...format(rates[row], (rate) => fixed(rate, 2))] });
     add("ratio", "ι/ε", format(ratios[row], (ratio) => short(ratio, 3)));

@@ -2,10 +2,11 @@ import type { StudyResult } from "../../solver/results.ts";
 import { h } from "../parts/dom.ts";
 import { scroller } from "../parts/panel.ts";
 import { Surface, type Sheet } from "../parts/surface.ts";
-import { linesOf, remarksOf, type Line } from "./lines.ts";
+import { linesOf, type Line } from "./lines.ts";
+import { fillText, remarkItems } from "./text.ts";
 
 /** In CSS pixels. */
-const HEIGHTS: Record<Line["kind"], number> = { head: 30, error: 27, pinned: 17, rate: 17, ratio: 17, leading: 17 };
+const HEIGHTS: Record<Line["kind"], number> = { head: 30, error: 27, pinned: 17, published: 17, quotient: 17, rate: 17, ratio: 17, leading: 17 };
 const PADDING = 8;
 const CHARACTER_WIDTH = 7.5;
 
@@ -30,20 +31,13 @@ export class ErrorTable {
   }
 
   show(study: StudyResult, pinned?: StudyResult): void {
-    const [head, ...body] = (this.lines = linesOf(study, pinned));
+    this.lines = linesOf(study, pinned);
     const { style } = this.surface.canvas;
     style.height = `${this.lines.reduce((height, { kind }) => height + HEIGHTS[kind], PADDING)}px`;
     style.minWidth = `${columnWidths(this.lines).reduce((sum, width) => sum + width)}px`;
     this.surface.redraw();
-
-    const row = ({ kind, cells: [label, ...entries] }: Line) =>
-      h("tr", { class: kind }, h("th", { scope: "row" }, label), ...entries.map((entry) => h("td", {}, entry)));
-    const heads = head.cells.map((label) => (label ? h("th", { scope: "col" }, label) : h("td")));
-    this.text.replaceChildren(h("thead", {}, h("tr", {}, ...heads)), h("tbody", {}, ...body.map(row)));
-    const remarks = remarksOf(study).map(({ place, text, isFailure }) =>
-      h("li", { class: isFailure ? "failure" : "note" }, ...(place ? [h("i", {}, `${place}: `)] : []), text),
-    );
-    this.remarks.replaceChildren(...remarks);
+    fillText(this.text, this.lines);
+    this.remarks.replaceChildren(...remarkItems(study));
   }
 }
 

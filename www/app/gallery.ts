@@ -1,0 +1,60 @@
+import { examples, type Example } from "../presets/index.ts";
+import { solve } from "../solver/client.ts";
+import { withValue } from "../state/problem.ts";
+import { colorScale } from "../views/field/colors.ts";
+import { paint } from "../views/field/picture.ts";
+import { fieldOf, inSlices, windowAround } from "../views/field/raster.ts";
+import { viewNamed } from "../views/index.ts";
+import { samplesOf } from "../views/macro/index.ts";
+import { button, h } from "../views/parts/dom.ts";
+import { prose } from "../views/parts/math.ts";
+
+/** A picture's side in device pixels, enough for a dense screen. */
+const SIZE = 224;
+
+/** Pictures are computed like every other figure, so that a new example needs none made for it. */
+async function drawPicture(canvas: HTMLCanvasElement, { problem, view, picture = "A11" }: Example): Promise<void> {
+  const isMacro = view === "macro";
+  const period = withValue(withValue(problem, "cell.delta", undefined), "cell.h", isMacro ? "epsilon/4" : undefined);
+  const samples = isMacro ? samplesOf(await solve("macro", period)) : (await solve("cell", period, { fields: true })).fields?.samples;
+  if (!samples) return;
+  const field = fieldOf(samples, isMacro ? "u" : picture);
+  const scale = colorScale(isMacro ? "solution" : "material", field.values);
+  const painted = await inSlices(paint({ ...windowAround(samples), field, scale, size: isMacro ? SIZE : SIZE / 2, withContours: isMacro }));
+  const context = canvas.getContext("2d");
+  if (!context) return;
+  context.fillStyle = context.createPattern(painted.canvas, "repeat") ?? "";
+  context.fillRect(0, 0, SIZE, SIZE);
+}
+
+/** The examples, each with a picture and its lesson. */
+export class Gallery {
+  readonly element = h("dialog", { class: "gallery", "aria-label": "Examples" });
+  /** The pictures that are still blank. */
+  private readonly blank = new Map<HTMLCanvasElement, Example>();
+
+  constructor(onChoose: (example: Example) => void) {
+    const cards = Object.entries(examples).map(([name, example]) => {
+      const canvas = h("canvas", { width: SIZE, height: SIZE, "aria-hidden": "true" });
+      this.blank.set(canvas, example);
+      const choose = () => {
+        this.element.close();
+        onChoose(example);
+      };
+      const card = button("", choose, { "data-example": name });
+      const words = [h("b", {}, String(example.problem.title)), h("span", {}, ...prose(example.lesson)), h("small", {}, viewNamed(example.view)?.title ?? "")];
+      card.append(canvas, h("span", {}, ...words));
+      return h("li", {}, card);
+    });
+    this.element.append(h("div", {}, h("h2", {}, "Examples"), button("Close", () => this.element.close())), h("ul", {}, ...cards));
+  }
+
+  async open(): Promise<void> {
+    this.element.showModal();
+    for (const [canvas, example] of this.blank) {
+      if (!this.element.open) return;
+      // A picture that fails stays blank, and is tried again the next time.
+      await drawPicture(canvas, example).then(() => this.blank.delete(canvas), console.error);
+    }
+  }
+}

@@ -1,0 +1,98 @@
+import { solve } from "../../solver/client.ts";
+import type { CompareResult } from "../../solver/results.ts";
+import { withValue } from "../../state/problem.ts";
+import { FieldPlot } from "../field/plot.ts";
+import { extent } from "../field/raster.ts";
+import { cellInputs, macroInputs } from "../inputs/table.ts";
+import { ChartPlot } from "../parts/chart.ts";
+import { withCoarseMacro } from "../parts/coarsen.ts";
+import { h } from "../parts/dom.ts";
+import { equation, paragraph } from "../parts/math.ts";
+import { duration, point, scientific, whole } from "../parts/numbers.ts";
+import { figure, half, tablePanel } from "../parts/panel.ts";
+import { fillTable, row } from "../parts/tables.ts";
+import type { View } from "../view.ts";
+import { edgeOfCut, wholeCut } from "./cut.ts";
+
+/** The core never reads a clock, so the page times the two methods. */
+type Timed = CompareResult & { seconds: { macro: number; direct: number } };
+
+const HEADS = ["Solution", "$u^ε$", "$u_H$", "$ũ$"];
+
+function fillSummary(table: HTMLTableElement, { unknowns, seconds, differences }: Timed, pinned?: Timed): void {
+  const errors = (name: string, label: string, { macro, reconstructed }: Timed["differences"], norm: "h1" | "l2") =>
+    row(name, label, "", scientific(macro[norm], 1), scientific(reconstructed[norm], 1));
+  const rows = [
+    row("unknowns", "Unknowns", whole(unknowns.direct), whole(unknowns.macro), ""),
+    row("time", "Time", duration(seconds.direct), duration(seconds.macro), ""),
+    errors("l2", "$L^2$ error", differences, "l2"),
+    errors("h1", "$H^1$ error", differences, "h1"),
+    ...(pinned ? [errors("pinned-l2", "Pinned $L^2$", pinned.differences, "l2"), errors("pinned-h1", "Pinned $H^1$", pinned.differences, "h1")] : []),
+  ];
+  fillTable(table, rows, HEADS);
+}
+
+export const compareView: View<Timed> = {
+  name: "compare",
+  title: "Comparison",
+  inputs: ["direct.h", ...macroInputs, ...cellInputs],
+  styles: '[data-view="compare"] .ruled { font-size: 0.875em; white-space: nowrap; } [data-view="compare"] .chart { height: 17rem; }',
+
+  introduce: () => [
+    paragraph("While $ε$ is not too small, the clamped fourth-order problem can be solved as it stands, for $u^ε$. The corrector puts its oscillations back into $u_H$:"),
+    equation("ũ = u_H + ε χ(x/ε) ⋅ ∇u_H."),
+  ],
+
+  coarsen: (problem, description) => withValue(withCoarseMacro(problem, description), "direct.h", "epsilon/3"),
+  seconds: ({ seconds }) => seconds.direct + 2 * seconds.macro,
+
+  mount({ signal }) {
+    const solution = (name: string, field: string, label: string) => new FieldPlot(signal, { name, components: { [field]: label }, colors: "solution", contours: true });
+    const difference = (name: string, field: string, label: string) => new FieldPlot(signal, { name, components: { [field]: label }, colors: "signed" });
+    const direct = solution("The direct solution", "direct", "u");
+    const macro = solution("The macro solution", "macro", "u");
+    const reconstructed = solution("The reconstruction", "reconstructed", "ũ");
+    const macroError = difference("The macro solution’s error", "macroError", "error");
+    const reconstructedError = difference("The reconstruction’s error", "reconstructedError", "error");
+    const [cut, edge] = [new ChartPlot(signal), new ChartPlot(signal)];
+    const summary = h("table", { class: "ruled" });
+    const ends = h("span");
+    const cutPanel = half(figure("The three along a line", cut.element));
+    cutPanel.querySelector("figcaption")?.append(ends, ".");
+    return {
+      panels: {
+        direct: figure("The direct solution $u^ε$.", direct.element),
+        macro: figure("The macro solution $u_H$.", macro.element),
+        reconstructed: figure("The reconstruction $ũ$.", reconstructed.element),
+        cut: cutPanel,
+        layer: half(figure("The line’s start, enlarged. For $ι > 0$, $u^ε$ leaves the edge with no slope: the boundary layer.", edge.element)),
+        "macro-error": figure("$u^ε − u_H$: the oscillations and the layer.", macroError.element),
+        "reconstructed-error": figure("$u^ε − ũ$, in the same colours.", reconstructedError.element),
+        summary: tablePanel("Cost, and errors relative to $u^ε$. Its time includes this comparison.", summary),
+      },
+      async solve(problem, { signal, onProgress }) {
+        const began = performance.now();
+        await solve("macro", problem, { signal });
+        const between = performance.now();
+        const result = await solve("compare", problem, { signal, onProgress: ({ fraction }) => onProgress?.({ fraction }) });
+        return { ...result, seconds: { macro: (between - began) / 1000, direct: (performance.now() - between) / 1000 } };
+      },
+      show({ result, description }, pinned) {
+        const { samples } = result.fields;
+        const solutions = samples.atVertices;
+        const errorOf = (values: Float64Array) => solutions.direct.map((u, vertex) => u - values[vertex]);
+        const errors = { macroError: errorOf(solutions.macro), reconstructedError: errorOf(solutions.reconstructed) };
+        const show = (plots: FieldPlot[], atVertices: Record<string, Float64Array>) => {
+          const span = Float64Array.from(Object.values(atVertices).flatMap((values) => extent(values)));
+          for (const plot of plots) plot.show({ samples: { ...samples, atVertices }, mesh: result.fields, span });
+        };
+        show([direct, macro, reconstructed], solutions);
+        show([macroError, reconstructedError], errors);
+        ends.textContent = ` from ${point(result.cut.from)} to ${point(result.cut.to)}`;
+        cut.show(wholeCut(result.cut), `The three solutions${ends.textContent}. The table has their differences.`);
+        edge.show(edgeOfCut(result.cut, description), "The three solutions near the edge of the domain.");
+        fillSummary(summary, result, pinned?.result);
+      },
+    };
+  },
+};

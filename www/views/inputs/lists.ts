@@ -1,0 +1,61 @@
+// Editors for lists, which are typed with commas between.
+
+import { isObject, same, type Json } from "../../state/problem.ts";
+import { h } from "../parts/dom.ts";
+import type { Input } from "./table.ts";
+import { setOptions, textField, toFormula, toText, type Emit, type Surroundings, type Value, type Widget } from "./widget.ts";
+
+/** Splits at the commas outside brackets, so that `min(a, b)` stays one value. */
+function toList(text: string): Json[] {
+  const items = [""];
+  let depth = 0;
+  for (const character of text) {
+    depth += Number("([{".includes(character)) - Number(")]}".includes(character));
+    if (character === "," && depth <= 0) items.push("");
+    else items[items.length - 1] += character;
+  }
+  return items.map((item) => toListItem(item.trim())).filter((item) => item !== undefined);
+}
+
+/** A centre or a polygon is a value too. */
+function toListItem(text: string): Value {
+  try {
+    return /^[[{]/.test(text) ? (JSON.parse(text) as Json) : toFormula(text);
+  } catch {
+    return text;
+  }
+}
+
+export function sweep({ name }: Input, emit: Emit): Widget {
+  const NOTHING = "nothing";
+  const select = h("select", { "aria-label": `${name}: what varies` });
+  const list = textField(`${name}: values`, "", () => emit({ [select.value]: toList(list.value) }));
+  let starts = new Map<string, Json[]>();
+  select.addEventListener("change", () => emit(select.value === NOTHING ? undefined : { [select.value]: starts.get(select.value) ?? [] }));
+  const show = (value: Value, { sweeps }: Surroundings) => {
+    starts = sweeps;
+    const [key, values] = (isObject(value) && Object.entries(value)[0]) || [NOTHING, []];
+    setOptions(select, [...new Set([NOTHING, ...sweeps.keys(), key])], key);
+    list.hidden = key === NOTHING;
+    if (!same(toList(list.value), values)) list.value = (Array.isArray(values) ? values : [values]).map(toText).join(", ");
+  };
+  return { element: h("div", { class: "sweep" }, select, list), show, fieldAt: () => (list.hidden ? select : list) };
+}
+
+/** "(0, 1), (1/2, 1)", or a lone "0, 1". */
+function toPoints(text: string): Json[] {
+  const items = toList(text).map((item) => {
+    const coordinates = toList(/^[([](.*)[)\]]$/s.exec(toText(item))?.[1] ?? "");
+    return Array.isArray(item) || coordinates.length < 2 ? item : coordinates;
+  });
+  return items.length === 2 && !items.some((item) => Array.isArray(item) || toText(item).includes(",")) ? [items] : items;
+}
+
+export function points({ name, fallback }: Input, emit: Emit): Widget {
+  const field = textField(name, fallback, () => emit(field.value.trim() ? toPoints(field.value) : undefined));
+  const write = (item: Json) => (Array.isArray(item) ? `(${item.map(toText).join(", ")})` : toText(item));
+  const show = (value: Value = []) => {
+    if (!same(toPoints(field.value), value)) field.value = (Array.isArray(value) ? value : [value]).map(write).join(", ");
+  };
+  return { element: field, show, fieldAt: () => field };
+}

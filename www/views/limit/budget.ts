@@ -1,0 +1,46 @@
+import type { BudgetResult, Matrix } from "../../solver/results.ts";
+import { h } from "../parts/dom.ts";
+import { explain } from "../parts/fault.ts";
+import { matrix } from "../parts/matrix.ts";
+import { scientific } from "../parts/numbers.ts";
+import { scroller } from "../parts/panel.ts";
+import { fillTable, row, type Row } from "../parts/tables.ts";
+
+const PARTS = {
+  mesh: "The mesh",
+  slow: "The slow variable",
+  cell: "The cell’s size and boundary",
+  regime: "The regime: periodic $− Ā$",
+  total: "Their sum, $A_H − Ā$",
+};
+type Part = keyof typeof PARTS;
+
+function partOf(budget: BudgetResult, part: Part): { entries: Matrix; size: number } {
+  const { effective, limit } = budget;
+  const entries = part === "total" ? (effective.map((line, i) => line.map((entry, j) => entry - limit[i][j])) as Matrix) : budget[part];
+  return { entries, size: Math.hypot(...entries.flat()) / Math.hypot(...limit.flat()) };
+}
+
+export class BudgetTable {
+  private readonly table = h("table", { class: "ruled" });
+  private readonly advice = h("p", { class: "remark advice" });
+  readonly element = h("div", { class: "budget" }, scroller("The error budget", this.table), this.advice);
+
+  show(budget: BudgetResult | Error, pinned?: BudgetResult | Error): void {
+    this.table.hidden = budget instanceof Error;
+    this.advice.textContent = budget instanceof Error ? `There is no budget for this cell. ${explain(budget)}` : budget.advice;
+    if (budget instanceof Error) return;
+    const earlier = pinned instanceof Error ? undefined : pinned;
+    const names = Object.keys(PARTS) as Part[];
+    const largest = Math.max(...names.map((part) => partOf(budget, part).size));
+    const rows = names.map((part): Row => {
+      const { entries, size } = partOf(budget, part);
+      const bar = h("span", { class: "bar" });
+      bar.style.width = `${(100 * size) / (largest || 1)}%`;
+      const before = earlier ? [scientific(partOf(earlier, part).size, 1)] : [];
+      const line = row(part, PARTS[part], matrix(entries, 3), h("span", { class: "size" }, scientific(size, 1), bar), ...before);
+      return part === budget.leading ? { ...line, look: "main" } : line;
+    });
+    fillTable(this.table, rows, ["Part", "Matrix", "Size", ...(earlier ? ["Pinned"] : [])]);
+  }
+}

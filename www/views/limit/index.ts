@@ -1,0 +1,57 @@
+import { solve } from "../../solver/client.ts";
+import type { BudgetResult, LimitResult } from "../../solver/results.ts";
+import { ENTRIES, FieldPlot } from "../field/plot.ts";
+import { cellInputs } from "../inputs/table.ts";
+import { equation, paragraph } from "../parts/math.ts";
+import { figure, tablePanel, wide } from "../parts/panel.ts";
+import type { View } from "../view.ts";
+import { BudgetTable } from "./budget.ts";
+import styles from "./limit.css?inline";
+import { LimitTable } from "./matrices.ts";
+
+/** The limit needs no cell, so it stands even where the budget's cell is refused. */
+type Budgeted = LimitResult & { budget: BudgetResult | Error };
+
+export const limitView: View<Budgeted> = {
+  name: "limit",
+  title: "Limit",
+  inputs: [...cellInputs, "cell.center"],
+  styles,
+
+  introduce: () => [
+    paragraph("As $ε → 0$, the matrix tends to a limit $Ā$: the mean of $A$ for $γ < 1$, the classical matrix for $γ > 1$, and for $γ = 1$ that of the periodic corrector,"),
+    equation('(ι/ε)^2 Δ^2 χ_j − "div" (A (∇χ_j + e_j)) = 0,', "Ā e_j = ⟨A (∇χ_j + e_j)⟩."),
+  ],
+
+  // The budget solves the cell with its causes of error taken away one by one.
+  seconds: ({ seconds }) => 3 * seconds.cell,
+
+  mount({ signal }) {
+    const coefficient = new FieldPlot(signal, { name: "The coefficient", components: ENTRIES, colors: "material" });
+    const corrector = new FieldPlot(signal, { name: "The periodic corrector", components: { chi1: "χ₁", chi2: "χ₂" }, colors: "signed", contours: true });
+    const [matrices, budget] = [new LimitTable(), new BudgetTable()];
+    return {
+      panels: {
+        coefficient: figure("The coefficient $A$ over one period.", coefficient.element),
+        corrector: figure("The periodic corrector $χ_j$ at this $ι/ε$.", corrector.element),
+        matrix: tablePanel("The limit, to the digits that its error allows.", matrices.element),
+        budget: wide(tablePanel("The error budget: what parts the cell’s $A_H$ from $Ā$. Sizes are Frobenius norms, relative to $Ā$.", budget.element)),
+      },
+      async solve(problem, { signal, onProgress }) {
+        const [limit, budget] = await Promise.all([
+          solve("limit", problem, { signal, fields: true }),
+          solve("budget", problem, { signal, onProgress: ({ fraction }) => onProgress?.({ fraction }) }).catch((error: Error) => error),
+        ]);
+        return { ...limit, budget, warnings: [...new Set([...limit.warnings, ...(budget instanceof Error ? [] : budget.warnings)])] };
+      },
+      show({ result, description }, pinned) {
+        matrices.show(result, description.regime, pinned?.result);
+        budget.show(result.budget, pinned?.result.budget);
+        if (!result.fields) return;
+        const data = { samples: result.fields.samples, mesh: result.fields };
+        coefficient.show({ ...data, size: Math.max(...result.effective.flat()) });
+        corrector.show({ ...data, size: 1 });
+      },
+    };
+  },
+};

@@ -1,0 +1,36 @@
+import type { LimitResult, Regime } from "../../solver/results.ts";
+import { same } from "../../state/problem.ts";
+import { h } from "../parts/dom.ts";
+import { prose } from "../parts/math.ts";
+import { scientific } from "../parts/numbers.ts";
+import { fillTable, matrixRow, row } from "../parts/tables.ts";
+
+const REGIMES: Record<Regime, string> = {
+  mean: "With $γ < 1$, the limit is the mean of $A$.",
+  balanced: "Both terms of the equation count in the limit.",
+  classical: "The limit is the classical one, of $ι = 0$.",
+};
+
+/** Only the last digit that is shown is in doubt. */
+function digitsOf({ error }: LimitResult): number {
+  return Math.max(2, Math.min(7, 1 - Math.ceil(Math.log10(error))));
+}
+
+export class LimitTable {
+  private readonly table = fillTable(h("table", { class: "ruled matrices" }), [matrixRow("limit", "Limit $Ā$", undefined, "main")]);
+  private readonly regime = h("p", { class: "remark" });
+  readonly element = h("div", {}, this.table, this.regime);
+
+  show(result: LimitResult, regime: Regime, pinned?: LimitResult): void {
+    const { effective, periodic, error, bounds } = result;
+    const digits = digitsOf(result);
+    fillTable(this.table, [
+      matrixRow("limit", "Limit $Ā$", effective, "main", digits),
+      ...(pinned ? [matrixRow("pinned", "Pinned $Ā$", pinned.effective, "pinned", digitsOf(pinned))] : []),
+      ...(same(periodic, effective) ? [] : [matrixRow("periodic", "Periodic, at this $ι/ε$", periodic, undefined, digits)]),
+      ...(bounds ? [matrixRow("upper", "Upper bound", bounds.upper), matrixRow("lower", "Lower bound", bounds.lower)] : []),
+      row("error", "Relative error, estimated", scientific(error, 1)),
+    ]);
+    this.regime.replaceChildren(...prose(REGIMES[regime]));
+  }
+}

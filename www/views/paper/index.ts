@@ -1,0 +1,103 @@
+import { solve } from "../../solver/client.ts";
+import type { Options, PaperResult, Result } from "../../solver/results.ts";
+import { h } from "../parts/dom.ts";
+import { paragraph } from "../parts/math.ts";
+import type { View } from "../view.ts";
+import styles from "./paper.css?inline";
+import { paperTable } from "./table.ts";
+
+const SUBJECTS = [
+  "the cell’s size",
+  "the period, essential cell",
+  "the period, natural cell",
+  "the period, free cell",
+  "the period, periodic cell",
+  "the cell’s mesh",
+  "the macro mesh",
+];
+
+export interface PaperTables extends Result {
+  tables: PaperResult[];
+}
+
+/** A table's published values come before any of its entries is solved, so it can be started and dropped at once. */
+function publishedOnly(number: number, signal: AbortSignal): Promise<PaperResult> {
+  const enough = new AbortController();
+  return new Promise((resolve, reject) => {
+    const onProgress: Options<PaperResult>["onProgress"] = ({ partial }) => {
+      if (!partial) return;
+      resolve(partial);
+      enough.abort();
+    };
+    solve("paper", String(number), { signal: AbortSignal.any([signal, enough.signal]), onProgress }).then(resolve, reject);
+  });
+}
+
+export const paperView: View<PaperTables> = {
+  name: "paper",
+  title: "The paper",
+  inputs: [],
+  standsAlone: true,
+  styles,
+
+  introduce: () => [
+    paragraph(
+      "The seven tables of Liao and Ming, recomputed in this browser at their own sizes. Their meshes were unstructured and are not published, " +
+        "while these are uniform, so the rates should agree but not every digit. The remarks under a table say where and why the two differ.",
+    ),
+  ],
+
+  seconds: () => Infinity,
+
+  mount({ signal, open, offerAgain }) {
+    const options = SUBJECTS.map((subject, index) => h("option", { value: index + 1 }, `Table ${index + 1}: ${subject}`));
+    const choice = h("select", { "aria-label": "Table", "data-choice": "table" }, ...options, h("option", { value: "all" }, "All seven tables"));
+    const list = h("div");
+    const chosen = () => (choice.value === "all" ? SUBJECTS.map((_, index) => index + 1) : [Number(choice.value)]);
+    /** Each table as far as it is known, and those that are complete: a stopped run goes on from there. */
+    const known = new Map<number, PaperResult>();
+    const complete = new Set<number>();
+    const drawn = new WeakMap<PaperResult, HTMLElement>();
+    const gathered = (): PaperTables => {
+      const tables = chosen().flatMap((number) => known.get(number) ?? []);
+      return { tables, warnings: [...new Set(tables.flatMap(({ warnings }) => warnings))] };
+    };
+    const draw = ({ tables }: PaperTables) => {
+      const elements = tables.map((table) => drawn.get(table) ?? drawn.set(table, paperTable(table, open)).get(table) ?? "");
+      list.replaceChildren(...elements);
+    };
+
+    const drawPublished = async () => {
+      for (const number of chosen().filter((number) => !known.has(number))) {
+        const table = await publishedOnly(number, signal);
+        if (!known.has(number)) known.set(number, table);
+      }
+      draw(gathered());
+    };
+    // If the solver cannot start, "Solve" will say so.
+    const showPublished = () => void drawPublished().catch(() => list.replaceChildren());
+    choice.addEventListener("change", () => {
+      offerAgain();
+      showPublished();
+    });
+    showPublished();
+
+    return {
+      panels: { tables: h("div", { class: "panel wide paper" }, choice, list) },
+      async solve(_, { signal, onProgress }) {
+        const waiting = chosen().filter((number) => !complete.has(number));
+        for (const [index, number] of waiting.entries()) {
+          const report: Options<PaperResult>["onProgress"] = ({ fraction, partial }) => {
+            if (partial) known.set(number, partial);
+            onProgress?.({ fraction: (index + fraction) / waiting.length, partial: partial && gathered() });
+          };
+          const table = await solve("paper", String(number), { signal, onProgress: report });
+          if (table.entries.every(({ computed }) => computed !== null)) complete.add(number);
+          report({ fraction: 1, partial: table });
+        }
+        return gathered();
+      },
+      show: () => draw(gathered()),
+    };
+  },
+};

@@ -1,0 +1,29 @@
+import type { Matrix } from "../../solver/results.ts";
+import { h, type Child } from "./dom.ts";
+import { prose } from "./math.ts";
+import { matrix } from "./matrix.ts";
+
+export interface Row {
+  /** For styles and tests. */
+  name: string;
+  label: Child[];
+  cells: Child[];
+  look?: "main" | "pinned";
+}
+
+/** Fills a table whose first column holds the rows' labels. `heads` are the project's text, with mathematics between dollar signs. */
+export function fillTable(table: HTMLTableElement, rows: Row[], heads?: string[]): HTMLTableElement {
+  const line = ({ name, label, cells, look }: Row) =>
+    h("tr", { "data-row": name, class: look ?? "" }, h("th", { scope: "row" }, ...label), ...cells.map((cell) => h("td", {}, cell)));
+  const head = heads ? [h("thead", {}, h("tr", {}, ...heads.map((text) => h("th", { scope: "col" }, ...prose(text)))))] : [];
+  table.replaceChildren(...head, h("tbody", {}, ...rows.map(line)));
+  return table;
+}
+
+export function row(name: string, label: string, ...cells: Child[]): Row {
+  return { name, label: prose(label), cells };
+}
+
+export function matrixRow(name: string, label: string, entries: Matrix | undefined, look?: Row["look"], digits?: number): Row {
+  return { ...row(name, label, matrix(entries, digits)), look };
+}

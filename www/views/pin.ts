@@ -1,0 +1,70 @@
+import { differences, same, valueAt, type Problem } from "../state/problem.ts";
+import { button, h } from "./parts/dom.ts";
+import { explain } from "./parts/fault.ts";
+import { Runner, type Solver } from "./runner.ts";
+import type { Outcome } from "./view.ts";
+
+/** A result that is held for comparison. A link keeps its problem, which is then solved again. */
+export class Pin {
+  readonly button = button("Pin to compare", () => this.toggle());
+  readonly note = h("p", { class: "pin-note" });
+  problem?: Problem;
+  outcome?: Outcome;
+  private readonly runner: Runner;
+  private shown?: Outcome;
+
+  constructor(
+    solver: Solver,
+    private readonly events: { changed(): void; toggled(): void },
+  ) {
+    this.runner = new Runner(solver, {
+      deferred: () => (this.note.textContent = "The pinned problem is long to solve, and waits for “Solve”."),
+      solved: (outcome) => outcome.quality === "full" && this.hold(outcome.problem, outcome),
+      failed: (error) => (this.note.textContent = `The pinned problem was not solved. ${explain(error)}`),
+    });
+    this.button.disabled = true;
+  }
+
+  restore(problem: Problem | undefined): void {
+    if (same(problem, this.problem)) return;
+    this.hold(problem, undefined);
+    if (problem) this.runner.offer(problem);
+  }
+
+  /** Solves a pinned problem that has no result yet, however long it takes. */
+  resume(): void {
+    if (this.problem && !this.outcome) this.runner.run(this.problem);
+  }
+
+  stop(): void {
+    this.runner.stop();
+  }
+
+  show(outcome: Outcome): void {
+    this.shown = outcome;
+    this.button.disabled = !this.problem && outcome.quality !== "full";
+    if (this.outcome) this.note.textContent = describeDifference(this.outcome.problem, outcome.problem);
+  }
+
+  private toggle(): void {
+    const outcome = this.problem ? undefined : this.shown;
+    this.hold(outcome?.problem, outcome);
+    this.events.toggled();
+  }
+
+  private hold(problem: Problem | undefined, outcome: Outcome | undefined): void {
+    if (problem !== this.problem) this.runner.stop();
+    Object.assign(this, { problem, outcome });
+    this.button.textContent = problem ? "Unpin" : "Pin to compare";
+    this.button.disabled = !problem && this.shown?.quality !== "full";
+    this.note.textContent = "";
+    this.events.changed();
+  }
+}
+
+function describeDifference(pinned: Problem, current: Problem): string {
+  const keys = differences(pinned, current);
+  if (keys.length === 0) return "Pinned. Change an input to compare.";
+  const values = keys.map((key) => `${key.replace(/^parameters\.|\.value$/g, "")} = ${JSON.stringify(valueAt(pinned, key)) ?? "its default"}`).join(", ");
+  return values.length > 200 ? `The pinned result is of another problem, which differs in ${keys.length > 4 ? `${keys.length} keys` : keys.join(", ")}.` : `The pinned result has ${values}.`;
+}

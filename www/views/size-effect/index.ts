@@ -1,0 +1,89 @@
+import type { Chart, Series } from "../../solver/chart.ts";
+import { solve } from "../../solver/client.ts";
+import type { Matrix, SizeEffectResult } from "../../solver/results.ts";
+import { ENTRIES } from "../field/plot.ts";
+import { ChartPlot } from "../parts/chart.ts";
+import { h } from "../parts/dom.ts";
+import { equation, paragraph } from "../parts/math.ts";
+import { short } from "../parts/numbers.ts";
+import { figure, half, scroller, tablePanel } from "../parts/panel.ts";
+import { fillTable, matrixRow, type Row } from "../parts/tables.ts";
+import type { View } from "../view.ts";
+
+const LABELS = Object.values(ENTRIES);
+
+/** The entries worth a curve: an off-diagonal one only if it can be told from zero. */
+function visibleEntries({ periodic }: SizeEffectResult): number[] {
+  const largest = (entry: number) => Math.max(...periodic.map((matrix) => Math.abs(matrix.flat()[entry])));
+  return [0, 3, 1, 2].filter((entry) => entry % 3 === 0 || largest(entry) > 1e-3 * Math.max(largest(0), largest(3)));
+}
+
+function chartOf(result: SizeEffectResult, pinned?: SizeEffectResult): Chart {
+  const { ratios, classical, mean, current } = result;
+  const entries = visibleEntries(result);
+  const curve = ({ ratios, periodic }: SizeEffectResult, entry: number): Series["points"] => ratios.map((ratio, index) => [ratio, periodic[index].flat()[entry]]);
+  const level = (matrix: Matrix, entry: number, ends: number[]): Series["points"] => ends.map((ratio) => [ratio, matrix.flat()[entry]]);
+  const middle = ratios[ratios.length >> 1];
+  const series = entries.flatMap((entry, color): Series[] => [
+    { label: LABELS[entry], points: curve(result, entry), style: "line", color },
+    { label: "", points: level(classical, entry, [ratios[0], middle]), style: "dashed", color },
+    { label: "", points: level(mean, entry, [middle, ...ratios.slice(-1)]), style: "dashed", color },
+  ]);
+  if (pinned) {
+    const points = entries.flatMap((entry): Series["points"] => [...curve(pinned, entry), [middle, null]]);
+    series.push({ label: "pinned", points, style: "line", color: entries.length + 1 });
+  }
+  if (current.ratio > 0) {
+    const points = entries.flatMap((entry) => level(current.periodic, entry, [current.ratio]));
+    series.push({ label: `here, ι/ε = ${short(current.ratio, 3)}`, points, style: "marks", color: entries.length });
+  }
+  return { x: { label: "ι/ε", log: true }, y: { label: "periodic matrix", log: false }, series };
+}
+
+function matrixRows(result?: SizeEffectResult, pinned?: SizeEffectResult): Row[] {
+  const at = (some?: SizeEffectResult) => (some ? `, $ι/ε$ = ${short(some.current.ratio, 3)}` : "");
+  return [
+    matrixRow("classical", "Classical, $ι = 0$", result?.classical, undefined, 5),
+    matrixRow("current", `Here${at(result)}`, result?.current.periodic, "main", 5),
+    ...(pinned ? [matrixRow("pinned", `Pinned${at(pinned)}`, pinned.current.periodic, "pinned", 5)] : []),
+    matrixRow("mean", "Mean, $ι → ∞$", result?.mean, undefined, 5),
+  ];
+}
+
+export const sizeEffectView: View<SizeEffectResult> = {
+  name: "size-effect",
+  title: "Size effect",
+  inputs: ["cell.center"],
+  styles: '[data-view="size-effect"] .panel.half { flex: 2 1 28rem; }',
+
+  introduce: () => [
+    paragraph("Classical homogenization knows no size. With an internal length, a finer copy of the same pattern is stiffer, because its corrector costs more to bend:"),
+    equation('"classical" ~ "as" ~ ι/ε → 0,', '⟨A⟩ ~ "as" ~ ι/ε → ∞.'),
+  ],
+
+  mount({ signal }) {
+    const chart = new ChartPlot(signal);
+    const matrices = fillTable(h("table", { class: "ruled matrices" }), matrixRows());
+    const numbers = h("table", { class: "ruled" });
+    const asText = h("details", {}, h("summary", {}, "The curves as numbers"), scroller("The curves as numbers", numbers));
+    return {
+      panels: {
+        chart: half(figure("The periodic matrix against $ι/ε$. Dashed lines are its two limits.", chart.element)),
+        matrix: tablePanel("This material, between its limits.", matrices, asText),
+      },
+      solve: (problem, options) => solve("size-effect", problem, options),
+      show({ result }, pinned) {
+        const entries = visibleEntries(result);
+        const runs = entries.map((entry) => `${LABELS[entry]} from ${short(result.classical.flat()[entry])} to ${short(result.mean.flat()[entry])}`);
+        chart.show(chartOf(result, pinned?.result), `As ι/ε grows, the periodic matrix runs: ${runs.join("; ")}.`);
+        fillTable(matrices, matrixRows(result, pinned?.result));
+        const rows = result.ratios.map((ratio, index) => ({
+          name: "ratio",
+          label: [short(ratio, 3)],
+          cells: entries.map((entry) => short(result.periodic[index].flat()[entry], 5)),
+        }));
+        fillTable(numbers, rows, ["$ι/ε$", ...entries.map((entry) => LABELS[entry])]);
+      },
+    };
+  },
+};

@@ -1,0 +1,49 @@
+// A study's problem, entry by entry.
+
+import type { Description } from "../../solver/description.ts";
+import { isObject, valueAt, withValue, type Json, type Problem } from "../../state/problem.ts";
+import { inputs } from "../inputs/table.ts";
+
+/** Reading more entries than this would itself be a wait. */
+const MOST_ENTRIES = 200;
+/** The reference mesh for the energy norm, against the entry's own. */
+const REFERENCE_COST = 20;
+
+function sweepOf(problem: Problem, axis: string): { key: string; values: Json[] } | undefined {
+  const sweep = valueAt(problem, `study.${axis}`);
+  const [key, values] = (isObject(sweep) && Object.entries(sweep)[0]) || [];
+  return key && Array.isArray(values) ? { key, values } : undefined;
+}
+
+function variants(problem: Problem, axis: string): Problem[] {
+  const sweep = sweepOf(problem, axis);
+  if (!sweep) return [problem];
+  const key = valueAt(problem, `parameters.${sweep.key}`) === undefined ? sweep.key : `parameters.${sweep.key}`;
+  const rivals = inputs.find((input) => input.key === key)?.replaces ?? [];
+  const base = rivals.reduce((rest, rival) => withValue(rest, rival, undefined), problem);
+  return sweep.values.map((value) => withValue(base, key, value));
+}
+
+export function secondsOfStudy({ document }: Description, describe: (problem: Problem) => Description): number {
+  const problem = document as Problem;
+  const entries = variants(problem, "rows").flatMap((row) => variants(row, "columns"));
+  if (entries.length > MOST_ENTRIES) return Infinity;
+  const [measure, centers] = [valueAt(problem, "study.measure"), valueAt(problem, "study.centers")];
+  const cells = (Array.isArray(centers) ? centers.length : 1) * (measure === "energy" ? REFERENCE_COST : 1);
+  const secondsOf = (entry: Problem) => {
+    try {
+      const { seconds } = describe(withValue(entry, "study", undefined));
+      return measure === "h1" || measure === "l2" ? seconds.macro : cells * seconds.cell;
+    } catch {
+      // A refused entry is marked at once.
+      return 0;
+    }
+  };
+  return entries.reduce((sum, entry) => sum + secondsOf(entry), 0);
+}
+
+/** Undefined if the study has no more than two columns. */
+export function withTwoColumns(problem: Problem): Problem | undefined {
+  const sweep = sweepOf(problem, "columns");
+  return sweep && sweep.values.length > 2 ? withValue(problem, "study.columns", { [sweep.key]: sweep.values.slice(0, 2) }) : undefined;
+}
