@@ -13,15 +13,24 @@ export interface Sheet {
   dark: boolean;
 }
 
+const surfaces = new WeakMap<Element, Surface>();
+
+export function surfaceOf(canvas: Element): Surface | undefined {
+  return surfaces.get(canvas);
+}
+
 /** A canvas sized by CSS, kept sharp, and drawn again when its size, the theme or the screen's density changes. */
 export class Surface {
   readonly canvas = h("canvas", { class: "surface", role: "img" });
+  /** Device pixels to a CSS pixel, in place of the screen's own. */
+  density?: number;
   private frame = 0;
 
   constructor(
     private readonly signal: AbortSignal,
     private readonly draw: (sheet: Sheet) => void,
   ) {
+    surfaces.set(this.canvas, this);
     const observer = new ResizeObserver(() => this.redraw());
     observer.observe(this.canvas);
     signal.addEventListener("abort", () => observer.disconnect());
@@ -48,7 +57,7 @@ export class Surface {
     const { clientWidth: width, clientHeight: height } = this.canvas;
     const context = this.canvas.getContext("2d");
     if (!context || width === 0 || height === 0) return undefined;
-    const scale = devicePixelRatio;
+    const scale = this.density ?? devicePixelRatio;
     this.canvas.width = Math.round(width * scale);
     this.canvas.height = Math.round(height * scale);
     context.scale(scale, scale);

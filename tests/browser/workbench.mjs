@@ -1,0 +1,136 @@
+// Drives the workbench as a reader does, and reads the numbers that it shows.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { after, afterEach } from "node:test";
+import { deflateSync } from "node:zlib";
+import { launch } from "./launch.mjs";
+
+export const preset = (name) => JSON.parse(readFileSync(new URL(`../../www/presets/${name}.json`, import.meta.url)));
+
+/** Written apart from the page's own encoder, so that the format is pinned. */
+export function link(state) {
+  const base64 = deflateSync(JSON.stringify(state)).toString("base64").replaceAll("=", "");
+  return `#v1.${base64.replace(/[Z+/]/g, (sign) => `Z${"Z+/".indexOf(sign)}`)}`;
+}
+
+export const number = (text) => parseFloat(text.replaceAll("−", "-").replaceAll(",", ""));
+
+export function assertClose(actual, expected, tolerance) {
+  const [got, wanted] = [[actual].flat(), [expected].flat()];
+  assert.equal(got.length, wanted.length);
+  assert.ok(got.every((value, index) => Math.abs(value - wanted[index]) <= tolerance), `${got} is not within ${tolerance} of ${wanted}`);
+}
+
+class Reader {
+  constructor(page) {
+    this.page = page;
+  }
+
+  phase(name) {
+    return this.page.waitForSelector(`.stage[data-phase="${name}"]`);
+  }
+
+  /** Until the solve has ended well and every canvas is drawn. */
+  async solved() {
+    await this.page.waitForSelector('.stage:is([data-phase="solved"], [data-phase="failed"], [data-phase="waiting"])');
+    assert.match(await this.status(), /^Solved in/);
+    await this.page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
+    await this.page.waitForFunction(() => !document.querySelector('[aria-busy="true"]'));
+  }
+
+  /** Whether a solve waits for a click depends on an estimate, which most tests do not care about. */
+  async solvedAtAnyCost() {
+    await this.page.waitForSelector('.stage:not([data-phase="solving"], [data-phase="idle"])');
+    if (await this.page.locator('.stage[data-phase="waiting"]').count()) await this.press("Solve");
+    await this.solved();
+  }
+
+  status() {
+    return this.page.textContent(".status .message");
+  }
+
+  field(label) {
+    return this.page.getByLabel(label, { exact: true });
+  }
+
+  press(name) {
+    return this.page.getByRole("button", { name, exact: true }).click();
+  }
+
+  panel(name) {
+    return this.page.locator(`[data-panel="${name}"]`);
+  }
+
+  /** A row's entries, by rows. */
+  async matrix(row = "effective") {
+    return (await this.page.locator(`[data-row="${row}"] mtd`).allTextContents()).map(number);
+  }
+
+  /** The numbers of each row that has this name. */
+  async rows(name) {
+    const texts = await this.page.locator(`[data-row="${name}"]`).evaluateAll((rows) => rows.map((row) => [...row.querySelectorAll("td")].map((cell) => cell.textContent)));
+    return texts.map((cells) => cells.map(number));
+  }
+
+  async value(name) {
+    return (await this.rows(name))[0][0];
+  }
+
+  /** Where a place of a field's square lies on the screen, from (0, 0) at its lower left to (1, 1). */
+  async place(panel, across, up) {
+    const canvas = this.panel(panel).locator("canvas");
+    await canvas.scrollIntoViewIfNeeded();
+    const { x, y, width } = await canvas.boundingBox();
+    return [x + 40 + across * (width - 48), y + 6 + (1 - up) * (width - 48)];
+  }
+
+  /** How many colours a panel's canvas holds. */
+  colors(panel) {
+    return this.panel(panel).locator("canvas").evaluate((canvas) => {
+      return new Set(new Uint32Array(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer)).size;
+    });
+  }
+
+  /** Does `action`, and waits for the address to follow. */
+  async addressAfter(action) {
+    const before = await this.page.evaluate(() => location.href);
+    await action();
+    return (await this.page.waitForFunction((before) => location.href !== before && location.href, before)).jsonValue();
+  }
+
+  async download(action) {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), action()]);
+    return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+  }
+
+  async drop(name, bytes) {
+    const dataTransfer = await this.page.evaluateHandle(([name, bytes]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([new Uint8Array(bytes)], name));
+      return transfer;
+    }, [name, [...Buffer.from(bytes)]]);
+    await this.page.dispatchEvent("main", "drop", { dataTransfer });
+  }
+}
+
+/**
+ * One browser for a test file. The function that it gives opens a state, or the text of a link.
+ * A test fails if its page throws, or asks for anything but the site's own files.
+ */
+export async function workbench() {
+  const { browser, url, close } = await launch();
+  const faults = [];
+  after(close);
+  afterEach(async () => {
+    await Promise.all(browser.contexts().map((context) => context.close()));
+    assert.deepEqual(faults.splice(0), []);
+  });
+  return async (state = "", options = {}) => {
+    const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, ...options });
+    page.setDefaultTimeout(90_000);
+    page.on("pageerror", (error) => faults.push(error.stack));
+    page.on("request", (request) => request.url().startsWith(url) || /^(blob|data):/.test(request.url()) || faults.push(request.url()));
+    await page.goto(url + (typeof state === "string" ? state : link(state)));
+    return new Reader(page);
+  };
+}
