@@ -5,13 +5,14 @@ import { buildCommandLine, buildDist } from "../scripts/products.mjs";
 import { main, once, Stop } from "../scripts/run.mjs";
 import { setUpChromium, setUpRust } from "../scripts/setup.mjs";
 import { medianOf } from "./measure.mjs";
+import { pageTable } from "./page.mjs";
 import { setUpFreeFem, setUpScikitFem } from "./peers.mjs";
 import { PLATFORMS } from "./platforms.mjs";
 import { LAYERED, SPEED } from "./rows.mjs";
 import { accuracyTable, growthTable, kernelTable, speedTable } from "./tables.mjs";
 
 const TABLES = { growth: growthTable, accuracy: accuracyTable, kernel: kernelTable };
-const NAMES = [...SPEED.map(({ name }) => name), ...Object.keys(TABLES)];
+const NAMES = [...SPEED.map(({ name }) => name), ...Object.keys(TABLES), "page"];
 
 function readArguments() {
   const { values, positionals } = parseArgs({
@@ -68,4 +69,5 @@ main(async () => {
   const speedRows = SPEED.filter(({ name }) => chosen(name));
   if (speedRows.length) console.log(`${await speedTable(bench, speedRows)}\n`);
   for (const [name, table] of Object.entries(TABLES)) if (chosen(name)) console.log(`${await table(bench)}\n`);
+  if (chosen("page") && on.includes("chromium")) console.log(`${await pageTable(runs)}\n`);
 });

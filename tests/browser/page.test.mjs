@@ -140,6 +140,20 @@ test("a held slider gives a coarse result, marked as such, and then the full one
   assertClose(await reader.matrix(), layers(100), 1e-4);
 });
 
+test("a slider is added for a name in the formula, unless the name is taken", async () => {
+  const reader = await open({ view: "cell", problem: { material: { A: "k" } } });
+  await reader.phase("failed");
+  await reader.page.getByText("Add a slider").click();
+  await reader.field("New slider: name").fill("pi");
+  await reader.press("Add");
+  await reader.page.locator(".new-parameter .error", { hasText: "parameters.pi" }).waitFor();
+  await reader.field("New slider: name").fill("k");
+  await reader.press("Add");
+  await reader.field("k, slider").press("End");
+  await reader.solved();
+  assertClose(await reader.matrix(), [10, 0, 0, 10], 1e-9);
+});
+
 test("a pinned result stays beside the next, and after a reload", async () => {
   const reader = await open(laminate);
   await reader.solved();

@@ -18,11 +18,20 @@ export async function readProblem(file: File): Promise<Problem> {
   return parseProblem(new TextDecoder(encoding).decode(bytes));
 }
 
-export function saveProblem(problem: Problem): void {
-  const words = (typeof problem.title === "string" && problem.title.toLowerCase().match(/[\p{L}\p{N}]+/gu)) || ["problem"];
-  const href = URL.createObjectURL(new Blob([`${toText(problem)}\n`], { type: "application/json" }));
-  h("a", { href, download: `${words.join("-").slice(0, 60)}.json` }).click();
+/** The title's words, then the ending. */
+export function fileName({ title }: Problem, ending: string): string {
+  const words = (typeof title === "string" && title.toLowerCase().match(/[\p{L}\p{N}]+/gu)) || ["problem"];
+  return words.join("-").slice(0, 60) + (ending.startsWith(".") ? ending : `-${ending}`);
+}
+
+export function download(name: string, content: Blob): void {
+  const href = URL.createObjectURL(content);
+  h("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+export function saveProblem(problem: Problem): void {
+  download(fileName(problem, ".json"), new Blob([`${toText(problem)}\n`], { type: "application/json" }));
 }
 
 export function chooseFile(onFile: (file: File) => void): void {

@@ -1,20 +1,23 @@
 import type { Description } from "../solver/description.ts";
 import type { Problem } from "../state/problem.ts";
 import { Controls, type Edit } from "../views/inputs/controls.ts";
-import { mediumInputs } from "../views/inputs/table.ts";
+import { materialInputs, scaleInputs } from "../views/inputs/table.ts";
 import { h } from "../views/parts/dom.ts";
 import type { View } from "../views/view.ts";
+import { newParameter } from "./new-parameter.ts";
 
 /** The inputs that bear on one view, under headings. */
 export class Form {
   readonly element = h("div", { class: "form" });
   private readonly groups: Controls[];
+  private problem: Problem = {};
 
   constructor(view: View, onEdit: (edit: Edit) => void) {
     const within = (...sections: string[]) => view.inputs.filter((key) => sections.includes(key.split(".")[0]));
     const sections = {
       Study: within("study", "material"),
-      Material: mediumInputs,
+      Material: materialInputs,
+      Scales: scaleInputs,
       "Large scale": within("macro", "direct"),
       Cell: within("cell"),
       Document: ["title"],
@@ -23,11 +26,13 @@ export class Form {
       if (keys.length === 0) return [];
       const controls = new Controls(keys, onEdit);
       this.element.append(h("h2", {}, heading), controls.element);
+      if (keys === materialInputs) this.element.append(newParameter(() => this.problem, onEdit));
       return [controls];
     });
   }
 
   show(problem: Problem): void {
+    this.problem = problem;
     for (const group of this.groups) group.show(problem);
   }
 

@@ -16,6 +16,8 @@ export interface StageOptions {
   canPin?: boolean;
   open?: Host["open"];
   onDescription?(description: Description): void;
+  /** For whatever the panels come to hold, coarse and partial results too. */
+  onShown?(outcome: Outcome): void;
   /** For full results only. */
   onResult?(outcome: Outcome): void;
   onError?(error: Error): void;
@@ -157,6 +159,7 @@ export class Stage {
     this.element.dataset.quality = outcome.quality;
     this.drawing.show(outcome, this.pin.outcome);
     this.pin.show(outcome);
+    this.options.onShown?.(outcome);
     // A preview's warnings are about its own coarseness.
     if (outcome.quality !== "coarse") this.warnings.replaceChildren(...outcome.result.warnings.map((warning) => h("li", {}, warning)));
   }

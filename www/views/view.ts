@@ -1,5 +1,5 @@
 import type { Description } from "../solver/description.ts";
-import type { Options, Result } from "../solver/results.ts";
+import type { Command, Options, Result } from "../solver/results.ts";
 import type { Problem } from "../state/problem.ts";
 
 /** A result, with the problem that it answers. */
@@ -10,6 +10,14 @@ export interface Outcome<R extends Result = Result> {
   /** `coarse` comes from a cheaper problem while a slider moves; `partial` is still being filled. */
   quality: "full" | "coarse" | "partial";
   seconds: number;
+}
+
+/** One command's result, which the core can write as files. */
+export interface Exportable {
+  /** Follows the word "Export". */
+  label: string;
+  command: Command;
+  result: Result;
 }
 
 /** All that a view knows of the page or element that it stands in. */
@@ -49,5 +57,7 @@ export interface View<R extends Result = Result> {
   coarsen?(problem: Problem, description: Description): Problem | undefined;
   /** Roughly how long a solve takes, if that can be long. `describe` is for variants of the problem. */
   seconds?(description: Description, describe: (problem: Problem) => Description): number;
+  /** By default, the result is that of the command with the view's name. */
+  exportable?(result: R): Exportable[];
   mount(host: Host): Drawing<R>;
 }

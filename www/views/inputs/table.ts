@@ -163,8 +163,12 @@ export const inputs: Input[] = [
   },
 ];
 
-/** The inputs that every view depends on. `parameters` stands for all of the problem's own. */
-export const mediumInputs = ["material.A", "parameters", "epsilon", "gamma", "mu", "iota"];
+/** `parameters` stands for all of the problem's own. */
+export const materialInputs = ["material.A", "parameters"];
+export const scaleInputs = ["epsilon", "gamma", "mu", "iota"];
+
+/** The inputs that every view depends on. */
+export const mediumInputs = [...materialInputs, ...scaleInputs];
 
 /** The inputs of any view that solves cells. */
 export const cellInputs = ["cell.delta", "cell.h", "cell.boundary", "cell.averaging", "cell.element", "cell.slow"];

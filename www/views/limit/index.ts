@@ -26,6 +26,11 @@ export const limitView: View<Budgeted> = {
   // The budget solves the cell with its causes of error taken away one by one.
   seconds: ({ seconds }) => 3 * seconds.cell,
 
+  exportable: ({ budget, ...limit }) => [
+    { label: "the limit", command: "limit", result: limit },
+    ...(budget instanceof Error ? [] : [{ label: "the budget", command: "budget" as const, result: budget }]),
+  ],
+
   mount({ signal }) {
     const coefficient = new FieldPlot(signal, { name: "The coefficient", components: ENTRIES, colors: "material" });
     const corrector = new FieldPlot(signal, { name: "The periodic corrector", components: { chi1: "χ₁", chi2: "χ₂" }, colors: "signed", contours: true });

@@ -48,6 +48,7 @@ export const paperView: View<PaperTables> = {
   ],
 
   seconds: () => Infinity,
+  exportable: ({ tables }) => tables.map((result) => ({ label: `table ${result.table}`, command: "paper", result })),
 
   mount({ signal, open, offerAgain }) {
     const options = SUBJECTS.map((subject, index) => h("option", { value: index + 1 }, `Table ${index + 1}: ${subject}`));
