@@ -1,5 +1,6 @@
 //! The problem file. Its text is read into a [`Document`], which is resolved to the numbers of a [`Problem`].
 
+mod attachment;
 mod choice;
 mod describe;
 mod document;
@@ -15,6 +16,7 @@ mod schema;
 mod study;
 mod text;
 
+pub use attachment::with_files;
 pub use describe::{CellDescription, Description, describe};
 pub use document::Document;
 pub use numbers::Parameter;

@@ -46,7 +46,18 @@ fn read(file: &Path) -> Result<String> {
         std::fs::File::open(file).and_then(|mut file| file.read_to_end(&mut bytes))
     };
     outcome.map_err(|error| Error::refused("", format!("{} cannot be read: {error}", file.display())))?;
-    problem::decode(&bytes)
+    let folder = file.parent().unwrap_or(Path::new(""));
+    problem::with_files(problem::decode(&bytes)?, |name| read_attachment(&folder.join(name)))
+}
+
+fn read_attachment(file: &Path) -> io::Result<Vec<u8>> {
+    const MOST_BYTES: u64 = 300_000_000;
+    match std::fs::metadata(file)? {
+        // A device or a pipe may never end.
+        about if !about.is_file() => Err(io::Error::other("it is not a plain file")),
+        about if about.len() > MOST_BYTES => Err(io::Error::other("it is too large: the limit is 300 MB")),
+        _ => std::fs::read(file),
+    }
 }
 
 fn solve(name: &str, text: &str, leading: bool, output: &Output) -> Result<()> {
