@@ -32,5 +32,7 @@ pub mod command;
 
 pub mod plot;
 
+pub mod export;
+
 #[cfg(target_arch = "wasm32")]
 mod wasm;

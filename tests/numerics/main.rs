@@ -7,6 +7,7 @@ mod harness;
 
 mod domains;
 mod elements;
+mod export;
 mod factorisation;
 mod identities;
 mod large_scale;

@@ -3,10 +3,12 @@ import * as bindings from "twoscale:bindings";
 import type { Chart, ChartStyle } from "./chart.ts";
 import type { Description } from "./description.ts";
 import { errorFrom, isFault } from "./errors.ts";
+import { resultText, type ExportFormat } from "./exports.ts";
 import { compiledCore } from "./module.ts";
 import { problemText } from "./problem-text.ts";
+import type { Command, Results } from "./results.ts";
 
-export type { Chart, ChartStyle, Description };
+export type { Chart, ChartStyle, Description, ExportFormat };
 
 export interface Core {
   /** Checks a problem and works out its numbers, or throws a ProblemError. */
@@ -14,6 +16,10 @@ export interface Core {
   /** Sizes the canvas's bitmap to the style, and draws. Its CSS size is the caller's to set. */
   drawChart(canvas: HTMLCanvasElement, chart: Chart, style: ChartStyle): void;
   chartSvg(chart: Chart, style: ChartStyle): string;
+  /** The extensions of the files that a command's result can be written as. exports.ts has their names. */
+  exportFormats(command: Command): ExportFormat[];
+  /** The text of the file, as the command line's `--export` writes it. `vtu` needs a result with fields. */
+  exportResult<C extends Command>(command: C, result: Results[C], format: ExportFormat, title?: string): string;
 }
 
 /** Turns the plain objects that the core throws into errors. */
@@ -31,6 +37,8 @@ const core: Core = {
   describe: throwingErrors((problem) => bindings.describe(problemText(problem))),
   drawChart: throwingErrors(bindings.drawChart),
   chartSvg: throwingErrors(bindings.chartSvg),
+  exportFormats: bindings.exportFormats,
+  exportResult: throwingErrors((command, result, format, title = "") => bindings.exportResult(command, resultText(result, format), format, title)),
 };
 
 let instance: Promise<unknown> | undefined;

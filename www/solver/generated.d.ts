@@ -23,6 +23,9 @@ declare module "twoscale:bindings" {
 
   export function describe(problem: string): import("./description.ts").Description;
 
+  export function exportFormats(command: string): import("./exports.ts").ExportFormat[];
+  export function exportResult(command: string, result: string, format: string, title: string): string;
+
   type Chart = import("./chart.ts").Chart;
   type ChartStyle = import("./chart.ts").ChartStyle;
   export function drawChart(canvas: HTMLCanvasElement, chart: Chart, style: ChartStyle): void;

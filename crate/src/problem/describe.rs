@@ -50,6 +50,11 @@ pub struct CellDescription {
     pub averaging: &'static str,
 }
 
+/// Empty if there is none.
+pub fn title(text: &str) -> String {
+    super::text::parse(text).ok().and_then(|json| json["title"].as_str().map(String::from)).unwrap_or_default()
+}
+
 pub fn describe(text: &str) -> Result<Description> {
     let document = Document::read(text)?;
     let problem = document.resolve()?;

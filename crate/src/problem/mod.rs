@@ -17,7 +17,7 @@ mod study;
 mod text;
 
 pub use attachment::with_files;
-pub use describe::{CellDescription, Description, describe};
+pub use describe::{CellDescription, Description, describe, title};
 pub use document::Document;
 pub use numbers::Parameter;
 pub use resolve::Problem;

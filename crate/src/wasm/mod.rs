@@ -1,6 +1,7 @@
 //! The bindings for JavaScript, and nothing else.
 
 mod charts;
+mod exports;
 mod session;
 mod values;
 

@@ -65,6 +65,12 @@ pub struct Output {
     /// Add the mesh and solutions to the JSON of cell, limit and direct
     #[arg(long)]
     pub fields: bool,
+    /// Also write the result to a .tex, .py, .m, .csv, .svg, .vtu or .png file (repeatable)
+    #[arg(long, value_name = "FILE")]
+    pub export: Vec<PathBuf>,
+    /// The fields that a .png shows, such as A11,chi1 [default: all]
+    #[arg(long, value_name = "FIELDS", value_delimiter = ',')]
+    pub draw: Vec<String>,
     /// How many threads to use [default: one a core]
     #[arg(long, value_name = "N", env = "TWOSCALE_WORKERS", value_parser = clap::value_parser!(u8).range(1..))]
     pub workers: Option<u8>,

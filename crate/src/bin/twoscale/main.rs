@@ -1,12 +1,14 @@
 //! The command line.
 
 mod arguments;
+mod exports;
 mod layout;
 mod report;
 mod studies;
 
 use arguments::{Action, Arguments, Output};
 use clap::Parser;
+use exports::Exports;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::io::{self, Read, Write};
 use std::path::Path;
@@ -63,7 +65,9 @@ fn read_attachment(file: &Path) -> io::Result<Vec<u8>> {
 fn solve(name: &str, text: &str, leading: bool, output: &Output) -> Result<()> {
     const STEPS: u64 = 1000;
     let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-    let options = Options { fields: output.fields, leading, workers: output.workers.map_or_else(cores, usize::from) };
+    let exports = Exports::new(name, output)?;
+    let fields = output.fields || exports.need_fields();
+    let options = Options { fields, leading, workers: output.workers.map_or_else(cores, usize::from) };
     // It draws only on a terminal.
     let bar = if output.json { ProgressBar::hidden() } else { ProgressBar::new(STEPS) };
     bar.set_style(ProgressStyle::with_template("{wide_bar} {percent:>3}% {elapsed}").expect("a sound template"));
@@ -72,10 +76,12 @@ fn solve(name: &str, text: &str, leading: bool, output: &Output) -> Result<()> {
     bar.finish_and_clear();
     let mut answer = answer?;
     if output.json {
-        return print(&(serde_json::to_string(&answer).expect("an answer has only text keys") + "\n"));
+        print(&(serde_json::to_string(&answer).expect("an answer has only text keys") + "\n"))?;
+    } else {
+        answer.warnings().iter().for_each(|warning| eprintln!("warning: {warning}"));
+        print(&report::text(&answer))?;
     }
-    answer.warnings().iter().for_each(|warning| eprintln!("warning: {warning}"));
-    print(&report::text(&answer))
+    exports.write(&answer, text)
 }
 
 fn print(text: &str) -> Result<()> {

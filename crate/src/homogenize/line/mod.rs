@@ -121,7 +121,7 @@ impl Line {
     /// Doubles the elements of a period until its effective coefficient settles, or the line would have too many.
     fn resolution(&self) -> Result<Resolution> {
         let affordable = |total: usize| (total as f64 / self.periods()) as usize;
-        let scanned = affordable(1 << 15).clamp(128, 4096);
+        let scanned = if self.medium.material.may_jump() { affordable(1 << 15).clamp(128, 4096) } else { 32 };
         let effective = |elements| period::effective(&self.medium, 0.5, elements, scanned);
         let (mut elements, mut coarse) = (24, effective(24)?);
         loop {

@@ -1,0 +1,16 @@
+//! Results as files.
+
+use crate::export::{self, Format};
+use wasm_bindgen::prelude::*;
+
+/// The extensions of a command's exports. The page draws its own PNG, as the user has zoomed it.
+#[wasm_bindgen(js_name = exportFormats)]
+pub fn export_formats(command: &str) -> Vec<String> {
+    let formats = Format::all_for(command).iter().filter(|&&format| format != Format::Png);
+    formats.map(|format| format.extension().into()).collect()
+}
+
+#[wasm_bindgen(js_name = exportResult)]
+pub fn export_result(command: &str, result: &str, extension: &str, title: &str) -> Result<String, JsValue> {
+    Ok(export::text(command, result, Format::find(command, extension)?, title)?)
+}
