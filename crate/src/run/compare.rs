@@ -16,7 +16,7 @@ use std::sync::Arc;
 
 /// A period's mesh for the corrector, and the mesh on which it is interpolated in x, are enough for a picture.
 const CORRECTOR_SQUARES: usize = 24;
-const STATIONS_ACROSS: f64 = 8.0;
+const STATION_WIDTHS: f64 = 2.0;
 
 #[derive(Clone, Debug, Serialize)]
 pub struct CompareAnswer {
@@ -50,7 +50,7 @@ pub async fn compare(context: &Context, problem: &Problem) -> Result<CompareAnsw
     };
     let (mut centers, mut stations) = (vec![[0.0; 2]], None);
     if problem.medium.material.depends_on_x() {
-        let width = Some(problem.large_scale.domain.width() / STATIONS_ACROSS);
+        let width = Some(STATION_WIDTHS * problem.large_scale.domain.default_width());
         let setting = Macro { width, degree: 1, probes: Vec::new(), ..problem.large_scale.clone() };
         let region = context.part(0.0).run(MeshDomain { setting: setting.clone() }, setting.cost()).await?;
         let by_slow_variable = |x: Point| [period.signature(x)[0], period.signature(x)[1], 0, 0];
