@@ -12,7 +12,7 @@ pub fn number(value: f64) -> String {
 }
 
 /// With the decimals that give `size` nine significant digits, so that rounding noise beside a large entry reads as zero.
-fn in_scale(value: f64, size: f64) -> String {
+pub fn in_scale(value: f64, size: f64) -> String {
     if size == 0.0 {
         return "0".into();
     }

@@ -1,10 +1,11 @@
 //! Answers as a person reads them.
 
-use crate::layout::{line, matrix, number};
+use crate::layout::{in_scale, line, matrix, number};
 use crate::studies;
 use twoscale::command::Answer;
 use twoscale::homogenize::coarse::Norms;
 use twoscale::homogenize::line::LineSolution;
+use twoscale::matrix::Matrix;
 use twoscale::run::{CellAnswer, CompareAnswer, DirectAnswer, LimitAnswer, MacroAnswer, SizeEffectAnswer};
 
 pub fn text(answer: &Answer) -> String {
