@@ -12,6 +12,7 @@ import type { View } from "../views/view.ts";
 import { Address } from "./address.ts";
 import { abstract, footer } from "./article.ts";
 import { Editor } from "./editor.ts";
+import { Exports } from "./exports.ts";
 import { acceptDrops, chooseFile, readProblem, saveProblem } from "./files.ts";
 import { Form } from "./form.ts";
 import { Gallery } from "./gallery.ts";
@@ -127,9 +128,11 @@ export class Workbench {
       open: (name: string, problem: Problem) => this.go({ view: name, problem }),
       onDescription: (description) => form.accept(description),
       onError: (error) => form.refuse(error),
+      onShown: (outcome) => void exports.show(outcome),
       onSettings: (settings) => this.keep(view, settings),
     });
-    const section = { element: h("section", { "aria-label": view.title }, ...view.introduce(), stage.element), stage, form };
+    const exports: Exports = new Exports(stage, (error) => this.notify(`Nothing was exported. ${explain(error)}`));
+    const section = { element: h("section", { "aria-label": view.title }, ...view.introduce(), stage.element, exports.element), stage, form };
     this.sections.set(view, section);
     return section;
   }
