@@ -18,6 +18,8 @@ pub mod element;
 
 pub mod fem;
 
+pub mod import;
+
 pub mod material;
 
 pub mod homogenize;

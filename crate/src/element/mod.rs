@@ -22,6 +22,13 @@ pub enum ElementKind {
     P2,
 }
 
+impl ElementKind {
+    /// Whether it has no second derivatives, and so can follow a kink.
+    pub fn is_lagrange(self) -> bool {
+        matches!(self, Self::P1 | Self::P2)
+    }
+}
+
 impl std::ops::Deref for ElementKind {
     type Target = dyn Element;
 

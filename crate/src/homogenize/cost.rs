@@ -35,6 +35,12 @@ impl Cost {
         Self { seconds: factor * self.seconds, bytes: factor * self.bytes }
     }
 
+    /// The same as [`Cost::check`], where no width would help.
+    pub fn check_material(self) -> Result<()> {
+        let message = "it has too many interfaces for a mesh of one period to fit in memory; take a smaller part of it";
+        if self.bytes <= MOST_BYTES { Ok(()) } else { Err(Error::refused("material", message)) }
+    }
+
     /// Refuses a mesh `width` at which this cost, which grows as the number of triangles, would not fit in memory.
     pub fn check(self, path: &str, width: f64) -> Result<()> {
         if self.bytes <= MOST_BYTES {

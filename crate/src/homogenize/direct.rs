@@ -2,14 +2,15 @@
 
 use super::cost::Cost;
 use super::fine::{Border, Form, Frame, Plan, Solution, quadrature_cuts};
+use super::fitting::{self, fineness, fit, mesh_for};
 use super::load::{Loading, Source};
-use super::setting::{Macro, Medium};
+use super::setting::{Domain, Macro, Medium};
 use crate::element::ElementKind;
 use crate::error::Result;
 use crate::fem::fields::{Fields, Sampling};
 use crate::fem::{Function, Space};
 use crate::flat::Flat;
-use crate::mesh::{Barycentric, Region};
+use crate::mesh::{Barycentric, Placement, Region};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -26,29 +27,55 @@ pub type Probes = Vec<(usize, Barycentric)>;
 
 impl Direct {
     pub fn cost(&self, solution: bool) -> Cost {
-        Cost::of_dissection(self.element, self.large_scale.domain.squares(self.width), solution)
+        let (squares, step) = (self.large_scale.domain.squares(self.width), self.width / self.medium.epsilon);
+        Cost::of_dissection(self.element, fitting::squares(&self.medium.material, squares, step), solution)
     }
 
     /// Refuses a mesh that would not fit in memory.
     pub fn check(&self, solution: bool) -> Result<()> {
+        let periods = self.large_scale.domain.squares(self.width) * (self.width / self.medium.epsilon).powi(2);
+        fitting::check_periods(&self.medium.material, self.element, periods, "epsilon")?;
         self.cost(solution).check("direct.h", self.width)
     }
 
     pub fn warnings(&self) -> Vec<String> {
-        self.medium.mesh_warnings("direct.h", self.width, self.element)
+        let mut warnings = self.medium.mesh_warnings("direct.h", self.width, self.element);
+        if self.medium.material.composite().is_some() && matches!(self.large_scale.domain, Domain::Mesh(_)) {
+            let warning =
+                "The mesh file's triangles do not follow the material's interfaces, so the error falls only like h.";
+            warnings.push(warning.into());
+        }
+        warnings
+    }
+
+    fn frame(&self, placement: Placement) -> Frame {
+        let Medium { material, epsilon, .. } = &self.medium;
+        let phase = Frame::phase_of(placement.origin, *epsilon, material);
+        Frame { placement, frozen: None, phase, step: placement.unit / epsilon }
+    }
+
+    /// It follows the material's interfaces, if it has any and the domain is to be meshed anyway.
+    fn region(&self) -> Result<Region> {
+        let domain = &self.large_scale.domain;
+        let Some((composite, (room, placement))) = self.medium.material.composite().zip(domain.room(self.width)) else {
+            return domain.mesh(self.width, self.element == ElementKind::P2);
+        };
+        let frame = self.frame(placement);
+        let fitted = fit(room, composite, &frame, &fineness(self.element, frame.step), "direct.h")?;
+        Cost::of_dissection(self.element, fitted.mesh.triangles.len() as f64 / 2.0, false)
+            .check("direct.h", self.width)?;
+        Ok(domain.region(&fitted, mesh_for(self.element, &fitted), placement))
     }
 
     pub fn plan(&self, source: Source, solution: bool) -> Result<(Plan, Probes)> {
         self.check(solution)?;
-        let Medium { material, epsilon, iota, .. } = &self.medium;
-        let region = self.large_scale.domain.mesh(self.width, self.element == ElementKind::P2)?;
+        let Medium { material, iota, .. } = &self.medium;
+        let region = self.region()?;
         let space = Space::new(region.tiling.mesh(), self.element);
         let probes = self.large_scale.domain.locate(&region, &space.mesh, &self.large_scale.probes)?;
         let (loading, _) = Loading::new(&self.large_scale, source, &region, &space)?;
         let Region { tiling, placement, .. } = region;
-        let phase = Frame::phase_of(placement.origin, *epsilon, material);
-        let (frame, constraints) =
-            (Frame { placement, frozen: None, phase, step: placement.unit / epsilon }, loading.constraints());
+        let (frame, constraints) = (self.frame(placement), loading.constraints());
         let form = Form {
             material: material.clone(),
             cuts: quadrature_cuts(material, &frame, tiling.triangles()),

@@ -12,6 +12,8 @@ pub mod load;
 
 pub mod fine;
 
+pub mod fitting;
+
 pub mod cell;
 
 pub mod limit;

@@ -2,6 +2,7 @@
 
 use crate::element::ElementKind;
 use crate::formula::Expression;
+use crate::import::gmsh::Gmsh;
 use crate::material::Material;
 use crate::mesh::Point;
 use serde::{Deserialize, Serialize};
@@ -74,6 +75,7 @@ pub enum Domain {
     LShape,
     Disc,
     Polygon(Vec<Point>),
+    Mesh(Arc<Gmsh>),
 }
 
 /// Where the macro solve takes its coefficient from.

@@ -1,9 +1,11 @@
 //! Materials: the coefficient A(x, y) at batches of points. Each kind is a file, and a variant of [`Material`].
 
 mod admissible;
+mod composite;
 mod formula;
 
 pub use crate::formula::Axis;
+pub use composite::{Composite, Layout, Outline, Packing, Period, Phases, Shape};
 pub use formula::{FormulaMaterial, Lattice};
 
 use crate::error::Result;
@@ -41,19 +43,27 @@ impl Origin {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Material {
     Formula(FormulaMaterial),
+    Composite(Composite),
 }
 
 impl Material {
+    /// If meshes can follow its interfaces.
+    pub fn composite(&self) -> Option<&Composite> {
+        if let Self::Composite(composite) = self { Some(composite) } else { None }
+    }
+
     /// True only if that is proven.
     pub fn is_symmetric(&self) -> bool {
         match self {
             Self::Formula(material) => material.is_symmetric(),
+            Self::Composite(composite) => composite.is_symmetric(),
         }
     }
 
     pub fn depends_on(&self, variable: Variable) -> bool {
         match self {
             Self::Formula(material) => material.depends_on(variable),
+            Self::Composite(composite) => composite.depends_on(variable),
         }
     }
 
@@ -69,6 +79,7 @@ impl Material {
     pub fn may_jump(&self) -> bool {
         match self {
             Self::Formula(material) => material.may_jump,
+            Self::Composite(_) => true,
         }
     }
 
@@ -76,6 +87,7 @@ impl Material {
     pub fn period(&self) -> Point {
         match self {
             Self::Formula(_) => [1.0, 1.0],
+            Self::Composite(composite) => composite.size(),
         }
     }
 
@@ -83,6 +95,7 @@ impl Material {
     pub fn start(&self) -> Point {
         match self {
             Self::Formula(material) => [material.origin.start(); 2],
+            Self::Composite(composite) => composite.start(),
         }
     }
 
@@ -90,13 +103,15 @@ impl Material {
     pub fn margins(&self) -> Vec<Margin> {
         match self {
             Self::Formula(material) => margins(&material.entries),
+            Self::Composite(_) => Vec::new(),
         }
     }
 
     /// Takes a coordinate of x/ε into Y.
-    pub fn wrap(&self, _axis: usize, t: f64) -> f64 {
+    pub fn wrap(&self, axis: usize, t: f64) -> f64 {
         match self {
             Self::Formula(material) => material.origin.wrap(t),
+            Self::Composite(composite) => composite.wrap(axis, t),
         }
     }
 
@@ -104,13 +119,15 @@ impl Material {
     pub fn sample(&self, x: &[Point], y: &[Point], out: &mut [[f64; 4]]) -> Result<()> {
         match self {
             Self::Formula(material) => material.sample(x, y, out),
+            Self::Composite(composite) => composite.sample(x, y, out),
         }
     }
 
-    /// Prepares for fast sampling at points whose coordinates come from two axes.
-    pub fn on_lattice(&self, first: Axis, second: Axis) -> Lattice<'_> {
+    /// Prepares for fast sampling at points whose coordinates come from two axes, if the material has a way.
+    pub fn on_lattice(&self, first: Axis, second: Axis) -> Option<Lattice<'_>> {
         match self {
-            Self::Formula(material) => material.on_lattice([first, second]),
+            Self::Formula(material) => Some(material.on_lattice([first, second])),
+            Self::Composite(_) => None,
         }
     }
 }

@@ -21,7 +21,7 @@ impl Bend {
     /// The bulge of the parabola that encloses the same area, so that a curved mesh has exact volume fractions.
     pub fn of_parabola(&self) -> Point {
         let square = self.angle * self.angle;
-        self.bulge.map(|part| part * (1.0 + square / 80.0 + square * square / 4480.0))
+        self.bulge.map(|part| part * (1.0 + square / 80.0 + square * square * 11.0 / 26880.0))
     }
 }
 
@@ -96,6 +96,12 @@ impl Curve {
     pub fn turn(&self) -> f64 {
         let (first, second) = (self.heading(0), self.heading(1));
         cross(first, second).abs().atan2(-dot(first, second))
+    }
+
+    /// The points at this distance to the right and to the left of its middle.
+    pub fn flanks(&self, distance: f64) -> [Point; 2] {
+        let (middle, along) = (self.point(0.5), self.chord().map(|part| part * distance / self.length()));
+        [-1.0, 1.0].map(|sign| [middle[0] - sign * along[1], middle[1] + sign * along[0]])
     }
 
     /// A box that holds the curve and all within `margin` of it.

@@ -14,7 +14,7 @@ mod weld;
 pub use buckets::{Buckets, overlap};
 pub use curve::{Bend, Curve};
 pub use edges::Edges;
-pub use fitted::{Fineness, Fitted, Seam, Sketch, TooMany};
+pub use fitted::{Fineness, Fitted, Room, Seam, Sketch, TooMany};
 pub use grid::{Grid, Tiling};
 pub use locate::Locator;
 pub use region::{Placement, Region};

@@ -28,15 +28,20 @@ impl Welder {
         index
     }
 
-    /// The number of the nearest point within `radius`, which is about the welder's own, or a new one.
+    /// The number that [`Welder::find`] gives, or else a new one.
     pub fn weld(&mut self, point: Point, radius: f64) -> u32 {
+        self.find(point, radius).unwrap_or_else(|| self.add(point))
+    }
+
+    /// The number of the nearest point within `radius`, which is about the welder's own.
+    pub fn find(&self, point: Point, radius: f64) -> Option<u32> {
         let [low, high] = [-radius, radius].map(|shift| self.square(point, shift));
-        let squares = (low[0]..=high[0]).flat_map(|column| (low[1]..=high[1]).map(move |row| [column, row]));
+        let squares = (low[0]..=high[0]).flat_map(move |column| (low[1]..=high[1]).map(move |row| [column, row]));
         let near = squares.flat_map(|square| {
             std::iter::successors(self.newest.get(&square).copied(), |&index| self.earlier[index as usize])
         });
         let near = near.map(|index| (index, distance(self.points[index as usize], point)));
         let nearest = near.filter(|near| near.1 <= radius).min_by(|a, b| a.1.total_cmp(&b.1));
-        nearest.map_or_else(|| self.add(point), |nearest| nearest.0)
+        nearest.map(|nearest| nearest.0)
     }
 }

@@ -1,6 +1,7 @@
 //! The names that the problem file gives to the method's choices.
 
 use super::Measure;
+use super::shapes::ShapeKind;
 use crate::element::ElementKind;
 use crate::homogenize::setting::{Averaging, Boundary, Coefficient, Domain, Regime, Slow};
 use crate::material::Origin;
@@ -26,6 +27,7 @@ macro_rules! names {
 
 names! {
     Origin { "center": Center, "corner": Corner }
+    ShapeKind { "disc": Disc, "ellipse": Ellipse, "rectangle": Rectangle, "polygon": Polygon }
     Boundary { "essential": Essential, "natural": Natural, "free": Free, "periodic": Periodic }
     ElementKind { "specht": Specht, "hct": Hct, "powell-sabin": PowellSabin, "ntw": Ntw, "p1": P1, "p2": P2 }
     Averaging { "plain": Plain, "weighted": Weighted }

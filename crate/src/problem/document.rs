@@ -8,13 +8,8 @@ use serde_json::Value;
 const NEWEST_FORMAT: f64 = 1.0;
 
 /// Parts of the format that this release cannot solve.
-const UNSUPPORTED: [(&str, &str); 5] = [
-    ("material.shapes", "materials made of shapes are not supported; give A as a formula"),
-    ("material.background", "materials made of shapes are not supported; give A as a formula"),
-    ("material.image", "materials from images are not supported; give A as a formula"),
-    ("material.mesh", "materials from meshes are not supported; give A as a formula"),
-    ("macro.domain.mesh", "domains from mesh files are not supported"),
-];
+const UNSUPPORTED: [(&str, &str); 1] =
+    [("material.image", "materials from images are not supported; give A as a formula")];
 
 #[derive(Clone, Debug)]
 pub struct Document {

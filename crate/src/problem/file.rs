@@ -3,6 +3,7 @@
 use super::Measure;
 use super::choice::Choice;
 use super::field::{Either, LongForm, Matrix, Pair, Scalar};
+use super::shapes::ShapeKind;
 use crate::element::ElementKind;
 use crate::homogenize::setting::{Averaging, Boundary, Coefficient, Domain, Slow};
 use crate::material::Origin;
@@ -62,11 +63,59 @@ sections! {
     pub(super) struct MaterialSection {
         /// The coefficient, in x1, x2, y1 and y2: one formula, or a 2×2 array by rows.
         #[serde(rename = "A")]
-        pub coefficient: Matrix,
+        pub coefficient: Option<Matrix>,
+        /// Instead of A: the coefficient between the shapes.
+        pub background: Option<Matrix>,
+        /// Equal discs at random places, beneath the shapes.
+        pub packing: Option<PackingSection>,
+        /// Later ones cover earlier ones. Lengths are in periods, and may depend on x1 and x2.
+        pub shapes: Option<Vec<ShapeEntry>>,
+        /// Instead of A: a Gmsh file, whose bounding box is one period.
+        pub mesh: Option<String>,
+        /// The coefficient of each part of the file.
+        pub phases: Option<Vec<PhaseEntry>>,
         /// Whether a period is [−½, ½)² (center, the default) or [0, 1)² (corner).
         pub origin: Option<Choice<Origin>>,
         /// A known limit Ā, in x1, x2 and gamma, to measure errors against.
         pub effective: Option<Matrix>,
+    }
+
+    pub(super) struct ShapeEntry {
+        pub shape: Choice<ShapeKind>,
+        /// Default [0, 0].
+        pub center: Option<Pair>,
+        /// Of a disc.
+        pub radius: Option<Scalar>,
+        /// An ellipse's semi-axes.
+        pub radii: Option<Pair>,
+        /// A rectangle's width and height.
+        pub size: Option<Pair>,
+        /// A polygon's, in order, measured from center.
+        pub corners: Option<Vec<Pair>>,
+        /// In degrees, counterclockwise about center. Default 0.
+        pub angle: Option<Scalar>,
+        #[serde(rename = "A")]
+        pub coefficient: Matrix,
+    }
+
+    pub(super) struct PackingSection {
+        /// How many discs a period has.
+        pub count: Scalar,
+        /// Their share of its area.
+        pub fraction: Scalar,
+        /// The least distance between two, in diameters. Default 0.05.
+        pub gap: Option<Scalar>,
+        /// A whole number that picks the arrangement. Default 1.
+        pub seed: Option<Scalar>,
+        #[serde(rename = "A")]
+        pub coefficient: Matrix,
+    }
+
+    pub(super) struct PhaseEntry {
+        /// In a mesh: a physical group's name or number.
+        pub group: Option<Scalar>,
+        #[serde(rename = "A")]
+        pub coefficient: Matrix,
     }
 
     #[derive(Default)]
@@ -108,9 +157,12 @@ sections! {
         pub probes: Option<Vec<Pair>>,
     }
 
+    /// Exactly one of polygon and mesh.
     pub(super) struct Outline {
         /// The corners, in order.
-        pub polygon: Vec<Pair>,
+        pub polygon: Option<Vec<Pair>>,
+        /// A Gmsh file.
+        pub mesh: Option<String>,
     }
 
     /// Exactly one of value and flux.
@@ -143,7 +195,7 @@ impl LongForm for Slider {
 }
 
 impl LongForm for Outline {
-    const EXPECTED: &str = r#"the name of a domain, or {"polygon": [[x1, x2], …]}"#;
+    const EXPECTED: &str = r#"the name of a domain, {"polygon": [[x1, x2], …]} or {"mesh": "file.msh"}"#;
 }
 
 impl File {

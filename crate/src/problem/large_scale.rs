@@ -1,18 +1,30 @@
 //! The `macro` section.
 
+use super::attachment;
 use super::field::Either;
-use super::file::{MacroSection, Side};
+use super::file::{MacroSection, Outline, Side};
 use super::numbers::{Numbers, SLOW};
 use super::reader::unknown;
 use crate::error::{Error, Result};
 use crate::formula::Expression;
 use crate::homogenize::setting::{Coefficient, Domain, Load, Macro, SideCondition};
+use crate::import::gmsh::Gmsh;
 
-pub(super) fn resolve(section: &MacroSection, numbers: &Numbers) -> Result<Macro> {
+/// `coefficient` is the default for the material.
+pub(super) fn resolve(section: &MacroSection, numbers: &Numbers, coefficient: Coefficient) -> Result<Macro> {
     let domain = match &section.domain {
         None => Domain::Square,
         Some(Either::Short(named)) => named.0.clone(),
-        Some(Either::Long(outline)) => Domain::polygon(numbers.points(&outline.polygon, "macro.domain.polygon")?)?,
+        Some(Either::Long(Outline { polygon: Some(corners), mesh: None })) => {
+            Domain::polygon(numbers.points(corners, "macro.domain.polygon")?)?
+        }
+        Some(Either::Long(Outline { polygon: None, mesh: Some(file) })) => {
+            const PATH: &str = "macro.domain.mesh";
+            Domain::Mesh(attachment::read(file, PATH, (), |bytes| Gmsh::read(bytes, PATH))?)
+        }
+        Some(Either::Long(_)) => {
+            return Err(Error::refused("macro.domain", "give exactly one of `polygon` and `mesh`"));
+        }
     };
     let degree = match section.degree.as_ref().map(|degree| numbers.number(degree, "macro.degree")).transpose()? {
         None | Some(1.0) => 1,
@@ -32,7 +44,7 @@ pub(super) fn resolve(section: &MacroSection, numbers: &Numbers) -> Result<Macro
     Ok(Macro {
         width: numbers.width(&section.width, "macro.H")?,
         degree,
-        coefficient: section.coefficient.map_or(Coefficient::Cells, |choice| choice.0),
+        coefficient: section.coefficient.map_or(coefficient, |choice| choice.0),
         load,
         sides: sides
             .map(|(name, side)| Ok((name.clone(), condition(name, side, &domain, numbers)?)))
@@ -44,10 +56,9 @@ pub(super) fn resolve(section: &MacroSection, numbers: &Numbers) -> Result<Macro
 
 fn condition(name: &str, side: &Side, domain: &Domain, numbers: &Numbers) -> Result<SideCondition> {
     let path = format!("macro.boundary.{name}");
-    let edges = if let Domain::Polygon(corners) = domain { corners.len() } else { 0 };
-    let numbered: Vec<String> = (1..=edges).map(|edge| edge.to_string()).collect();
+    let own = domain.sides();
     let known: Vec<&str> =
-        ["left", "right", "bottom", "top", "rest"].into_iter().chain(numbered.iter().map(String::as_str)).collect();
+        ["left", "right", "bottom", "top", "rest"].into_iter().chain(own.iter().map(String::as_str)).collect();
     if !known.contains(&name) {
         return Err(Error::refused(path, unknown("side", name, &known)));
     }

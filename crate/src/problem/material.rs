@@ -1,15 +1,50 @@
 //! The `material` section.
 
+use super::field::Matrix;
 use super::file::MaterialSection;
 use super::numbers::Numbers;
-use crate::error::Result;
+use super::{mesh, shapes};
+use crate::error::{Error, Result};
 use crate::formula::Variable;
-use crate::material::{FormulaMaterial, Material, Origin};
+use crate::material::{FormulaMaterial, Material, Origin, Phases};
 
 pub(super) fn resolve(section: &MaterialSection, numbers: &Numbers, warnings: &mut Vec<String>) -> Result<Material> {
-    let entries = numbers.matrix(&section.coefficient, &Variable::ALL, "material.A")?;
-    let material = FormulaMaterial::new(entries, section.origin.map_or(Origin::Center, |origin| origin.0));
-    material.spot_check()?;
-    warnings.extend(material.warning());
-    Ok(Material::Formula(material))
+    check_one_form(section)?;
+    let origin = section.origin.map_or(Origin::Center, |origin| origin.0);
+    if let Some(coefficient) = &section.coefficient {
+        let material = FormulaMaterial::new(numbers.matrix(coefficient, &Variable::ALL, "material.A")?, origin);
+        material.spot_check()?;
+        warnings.extend(material.warning());
+        Ok(Material::Formula(material))
+    } else if let Some(file) = &section.mesh {
+        mesh::resolve(file, section.phases.as_deref().unwrap_or_default(), numbers, origin).map(Material::Composite)
+    } else {
+        shapes::resolve(section, numbers, origin).map(Material::Composite)
+    }
+}
+
+/// Refuses keys of two forms, or of none.
+fn check_one_form(section: &MaterialSection) -> Result<()> {
+    let keys = [
+        ("A", "formulas", section.coefficient.is_some()),
+        ("mesh", "a mesh", section.mesh.is_some()),
+        ("background", "shapes", section.background.is_some()),
+        ("shapes", "shapes", section.shapes.is_some()),
+        ("packing", "shapes", section.packing.is_some()),
+    ];
+    let mut given = keys.into_iter().filter(|key| key.2);
+    let Some((first, form, _)) = given.next() else {
+        let message = "this key is required, unless the material has a `background` with `shapes`, or a file";
+        return Err(Error::refused("material.A", message));
+    };
+    let stray = (section.phases.is_some() && section.mesh.is_none()).then_some("phases");
+    given.find(|key| key.1 != form).map(|key| key.0).or(stray).map_or(Ok(()), |key| {
+        let message = format!("has no place beside `{first}`, which makes this a material of {form}; remove one");
+        Err(Error::refused(format!("material.{key}"), message))
+    })
+}
+
+/// The number among `phases` of the A at `path`.
+pub(super) fn add_phase(phases: &mut Phases, a: &Matrix, path: &str, numbers: &Numbers, origin: Origin) -> Result<u32> {
+    phases.add(FormulaMaterial::new(numbers.matrix(a, &Variable::ALL, path)?, origin), path.into())
 }

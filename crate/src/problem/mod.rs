@@ -8,11 +8,13 @@ mod field;
 mod file;
 mod large_scale;
 mod material;
+mod mesh;
 mod numbers;
 mod reader;
 mod resolve;
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 mod schema;
+mod shapes;
 mod study;
 mod text;
 

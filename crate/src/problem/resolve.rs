@@ -9,7 +9,7 @@ use crate::element::ElementKind;
 use crate::error::{Error, Result};
 use crate::formula::Expression;
 use crate::homogenize::direct::Direct;
-use crate::homogenize::setting::{Averaging, Boundary, Cell, Macro, Medium, Regime, Slow};
+use crate::homogenize::setting::{Averaging, Boundary, Cell, Coefficient, Macro, Medium, Regime, Slow};
 use crate::mesh::{Grid, Point};
 use std::sync::Arc;
 
@@ -51,6 +51,7 @@ impl Problem {
             _ => 2.0,
         };
         let known = |matrix| numbers.and_gamma(regime_gamma).matrix(matrix, SLOW, "material.effective");
+        let coefficient = if file.material.mesh.is_some() { Coefficient::Periodic } else { Coefficient::Cells };
         let direct_width = file.direct.as_ref().map_or(Ok(None), |direct| numbers.width(&direct.h, "direct.h"))?;
         Ok(Self {
             title: file.title.clone(),
@@ -59,7 +60,7 @@ impl Problem {
             gamma,
             center: cell.center,
             effective: file.material.effective.as_ref().map(known).transpose()?,
-            large_scale: large_scale::resolve(&file.large_scale.clone().unwrap_or_default(), &numbers)?,
+            large_scale: large_scale::resolve(&file.large_scale.clone().unwrap_or_default(), &numbers, coefficient)?,
             direct_width: direct_width.unwrap_or(epsilon / 8.0),
             study: study::resolve(file, &numbers, cell.center)?,
             warnings,

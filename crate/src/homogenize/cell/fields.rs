@@ -102,7 +102,7 @@ impl<'a> Correctors<'a> {
 }
 
 /// ⟨A⟩ and ⟨A⁻¹⟩.
-fn means_of_coefficient(form: &Form) -> Result<[Matrix; 2]> {
+pub fn means_of_coefficient(form: &Form) -> Result<[Matrix; 2]> {
     let (rule, mut sums) = (form.rule(), [Matrix::default(); 2]);
     let mut tables = ShapeTables::new(form.element, rule.clone(), 0.0);
     form.sample(&rule, |index, values| {

@@ -6,15 +6,18 @@ mod fields;
 mod warnings;
 
 pub use energy::energy_error;
-pub use fields::{CellFields, Correctors};
+pub use fields::{CellFields, Correctors, means_of_coefficient};
 
 use super::cost::Cost;
 use super::fine::{Averages, Border, Form, Frame, Plan, Solution, quadrature_cuts};
-use super::setting::{Averaging, Boundary, Cell, Slow};
+use super::fitting::{self, fineness, fit, mesh_for};
+use super::setting::{Averaging, Boundary, Cell, Medium, Slow};
 use crate::error::{Error, Result};
 use crate::formula::Variable;
+use crate::material::Composite;
 use crate::matrix::Matrix;
-use crate::mesh::{Grid, Placement, Point, Tiling};
+use crate::mesh::{Grid, Placement, Point, Room, Tiling};
+use std::sync::Arc;
 
 impl Cell {
     /// δ over the number of squares.
@@ -35,6 +38,7 @@ impl Cell {
     pub fn cost(&self, solutions: bool) -> Cost {
         let aspect = self.medium.material.period()[1];
         let squares = self.squares as f64 * (self.squares as f64 * aspect).ceil();
+        let squares = fitting::squares(&self.medium.material, squares, self.width() / self.medium.epsilon);
         let Cost { seconds, bytes } = Cost::of_dissection(self.element, squares, solutions);
         // A torus must be cut twice to fall apart.
         Cost { seconds: if self.boundary == Boundary::Periodic { 2.0 * seconds } else { seconds }, bytes }
@@ -42,6 +46,13 @@ impl Cell {
 
     /// Refuses a cell that would not fit in memory.
     pub fn check(&self, solutions: bool) -> Result<()> {
+        let Medium { material, epsilon, .. } = &self.medium;
+        fitting::check_periods(
+            material,
+            self.element,
+            (self.delta / epsilon).powi(2) * material.period()[1],
+            "cell.delta",
+        )?;
         self.cost(solutions).check("cell.h", self.width())
     }
 
@@ -66,9 +77,19 @@ impl Cell {
         }
     }
 
-    pub fn form(&self) -> Form {
+    /// A grid, or a mesh that follows the material's interfaces.
+    fn tiling(&self) -> Result<Tiling> {
+        let (material, frame) = (&self.medium.material, self.frame());
+        let Some(composite) = material.composite() else {
+            return Ok(Tiling::Grid(Grid::rectangle(self.squares, material.period()[1])));
+        };
+        let room = Room::cell(composite.size().map(|side| side * self.squares as f64));
+        let fitted = fit(room, composite, &frame, &fineness(self.element, frame.step), "cell.h")?;
+        Ok(Tiling::Mesh(Arc::new(mesh_for(self.element, &fitted))))
+    }
+
+    fn form(&self, tiling: Tiling) -> Form {
         let (material, frame) = (self.medium.material.clone(), self.frame());
-        let tiling = Tiling::Grid(Grid::rectangle(self.squares, material.period()[1]));
         let (weighted, [_, size]) = (self.averaging == Averaging::Weighted, tiling.bounds());
         let for_window = if weighted { 8_usize.div_ceil(self.squares) } else { 1 };
         Form {
@@ -88,7 +109,10 @@ impl Cell {
 
     pub fn plan(&self, solutions: bool) -> Result<Plan> {
         self.check(solutions)?;
-        let form = self.form();
+        let form = self.form(self.tiling()?);
+        // Corners and narrow gaps can make a fitted mesh larger than foreseen.
+        Cost::of_dissection(self.element, form.tiling.triangles() as f64 / 2.0, solutions)
+            .check("cell.h", self.width())?;
         let space = form.space();
         Plan::new(form, &space, self.boundary.constraints(&space), solutions)
     }
@@ -99,10 +123,15 @@ impl Cell {
         effective(&plan.form, &plan.solve(false)?)
     }
 
-    /// A_H at other centres, with one analysis.
+    /// A_H at other centres, with one analysis for all that have its mesh.
     pub fn effective_at(&self, plan: &Plan, centers: &[Point]) -> Result<Vec<Matrix>> {
         let solve = |&center: &Point| {
-            let plan = plan.with(self.at(center).form())?;
+            let cell = self.at(center);
+            let has_moved = |composite: &Composite| composite.moves() || cell.frame().phase != plan.form.frame.phase;
+            if self.medium.material.composite().is_some_and(has_moved) {
+                return cell.effective();
+            }
+            let plan = plan.with(cell.form(plan.form.tiling.clone()))?;
             effective(&plan.form, &plan.solve(false)?)
         };
         centers.iter().map(solve).collect()

@@ -28,13 +28,12 @@ impl Medium {
     pub fn mesh_warnings(&self, path: &str, width: f64, element: ElementKind) -> Vec<String> {
         let mut warnings = Vec::new();
         let per_period = self.epsilon / width;
-        if self.material.depends_on_y() && per_period < 4.0 - 1e-9 {
+        if self.material.depends_on_y() && self.material.composite().is_none() && per_period < 4.0 - 1e-9 {
             let count = brief((100.0 * per_period).round() / 100.0);
             warnings
                 .push(format!("A period has fewer than four squares ({count}), too few to resolve A: reduce {path}."));
         }
-        let is_smooth = !matches!(element, ElementKind::P1 | ElementKind::P2);
-        if self.material.may_jump() && is_smooth && self.iota < width {
+        if self.material.may_jump() && !element.is_lagrange() && self.iota < width {
             warnings.push(if self.iota > 0.0 {
                 format!(
                     "A jumps and ι is below the mesh width, so the layer at each interface is not resolved and the error \

@@ -53,7 +53,10 @@ impl<'a> Sampler<'a> {
         let [first, second] = [0, 1].map(|axis| {
             frame.axis(axis, grid.counts()[axis], grid.spacing()[axis], &offsets_in_square(&grid, rule, axis), material)
         });
-        let (lattice, stations) = (material.on_lattice(first, second), 2 * rule.len());
+        let Some(lattice) = material.on_lattice(first, second) else {
+            return Self::Scattered { material, frame, tiling };
+        };
+        let stations = 2 * rule.len();
         let kinds = [0, 1].map(|axis| {
             let mut known = FxHashMap::default();
             let kind = |square: usize| {
@@ -90,8 +93,18 @@ impl<'a> Sampler<'a> {
                 lattice.sample(starts, rule.len(), out)
             }
             Self::Scattered { material, frame, tiling } => {
-                let points = points_of(tiling, triangles, rule);
-                let (x, y): (Vec<_>, Vec<_>) = points.map(|p| (frame.slow(p), frame.fast(p, material))).unzip();
+                let places = |triangles: &[u32]| -> (Vec<_>, Vec<_>) {
+                    points_of(tiling, triangles, rule).map(|p| (frame.slow(p), frame.fast(p, material))).unzip()
+                };
+                // On a mesh that fits, a triangle is all of one phase, even where its straight edge cuts across a curve.
+                if let (Some(composite), Tiling::Mesh(mesh)) = (material.composite(), tiling)
+                    && !mesh.phases.is_empty()
+                {
+                    return triangles.iter().zip(out.chunks_mut(rule.len())).try_for_each(|(&index, out)| {
+                        composite.sample_phase(mesh.phases[index as usize], || places(&[index]), out)
+                    });
+                }
+                let (x, y) = places(triangles);
                 material.sample(&x, &y, out)
             }
         }

@@ -25,6 +25,25 @@ impl Estimate {
         Self { matrix, error: error + ROUNDING, bounds: None }
     }
 
+    /// From three meshes, each twice as fine as the last, at the rate that they show.
+    pub(super) fn extrapolated(&[coarse, middle, fine]: &[Matrix; 3]) -> Self {
+        let (before, last) = (coarse.error_against(middle), middle.error_against(fine));
+        let fall = if last > 0.0 { before / last } else { 4.0 };
+        let matrix = fine + (fall.clamp(2.0, 16.0) - 1.0).recip() * (fine - middle);
+        Self::new(matrix, last.max(before / 8.0) * (2.0 / (fall.max(1.25) - 1.0)).max(1.0))
+    }
+
+    /// Layers thinner than any mesh add a power of ℓ to the classical matrix. It is read off the thinnest resolved ones,
+    /// of which these are a `fraction`, and off those twice as thick.
+    pub(super) fn with_thin_layers([classical, near, far]: [Self; 3], fraction: f64) -> Self {
+        let (gain, size) = (near.matrix - classical.matrix, classical.matrix.norm());
+        let power = ((far.matrix - classical.matrix).norm() / gain.norm()).log2();
+        let power = if power.is_finite() { power.clamp(0.05, 2.0) } else { 1.0 };
+        let [most, likely, least] = [0.75, 1.0, 1.5].map(|factor| fraction.powf(factor * power));
+        let unsure = (most - likely).max(likely - least) * gain.norm() + most * near.error * near.matrix.norm();
+        Self::new(classical.matrix + likely * gain, classical.error + unsure / size)
+    }
+
     /// The one with the smaller error.
     pub(super) fn or(self, other: Option<Self>) -> Self {
         other.filter(|other| other.error < self.error).unwrap_or(self)

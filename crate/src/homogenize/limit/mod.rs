@@ -17,6 +17,8 @@ mod sampled;
 mod splines;
 mod torus;
 
+mod composite;
+
 pub use estimate::{Bounds, Effort, Estimate};
 
 use super::setting::{Medium, Regime};
@@ -40,6 +42,11 @@ impl Medium {
 pub fn periodic(material: &Material, points: &[Point], ratios: &[f64], effort: Effort) -> Result<Vec<Estimate>> {
     let (features, mut estimates) = (Features::of(material), Vec::new());
     for &x in points {
+        if let Some(composite) = material.composite() {
+            let mut sample = composite::Sample::new(composite, x, effort)?;
+            estimates.extend(ratios.iter().map(|&ratio| sample.periodic(ratio)).collect::<Result<Vec<_>>>()?);
+            continue;
+        }
         estimates.extend(at_ratios(Slice { material, features: &features, x }, ratios, effort)?);
     }
     if estimates.iter().any(|estimate| !(estimate.matrix.is_finite() && estimate.error.is_finite())) {

@@ -53,7 +53,9 @@ impl<'a> Rough<'a> {
             self.with_bending(ratio, layer)?
         } else {
             let direct = (layer > self.thinnest / 8.0).then(|| self.with_bending(ratio, layer)).transpose()?;
-            self.with_thin_layers(layer / self.thinnest)?.or(direct)
+            let resolved = self.thinnest * self.range[0].sqrt();
+            let thicker = [self.periodic(0.0)?, self.periodic(resolved)?, self.periodic(2.0 * resolved)?];
+            Estimate::with_thin_layers(thicker, layer / self.thinnest).or(direct)
         };
         self.known.push((ratio, estimate));
         Ok(estimate)
@@ -95,25 +97,6 @@ impl<'a> Rough<'a> {
     }
 
     fn with_bending(&self, ratio: f64, layer: f64) -> Result<Estimate> {
-        let judge = |&[coarse, middle, fine]: &[Matrix; 3]| {
-            let (before, last) = (coarse.error_against(middle), middle.error_against(fine));
-            let fall = if last > 0.0 { before / last } else { 4.0 };
-            let matrix = fine + (fall.clamp(2.0, 16.0) - 1.0).recip() * (fine - middle);
-            Estimate::new(matrix, last.max(before / 8.0) * (2.0 / (fall.max(1.25) - 1.0)).max(1.0))
-        };
-        self.refine(layer, |sampled| sampled.with_bending(ratio), judge)
-    }
-
-    /// Layers thinner than any mesh add a power of ℓ to the classical matrix. It is read off the thinnest resolved ones,
-    /// of which these are a `fraction`.
-    fn with_thin_layers(&mut self, fraction: f64) -> Result<Estimate> {
-        let resolved = self.thinnest * self.range[0].sqrt();
-        let (classical, near, far) = (self.periodic(0.0)?, self.periodic(resolved)?, self.periodic(2.0 * resolved)?);
-        let (gain, size) = (near.matrix - classical.matrix, classical.matrix.norm());
-        let power = ((far.matrix - classical.matrix).norm() / gain.norm()).log2();
-        let power = if power.is_finite() { power.clamp(0.05, 2.0) } else { 1.0 };
-        let [most, likely, least] = [0.75, 1.0, 1.5].map(|factor| fraction.powf(factor * power));
-        let unsure = (most - likely).max(likely - least) * gain.norm() + most * near.error * near.matrix.norm();
-        Ok(Estimate::new(classical.matrix + likely * gain, classical.error + unsure / size))
+        self.refine(layer, |sampled| sampled.with_bending(ratio), Estimate::extrapolated)
     }
 }

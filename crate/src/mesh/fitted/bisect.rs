@@ -5,15 +5,13 @@ use crate::mesh::{Curve, Edges, distance, undirected};
 use rustc_hash::FxHashMap;
 
 impl Fitted {
-    /// Halves the edges that are `wanted`, given their triangle and their ends, and enough others to keep the mesh
-    /// conforming. Vertices keep their numbers. Returns each new triangle's parent.
-    pub fn bisect(&mut self, wanted: impl Fn(usize, [u32; 2]) -> bool) -> Vec<u32> {
+    /// Halves the edges that are `wanted`, given their triangle and their length, and enough others to keep the mesh
+    /// conforming. Vertices keep their numbers. Says whether there were any.
+    pub fn bisect(&mut self, wanted: impl Fn(usize, f64) -> bool) -> bool {
         let edges = Edges::of(&self.mesh);
         let curve = |edge: usize| edges.ends[edge].map(|end| self.mesh.vertices[end as usize]);
-        let longest = |own: &[u32; 3]| {
-            let length = |side: &usize| distance(curve(own[*side] as usize)[0], curve(own[*side] as usize)[1]);
-            (0..3).max_by(|a, b| length(a).total_cmp(&length(b))).unwrap_or_default()
-        };
+        let length = |edge: u32| distance(curve(edge as usize)[0], curve(edge as usize)[1]);
+        let longest = |own: &[u32; 3]| (0..3).max_by(|&a, &b| length(own[a]).total_cmp(&length(own[b]))).unwrap_or(0);
         let longest: Vec<usize> = edges.of_triangles.iter().map(longest).collect();
 
         // What else must be halved with each edge: its triangles' longest, or across a period the edge that faces it.
@@ -23,8 +21,11 @@ impl Fitted {
             for &edge in own {
                 let is_second = edges.owners[edge as usize].0 as usize != triangle;
                 entails[edge as usize][usize::from(is_second)] = own[longest[triangle]];
-                waiting.extend(wanted(triangle, edges.ends[edge as usize]).then_some(edge));
+                waiting.extend(wanted(triangle, length(edge)).then_some(edge));
             }
+        }
+        if waiting.is_empty() {
+            return false;
         }
         let mut unpaired = FxHashMap::default();
         for edge in edges.boundary().filter(|_| self.periodic) {
@@ -41,7 +42,7 @@ impl Fitted {
             }
         }
 
-        let (mut triangles, mut parents) = (Vec::new(), Vec::new());
+        let (mut triangles, mut phases) = (Vec::new(), Vec::new());
         for (parent, (corners, own)) in self.mesh.triangles.iter().zip(&edges.of_triangles).enumerate() {
             let turned = [0, 1, 2].map(|k| (longest[parent] + k) % 3);
             let ([a, b, c], [ab, bc, ca]) = (turned.map(|k| corners[k]), turned.map(|k| middles[own[k] as usize]));
@@ -55,13 +56,11 @@ impl Fitted {
                 }
                 None => push(*corners, None),
             }
-            parents.resize(triangles.len(), parent as u32);
+            phases.resize(triangles.len(), self.mesh.phases[parent]);
         }
-        self.mesh.triangles = triangles;
-        self.mesh.phases =
-            parents.iter().filter_map(|&parent| self.mesh.phases.get(parent as usize)).copied().collect();
+        (self.mesh.triangles, self.mesh.phases) = (triangles, phases);
         self.straighten_overbent();
-        parents
+        true
     }
 
     /// Adds the middle of an edge's curve.

@@ -23,13 +23,13 @@ pub(super) struct Stroke {
 
 impl Drawing {
     pub fn new(sketch: &Sketch, fineness: &Fineness) -> Result<Self, TooMany> {
-        let (mut curves, sides) = ([&sketch.outline[..], &sketch.interfaces].concat(), sketch.outline.len());
-        if sketch.periodic {
+        let (mut curves, sides) = ([&sketch.room.outline[..], &sketch.interfaces].concat(), sketch.room.outline.len());
+        if sketch.room.periodic {
             // Facing sides run the same way, so that equal cuts give equal coordinates.
             curves[2..4].iter_mut().for_each(|side| side.ends.reverse());
         }
         let mut cuts = cuts(&curves, sides, fineness)?;
-        if sketch.periodic {
+        if sketch.room.periodic {
             for side in 0..2 {
                 cuts[side] = [&cuts[side][..], &cuts[side + 2]].concat();
                 cuts[side + 2] = cuts[side].clone();
@@ -44,7 +44,7 @@ impl Drawing {
             // The outline's points stay apart, and draw in every interface that ends near them.
             let radius = fineness.tolerance * if side.is_some() { 0.5 } else { 2.5 };
             for piece in pieces(curve, cuts, 2.0 * fineness.tolerance) {
-                let flanks = flanks(&piece, 1.5 * fineness.tolerance);
+                let flanks = piece.flanks(1.5 * fineness.tolerance);
                 if side.is_none() && (sketch.phase)(flanks[0]) == (sketch.phase)(flanks[1]) {
                     continue;
                 }
@@ -61,13 +61,13 @@ impl Drawing {
                     // A corner on the outline is known only from the interfaces along it and beyond it.
                     (0..2).for_each(|end| headings.entry(ends[end]).or_default().push(piece.heading(end)));
                 }
-                if side.is_some() || flanks.into_iter().all(sketch.inside) {
+                if side.is_some() || flanks.into_iter().all(&sketch.room.inside) {
                     strokes.push(Stroke { ends, seam: Seam { bend: piece.bend, side } });
                 }
             }
         }
 
-        let mut drawing = Self { points: Vec::new(), strokes, corners: Vec::new(), periodic: sketch.periodic };
+        let mut drawing = Self { points: Vec::new(), strokes, corners: Vec::new(), periodic: sketch.room.periodic };
         let mut numbers = vec![None; welder.points.len()];
         for end in drawing.strokes.iter_mut().flat_map(|stroke| &mut stroke.ends) {
             *end = *numbers[*end as usize].get_or_insert_with(|| {
@@ -114,12 +114,6 @@ fn pieces(curve: &Curve, mut cuts: Vec<f64>, shortest: f64) -> Vec<Curve> {
     cuts.sort_by(f64::total_cmp);
     cuts.dedup_by(|later, earlier| *later - *earlier < least.min(0.5));
     cuts.windows(2).map(|pair| curve.part(pair[0], pair[1])).collect()
-}
-
-/// The points at this distance on either side of the curve's middle.
-fn flanks(curve: &Curve, distance: f64) -> [Point; 2] {
-    let (middle, along) = (curve.point(0.5), curve.chord().map(|part| part * distance / curve.length()));
-    [-1.0, 1.0].map(|sign| [middle[0] - sign * along[1], middle[1] + sign * along[0]])
 }
 
 fn is_corner(headings: &[Point]) -> bool {

@@ -14,13 +14,28 @@ use drawing::Drawing;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-/// What to mesh, in units of the mesh width.
-pub struct Sketch<'a> {
+/// What is to be filled, in units of the mesh width.
+pub struct Room<'a> {
     /// One closed loop.
     pub outline: Vec<Curve>,
     /// Whether the outline is a rectangle along the axes, from its lower left corner, whose opposite sides must match.
     pub periodic: bool,
-    pub inside: &'a dyn Fn(Point) -> bool,
+    pub inside: Box<dyn Fn(Point) -> bool + 'a>,
+}
+
+impl Room<'_> {
+    /// A periodic rectangle from the origin.
+    pub fn cell([width, height]: Point) -> Self {
+        Self {
+            outline: Curve::polygon(&[[0.0, 0.0], [width, 0.0], [width, height], [0.0, height]]).collect(),
+            periodic: true,
+            inside: Box::new(move |[x, y]| (0.0..=width).contains(&x) && (0.0..=height).contains(&y)),
+        }
+    }
+}
+
+pub struct Sketch<'a> {
+    pub room: Room<'a>,
     /// They may cross, overlap and leave the outline. Parts with the same phase on both sides are dropped.
     pub interfaces: Vec<Curve>,
     pub phase: &'a dyn Fn(Point) -> u32,
@@ -89,6 +104,11 @@ impl Fitted {
         [[a, b], [b, c], [c, a]].map(undirected)
     }
 
+    pub fn curve(&self, ends: [u32; 2]) -> Curve {
+        let bend = self.seams.get(&undirected(ends)).map(|seam| seam.bend).unwrap_or_default();
+        Curve { ends: ends.map(|end| self.mesh.vertices[end as usize]), bend }
+    }
+
     fn triangle(&self, index: usize) -> Triangle {
         let bulge = |edge| self.seams.get(&edge).map_or([0.0; 2], |seam| seam.bend.of_parabola());
         Triangle { bulges: self.edges(index).map(bulge), ..self.mesh.triangle(index) }
@@ -118,6 +138,25 @@ impl Fitted {
         let bends = curved && self.seams.values().any(|seam| !seam.bend.is_straight());
         let count = if bends { self.mesh.triangles.len() } else { 0 };
         Mesh { bulges: (0..count).map(|index| self.triangle(index).bulges).collect(), ..self.mesh.clone() }
+    }
+
+    /// Straight, with the vertices along curved interfaces moved outward, so that each phase keeps nearly its true area.
+    pub fn with_true_areas(&self) -> Mesh {
+        let (mut mesh, mut seams) = (self.mesh.clone(), Vec::from_iter(&self.seams));
+        seams.sort_unstable_by_key(|seam| seam.0);
+        let mut shifts = vec![([0.0; 2], 0); mesh.vertices.len()];
+        for (ends, seam) in seams {
+            for &end in ends {
+                let (shift, count) = &mut shifts[end as usize];
+                (0..2).for_each(|axis| shift[axis] += seam.bend.bulge[axis] / 3.0);
+                *count += if seam.side.is_none() && !seam.bend.is_straight() { 1 } else { 3 };
+            }
+        }
+        for (vertex, (shift, _)) in mesh.vertices.iter_mut().zip(shifts).filter(|(_, shift)| shift.1 == 2) {
+            (0..2).for_each(|axis| vertex[axis] += shift[axis]);
+        }
+        let is_sound = |index: usize| mesh.triangle(index).area() > 0.2 * self.mesh.triangle(index).area();
+        if (0..mesh.triangles.len()).all(is_sound) { mesh } else { self.mesh.clone() }
     }
 
     /// The edges of the outline, each with its part, in a fixed order.

@@ -1,0 +1,3 @@
+//! Files made by other programs.
+
+pub mod gmsh;

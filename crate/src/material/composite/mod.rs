@@ -1,0 +1,192 @@
+//! Phases with sharp interfaces that a mesh can follow: shapes on a background, or the groups of a mesh file.
+
+mod figure;
+mod packing;
+mod period;
+mod shape;
+
+pub use packing::Packing;
+pub use period::Period;
+pub use shape::{Outline, Shape};
+
+use super::{FormulaMaterial, Origin};
+use crate::error::{Error, Result};
+use crate::formula::Variable;
+use crate::mesh::{Curve, Point};
+use serde::{Deserialize, Serialize};
+use std::sync::Arc;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Composite {
+    phases: Phases,
+    layout: Arc<Layout>,
+    origin: Origin,
+    /// Whether A stands for Aᵀ/det A, the coefficient of the problem for the flux's stream function.
+    dual: bool,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub enum Layout {
+    /// Later ones cover earlier ones, and phase 0 lies beneath.
+    Shapes(Vec<Shape>),
+    Mesh(Period),
+}
+
+/// No two are the same, so that every interface is a jump.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Phases(Vec<Phase>);
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+struct Phase {
+    /// Of its A in the problem file.
+    path: String,
+    formulas: FormulaMaterial,
+    constant: Option<[f64; 4]>,
+}
+
+/// The material within a box, in the coordinates x/ε.
+pub struct Patch<'a> {
+    /// They may cross, overlap and leave the box, and some may have one phase on both sides.
+    pub interfaces: Vec<Curve>,
+    pub phase: Box<dyn Fn(Point) -> u32 + 'a>,
+}
+
+impl Phases {
+    /// The number of the phase with this A, which the user gave at `path`.
+    pub fn add(&mut self, formulas: FormulaMaterial, path: String) -> Result<u32> {
+        if let Some(known) = self.0.iter().position(|phase| phase.formulas.entries == formulas.entries) {
+            return Ok(known as u32);
+        }
+        let constant = formulas.entries.each_ref().map(|entry| entry.as_constant());
+        let constant = constant.iter().all(Option::is_some).then(|| constant.map(Option::unwrap_or_default));
+        let phase = Phase { path, formulas, constant };
+        if constant.is_some() {
+            phase.sample(&[[0.0; 2]], &[[0.0; 2]], &mut [[0.0; 4]])?;
+        }
+        self.0.push(phase);
+        Ok(self.0.len() as u32 - 1)
+    }
+}
+
+impl Phase {
+    fn sample(&self, x: &[Point], y: &[Point], out: &mut [[f64; 4]]) -> Result<()> {
+        self.formulas.sample(x, y, out).map_err(|error| match error {
+            Error::Refused { path, message, .. } => Error::refused(path.replace("material.A", &self.path), message),
+            failure => failure,
+        })
+    }
+}
+
+impl Composite {
+    pub fn new(phases: Phases, layout: Arc<Layout>, origin: Origin) -> Self {
+        Self { phases, layout, origin, dual: false }
+    }
+
+    pub fn dual(&self) -> Self {
+        Self { dual: !self.dual, ..self.clone() }
+    }
+
+    fn formulas(&self) -> impl Iterator<Item = &FormulaMaterial> {
+        self.phases.0.iter().map(|phase| &phase.formulas)
+    }
+
+    pub(super) fn is_symmetric(&self) -> bool {
+        self.formulas().all(FormulaMaterial::is_symmetric)
+    }
+
+    pub(super) fn depends_on(&self, variable: Variable) -> bool {
+        matches!(variable, Variable::Y1 | Variable::Y2)
+            || self.moves_with(variable)
+            || self.formulas().any(|formulas| formulas.depends_on(variable))
+    }
+
+    fn moves_with(&self, variable: Variable) -> bool {
+        matches!(&*self.layout, Layout::Shapes(shapes) if shapes.iter().any(|shape| shape.depends_on(variable)))
+    }
+
+    /// Whether the interfaces depend on x.
+    pub fn moves(&self) -> bool {
+        self.moves_with(Variable::X1) || self.moves_with(Variable::X2)
+    }
+
+    /// Whether, at each x, A is constant within each phase.
+    pub fn is_piecewise_constant(&self) -> bool {
+        !self.formulas().any(|formulas| formulas.depends_on(Variable::Y1) || formulas.depends_on(Variable::Y2))
+    }
+
+    /// The period's width and height.
+    pub fn size(&self) -> Point {
+        [1.0, if let Layout::Mesh(period) = &*self.layout { period.height } else { 1.0 }]
+    }
+
+    /// The lower left corner of Y.
+    pub fn start(&self) -> Point {
+        self.size().map(|side| side * self.origin.start())
+    }
+
+    pub(super) fn wrap(&self, axis: usize, t: f64) -> f64 {
+        self.size()[axis] * self.origin.wrap(t / self.size()[axis])
+    }
+
+    /// How many curves a period's interfaces are made of.
+    pub fn curves(&self) -> usize {
+        match &*self.layout {
+            Layout::Shapes(shapes) => shapes.iter().map(Shape::curves).sum(),
+            Layout::Mesh(period) => period.interfaces.len(),
+        }
+    }
+
+    /// `slow` gives x at a point of the box. Each copy of a shape has the size that it has at its own centre.
+    pub fn patch(&self, bounds: [Point; 2], slow: &dyn Fn(Point) -> Point) -> Result<Patch<'_>> {
+        match &*self.layout {
+            Layout::Shapes(shapes) => shape::patch(shapes, bounds, slow),
+            Layout::Mesh(period) => Ok(period.patch(self.start(), bounds)),
+        }
+    }
+
+    /// A in one phase. The `points`, in x and y, are asked for only if it varies.
+    pub fn sample_phase(
+        &self,
+        phase: u32,
+        points: impl FnOnce() -> (Vec<Point>, Vec<Point>),
+        out: &mut [[f64; 4]],
+    ) -> Result<()> {
+        let phase = &self.phases.0[phase as usize];
+        if let Some(a) = phase.constant {
+            out.fill(a);
+        } else {
+            let (x, y) = points();
+            phase.sample(&x, &y, out)?;
+        }
+        if self.dual {
+            for a in out {
+                let [p, q, r, s] = a.map(|entry| entry / a[0]);
+                *a = [p, r, q, s].map(|entry| entry / (p * s - q * r) / a[0]);
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn sample(&self, x: &[Point], y: &[Point], out: &mut [[f64; 4]]) -> Result<()> {
+        let phases = match &*self.layout {
+            Layout::Shapes(shapes) => shape::phases(shapes, x, y)?,
+            Layout::Mesh(period) => y.iter().map(|&y| period.phase(self.start(), y)).collect(),
+        };
+        let mut first = 0;
+        for run in phases.chunk_by(PartialEq::eq) {
+            let own = first..first + run.len();
+            self.sample_phase(run[0], || (x[own.clone()].to_vec(), y[own.clone()].to_vec()), &mut out[own.clone()])?;
+            first = own.end;
+        }
+        Ok(())
+    }
+}
+
+/// The shifts by whole periods of this `size` that bring `bounds` to meet the `window`.
+fn shifts(bounds: [Point; 2], size: Point, window: [Point; 2]) -> impl Iterator<Item = Point> {
+    let [columns, rows] = [0, 1].map(|axis| {
+        let [least, most] = [0, 1].map(|end| (window[end][axis] - bounds[1 - end][axis]) / size[axis]);
+        least.ceil() as i64..=most.floor() as i64
+    });
+    rows.flat_map(move |row| columns.clone().map(move |column| [column as f64 * size[0], row as f64 * size[1]]))
+}

@@ -1,0 +1,61 @@
+//! Equal discs at random places in a period, none too near another.
+
+use crate::mesh::{Point, dot, minus};
+use std::f64::consts::PI;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Packing {
+    pub count: usize,
+    /// Of the period's area.
+    pub fraction: f64,
+    /// The least distance between two discs, in diameters.
+    pub gap: f64,
+    pub seed: u64,
+}
+
+impl Packing {
+    pub fn radius(&self) -> f64 {
+        (self.fraction / (PI * self.count as f64)).sqrt()
+    }
+
+    /// Scatters the centres, then pushes apart those that are too close. None if they find no room.
+    ///
+    /// A saved problem must give the same discs in every release and on every machine, so the generator is written out,
+    /// and only operations that round alike everywhere are used.
+    pub fn centers(&self) -> Option<Vec<Point>> {
+        const MOST_SWEEPS: usize = 2000;
+        let mut state = self.seed;
+        // Steele, Lea and Flood's SplitMix64.
+        let mut uniform = || {
+            state = state.wrapping_add(0x9e37_79b9_7f4a_7c15);
+            let mixed = (state ^ (state >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+            let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+            ((mixed ^ (mixed >> 31)) >> 11) as f64 / (1_u64 << 53) as f64
+        };
+        let mut centers: Vec<Point> = (0..self.count).map(|_| [uniform(), uniform()]).collect();
+        let least = 2.0 * self.radius() * (1.0 + self.gap);
+        // Wider than that, a disc is too near its own copy.
+        (least <= 1.0 && (0..MOST_SWEEPS).any(|_| !push_apart(&mut centers, least))).then_some(centers)
+    }
+}
+
+/// Says whether any two were closer than `least`.
+fn push_apart(centers: &mut [Point], least: f64) -> bool {
+    centers.iter_mut().for_each(|center| *center = center.map(|coordinate| coordinate - coordinate.floor()));
+    centers.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    let (before, mut moved) = (centers.to_vec(), false);
+    for i in 0..centers.len() {
+        let ahead = (i + 1..i + centers.len()).map(|j| j % before.len());
+        for j in ahead.take_while(|&j| (before[j][0] - before[i][0]).rem_euclid(1.0) < least) {
+            let apart = minus(centers[j], centers[i]).map(|part| part - part.round());
+            let length = dot(apart, apart).sqrt();
+            if length < least {
+                // A little more than is needed, or the pushing would never end.
+                let push = apart.map(|part| part * (1.005 * least / length - 1.0) / 2.0);
+                (centers[i], centers[j]) = (minus(centers[i], push), minus(centers[j], push.map(|part| -part)));
+                moved = true;
+            }
+        }
+    }
+    moved
+}

@@ -1,0 +1,102 @@
+//! A material from a mesh file, with an A for each physical group.
+
+use super::attachment;
+use super::field::Scalar;
+use super::file::PhaseEntry;
+use super::material::add_phase;
+use super::numbers::Numbers;
+use crate::error::{Error, Result};
+use crate::import::gmsh::{Gmsh, Group, near};
+use crate::material::{Composite, Layout, Origin, Period, Phases};
+
+const PATH: &str = "material.mesh";
+/// The period may be this many times as high as wide, or as wide as high.
+const MOST_STRETCH: f64 = 1000.0;
+
+pub(super) fn resolve(file: &str, entries: &[PhaseEntry], numbers: &Numbers, origin: Origin) -> Result<Composite> {
+    let (mut phases, mut listed) = (Phases::default(), Vec::new());
+    for (index, entry) in entries.iter().enumerate() {
+        let path = format!("material.phases[{index}]");
+        let group = match &entry.group {
+            Some(Scalar::Formula(name)) => name.trim().to_string(),
+            Some(Scalar::Whole(number)) => number.to_string(),
+            Some(Scalar::Number(number)) => number.to_string(),
+            None => return Err(Error::refused(path + ".group", "is required: a physical group's name or number")),
+        };
+        listed.push((group, add_phase(&mut phases, &entry.coefficient, &(path + ".A"), numbers, origin)?));
+    }
+    let layout = attachment::read(file, PATH, &listed, |bytes| period(Gmsh::read(bytes, PATH)?, &listed))?;
+    Ok(Composite::new(phases, layout, origin))
+}
+
+/// `listed` are the user's groups, each with its phase.
+fn period(mut file: Gmsh, listed: &[(String, u32)]) -> Result<Layout> {
+    if file.surfaces.is_empty() {
+        return Err(Error::refused(
+            PATH,
+            "the file has no physical surfaces; in Gmsh, make each phase a Physical Surface",
+        ));
+    }
+    let mut groups = Vec::new();
+    for (index, (name, phase)) in listed.iter().enumerate() {
+        let found = find(&file.surfaces, name).ok_or_else(|| {
+            let message = format!("the mesh has no physical surface `{name}`; it has {}", list(&file.surfaces));
+            Error::refused(format!("material.phases[{index}].group"), message)
+        })?;
+        groups.extend(found.into_iter().map(|group| (group, *phase)));
+    }
+    let (mesh, mut known) = (&mut file.fitted.mesh, vec![None; file.sets.len()]);
+    for index in 0..mesh.triangles.len() {
+        let set = mesh.phases[index] as usize;
+        if known[set].is_none() {
+            let place = near(&file.placement, mesh.triangle(index).point([1.0 / 3.0; 3]));
+            known[set] = Some(phase_of(&file.sets[set], &groups, &file.surfaces, &place)?);
+        }
+        mesh.phases[index] = known[set].unwrap_or_default();
+    }
+    let period = Period::new(file.fitted).map_err(|point| {
+        let message = format!(
+            "the mesh must cover its bounding box, which is the period, but has a hole {}; \
+             mesh a pore too, and give it a small A, such as 1e-6 times that of the solid",
+            near(&file.placement, point)
+        );
+        Error::refused(PATH, message)
+    })?;
+    if period.height.max(period.height.recip()) > MOST_STRETCH {
+        return Err(Error::refused(PATH, format!("one side of the period is over {MOST_STRETCH} times the other")));
+    }
+    Ok(Layout::Mesh(period))
+}
+
+/// By name, else by number, else by name in any letter case. Groups may share a name.
+fn find<'a>(surfaces: &'a [Group], word: &str) -> Option<Vec<&'a Group>> {
+    let tests: [&dyn Fn(&Group) -> bool; 3] =
+        [&|group| group.name.as_deref() == Some(word), &|group| word.parse() == Ok(group.number), &|group| {
+            group.name.as_ref().is_some_and(|name| name.to_lowercase() == word.to_lowercase())
+        }];
+    tests.iter().map(|test| Vec::from_iter(surfaces.iter().filter(|group| test(group)))).find(|found| !found.is_empty())
+}
+
+/// Of the elements that are in the groups of `set`, one of which is at `place`.
+fn phase_of(set: &[i64], listed: &[(&Group, u32)], surfaces: &[Group], place: &str) -> Result<u32> {
+    let mut own = listed.iter().filter(|(group, _)| set.contains(&group.number));
+    let message = match own.next().map(|first| (first, own.find(|other| other.1 != first.1))) {
+        Some((&(_, phase), None)) => return Ok(phase),
+        Some(((first, _), Some((second, _)))) if first == second => format!("the group {first} is listed twice"),
+        Some(((first, _), Some((second, _)))) => {
+            format!("the elements {place} are in both {first} and {second}, which have different A; list only one")
+        }
+        None if set.is_empty() => format!("the elements {place} are in no physical group; add them to one in Gmsh"),
+        None => {
+            let groups = Vec::from_iter(surfaces.iter().filter(|group| set.contains(&group.number)).cloned());
+            format!("the elements {place} have no A; add a phase for their group: {}", list(&groups))
+        }
+    };
+    Err(Error::refused("material.phases", message))
+}
+
+fn list(groups: &[Group]) -> String {
+    const MOST: usize = 20;
+    let shown = groups.iter().take(MOST).map(Group::to_string);
+    Vec::from_iter(shown.chain((groups.len() > MOST).then(|| "…".into()))).join(", ")
+}
