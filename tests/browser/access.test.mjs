@@ -15,7 +15,7 @@ async function assertAccessible({ page }, where) {
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth), 0, `${where} is too wide`);
 }
 
-for (const [screen, options] of Object.entries({ "a light desktop": {}, "a dark phone": { colorScheme: "dark", viewport: { width: 320, height: 640 } } })) {
+for (const [screen, options] of Object.entries({ "a light desktop": undefined, "a dark phone": { colorScheme: "dark", viewport: { width: 320, height: 640 } } })) {
   test(`on ${screen}, every view fits, describes its figures, and passes axe-core`, async () => {
     const reader = await open({ view: "cell", problem: small }, options);
     for (const tab of await reader.page.locator("nav button").all()) {

@@ -48,7 +48,7 @@ test("an error stands under its field, while the last good result and the typing
   await reader.solved();
   const cases = [
     ["Coefficient", "material.A", "2 + sni(y1)", /sni/, "s"],
-    ["Coefficient", "material.A", "y1", /positive definite/],
+    ["Coefficient", "material.A", "y1", /must be positive/],
     ["Period", "epsilon", "-1", /epsilon/],
     ["Cell mesh width", "cell.h", "1e-9", /cell\.h/],
     ["k", "parameters.k.value", "1 +", /parameters\.k/],

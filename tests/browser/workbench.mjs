@@ -114,23 +114,30 @@ class Reader {
 }
 
 /**
- * One browser for a test file. The function that it gives opens a state, or the text of a link.
+ * One browser for a test file. The function that it gives opens a state, in a tab of its own if there are options for one.
  * A test fails if its page throws, or asks for anything but the site's own files.
  */
 export async function workbench() {
   const { browser, url, close } = await launch();
   const faults = [];
-  after(close);
-  afterEach(async () => {
-    await Promise.all(browser.contexts().map((context) => context.close()));
-    assert.deepEqual(faults.splice(0), []);
-  });
-  return async (state = "", options = {}) => {
+  const newPage = async (options) => {
     const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, ...options });
     page.setDefaultTimeout(90_000);
     page.on("pageerror", (error) => faults.push(error.stack));
     page.on("request", (request) => request.url().startsWith(url) || /^(blob|data):/.test(request.url()) || faults.push(request.url()));
-    await page.goto(url + (typeof state === "string" ? state : link(state)));
+    return page;
+  };
+  // Most tests load into one tab, which is much quicker than a new one.
+  const usual = await newPage();
+  let visits = 0;
+  after(close);
+  afterEach(async () => {
+    await Promise.all(browser.contexts().map((context) => context === usual.context() || context.close()));
+    assert.deepEqual(faults.splice(0), []);
+  });
+  return async (state, options) => {
+    const page = options ? await newPage(options) : usual;
+    await page.goto(`${url}?${++visits}${state ? link(state) : ""}`);
     return new Reader(page);
   };
 }

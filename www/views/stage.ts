@@ -4,6 +4,7 @@ import type { Problem } from "../state/problem.ts";
 import { ChoiceKeeper } from "./choices.ts";
 import { button, h } from "./parts/dom.ts";
 import { explain } from "./parts/fault.ts";
+import { sentence } from "./parts/math.ts";
 import { duration, roughly } from "./parts/numbers.ts";
 import { Pin } from "./pin.ts";
 import { Runner } from "./runner.ts";
@@ -161,7 +162,7 @@ export class Stage {
     this.pin.show(outcome);
     this.options.onShown?.(outcome);
     // A preview's warnings are about its own coarseness.
-    if (outcome.quality !== "coarse") this.warnings.replaceChildren(...outcome.result.warnings.map((warning) => h("li", {}, warning)));
+    if (outcome.quality !== "coarse") this.warnings.replaceChildren(...outcome.result.warnings.map((warning) => h("li", {}, ...sentence(warning))));
   }
 }
 

@@ -14,6 +14,7 @@ export class Control {
   private readonly widget: Widget;
   private readonly slider: HTMLInputElement;
   private readonly error = h("p", { class: "error", id: uniqueId() });
+  private readonly help = h("p", { class: "help", id: uniqueId() });
   private faulty?: HTMLElement;
   private isHeld = false;
 
@@ -34,13 +35,14 @@ export class Control {
 
     const name = h("span", { class: "name" }, input.name, ...(input.symbol ? [" ", math(input.symbol)] : []));
     name.addEventListener("click", () => this.widget.fieldAt([]).focus());
-    const help = h("p", { class: "help", id: uniqueId() }, ...prose(input.help));
+    this.help.append(...prose(input.help));
     this.element = h("div", { class: "input", "data-key": input.key, "data-kind": input.kind });
-    this.element.append(name, this.widget.element, this.slider, help, this.error);
-    for (const field of this.element.querySelectorAll("textarea, select, input")) field.setAttribute("aria-describedby", `${this.error.id} ${help.id}`);
+    this.element.append(name, this.widget.element, this.slider, this.help, this.error);
+    for (const field of this.element.querySelectorAll("textarea, select, input")) field.setAttribute("aria-describedby", `${this.error.id} ${this.help.id}`);
   }
 
   show(input: Input, value: Json | undefined, surroundings: Surroundings, description?: Description): void {
+    if (input.help !== this.input.help) this.help.replaceChildren(...prose(input.help));
     const { slider } = (this.input = input);
     this.widget.show(value, surroundings);
     this.slider.hidden = !slider;

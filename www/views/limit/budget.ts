@@ -1,6 +1,7 @@
 import type { BudgetResult, Matrix } from "../../solver/results.ts";
 import { h } from "../parts/dom.ts";
 import { explain } from "../parts/fault.ts";
+import { sentence } from "../parts/math.ts";
 import { matrix } from "../parts/matrix.ts";
 import { scientific } from "../parts/numbers.ts";
 import { scroller } from "../parts/panel.ts";
@@ -10,7 +11,7 @@ const PARTS = {
   mesh: "The mesh",
   slow: "The slow variable",
   cell: "The cell’s size and boundary",
-  regime: "The regime: periodic $− Ā$",
+  regime: "The regime: $ι/ε$ short of its limit",
   total: "Their sum, $A_H − Ā$",
 };
 type Part = keyof typeof PARTS;
@@ -28,7 +29,7 @@ export class BudgetTable {
 
   show(budget: BudgetResult | Error, pinned?: BudgetResult | Error): void {
     this.table.hidden = budget instanceof Error;
-    this.advice.textContent = budget instanceof Error ? `There is no budget for this cell. ${explain(budget)}` : budget.advice;
+    this.advice.replaceChildren(...sentence(budget instanceof Error ? `There is no budget for this cell. ${explain(budget)}` : budget.advice));
     if (budget instanceof Error) return;
     const earlier = pinned instanceof Error ? undefined : pinned;
     const names = Object.keys(PARTS) as Part[];

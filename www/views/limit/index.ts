@@ -40,7 +40,7 @@ export const limitView: View<Budgeted> = {
         coefficient: figure("The coefficient $A$ over one period.", coefficient.element),
         corrector: figure("The periodic corrector $χ_j$ at this $ι/ε$.", corrector.element),
         matrix: tablePanel("The limit, to the digits that its error allows.", matrices.element),
-        budget: wide(tablePanel("The error budget: what parts the cell’s $A_H$ from $Ā$. Sizes are Frobenius norms, relative to $Ā$.", budget.element)),
+        budget: wide(tablePanel("The error budget: why the cell’s $A_H$ is not $Ā$. Sizes are Frobenius norms, relative to $Ā$.", budget.element)),
       },
       async solve(problem, { signal, onProgress }) {
         const [limit, budget] = await Promise.all([

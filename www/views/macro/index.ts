@@ -40,7 +40,7 @@ export const macroView: View<MacroResult> = {
     return {
       panels: {
         solution: figure(`The solution $u_H$ on its mesh.${open ? " Click a vertex to open its cell." : ""}`, solution.element),
-        coefficient: figure("The effective matrix $A_H$, from the cell at each vertex.", coefficient.element),
+        coefficient: figure("The effective matrix $A_H$ at the vertices.", coefficient.element),
         summary: wide(tablePanel("The solution in numbers.", summary)),
       },
       solve: (problem, options) => solve("macro", problem, options),

@@ -3,6 +3,7 @@
 import { h, mathml, type Child } from "./dom.ts";
 
 const TOKEN = /"[^"]*"|\d+(?:\.\d+)?|\P{M}\p{M}*/gu;
+const ACCENTS: Record<string, string> = { "\u0304": "¯", "\u0303": "˜" };
 
 function row(tokens: string[]): MathMLElement {
   const items: MathMLElement[] = [];
@@ -20,8 +21,8 @@ function atom(token: string, tokens: string[]): MathMLElement {
   if (token.startsWith('"')) return mathml("mtext", {}, token.slice(1, -1));
   if (/^\d/.test(token)) return mathml("mn", {}, token);
   const [letter, accent] = token.normalize("NFD");
-  if (accent === "\u0304") return mathml("mover", { accent: "true" }, atom(letter, tokens), mathml("mo", {}, "¯"));
-  if (/[Α-Ω∇∂]/.test(token)) return mathml("mi", { mathvariant: "normal" }, token);
+  if (accent in ACCENTS) return mathml("mover", { accent: "true" }, atom(letter, tokens), mathml("mo", {}, ACCENTS[accent]));
+  if (/[Α-Ω∇∂∞]/.test(token)) return mathml("mi", { mathvariant: "normal" }, token);
   if (/\p{L}/u.test(token)) return mathml("mi", {}, token);
   return mathml("mo", /[/|‖]/.test(token) ? { stretchy: "false", lspace: 0, rspace: 0 } : { stretchy: "false" }, token);
 }
@@ -37,7 +38,17 @@ export function equation(...parts: string[]): HTMLElement {
 
 /** The project's own text, with mathematics between dollar signs. */
 export function prose(text: string): Child[] {
-  return text.split("$").map((part, index) => (index % 2 === 1 ? math(part) : part));
+  return text.split(/(\$[^$]*\$[.,:;]?)/).map((part) => {
+    if (!part.startsWith("$")) return part;
+    // A line may break after a formula, which would leave its punctuation alone on the next.
+    const [, source, punctuation] = part.split("$");
+    return punctuation ? h("span", { class: "unbroken" }, math(source), punctuation) : math(source);
+  });
+}
+
+/** A sentence of the core's, which is written for a terminal: code between backticks, and A_H. */
+export function sentence(text: string): Child[] {
+  return text.split(/(`[^`]+`|\b[Au]_H\b)/).map((part, index) => (index % 2 === 0 ? part : part.startsWith("`") ? h("code", {}, part.slice(1, -1)) : math(part)));
 }
 
 export function paragraph(text: string): HTMLElement {

@@ -5,9 +5,9 @@ import { ENTRIES } from "../field/plot.ts";
 import { ChartPlot } from "../parts/chart.ts";
 import { h } from "../parts/dom.ts";
 import { equation, paragraph } from "../parts/math.ts";
-import { short } from "../parts/numbers.ts";
+import { scientific, short } from "../parts/numbers.ts";
 import { figure, half, scroller, tablePanel } from "../parts/panel.ts";
-import { fillTable, matrixRow, type Row } from "../parts/tables.ts";
+import { fillTable, matrixRow, row, type Row } from "../parts/tables.ts";
 import type { View } from "../view.ts";
 
 const LABELS = Object.values(ENTRIES);
@@ -47,6 +47,7 @@ function matrixRows(result?: SizeEffectResult, pinned?: SizeEffectResult): Row[]
     matrixRow("current", `Here${at(result)}`, result?.current.periodic, "main", 5),
     ...(pinned ? [matrixRow("pinned", `Pinned${at(pinned)}`, pinned.current.periodic, "pinned", 5)] : []),
     matrixRow("mean", "Mean, $ι → ∞$", result?.mean, undefined, 5),
+    row("error", "Relative error, estimated", result ? scientific(result.error, 1) : "·"),
   ];
 }
 
@@ -57,8 +58,8 @@ export const sizeEffectView: View<SizeEffectResult> = {
   styles: '[data-view="size-effect"] .panel.half { flex: 2 1 28rem; }',
 
   introduce: () => [
-    paragraph("Classical homogenization knows no size. With an internal length, a finer copy of the same pattern is stiffer, because its corrector costs more to bend:"),
-    equation('"classical" ~ "as" ~ ι/ε → 0,', '⟨A⟩ ~ "as" ~ ι/ε → ∞.'),
+    paragraph("Classical homogenization knows no size. With an internal length, a finer copy of the same pattern is stiffer, because its corrector costs more to bend. For symmetric $A$, the periodic matrix $P$ grows with $ι/ε$:"),
+    equation("P(0) ≤ P(ι/ε) ≤ P(∞) = ⟨A⟩."),
   ],
 
   mount({ signal }) {

@@ -17,10 +17,12 @@ export function axisName({ key }: StudyAxis): string {
   return input?.symbol ?? input?.name.toLowerCase() ?? key;
 }
 
+const raised = (power: string) => power.replace(/./g, (sign) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(sign)] ?? "⁻");
+
 /** Such as "δ = 2ε" or "essential". */
 export function labelOf(axis: StudyAxis, index: number): string {
   if (!axis.key) return "error";
-  const label = axis.labels[index].replace(/\*?\bepsilon\b/g, "ε");
+  const label = axis.labels[index].replace(/\*?\bepsilon\b/g, "ε").replace(/\^(-?\d+)$/, (_, power: string) => raised(power));
   return axis.numbers[index] === null ? label : `${axisName(axis)} = ${label}`;
 }
 
@@ -34,7 +36,7 @@ function pinnedValue(study: StudyResult, pinned: StudyResult, row: number, colum
 
 export function linesOf(study: StudyResult, pinned?: StudyResult, published?: number[][]): Line[] {
   const { rows, columns, values, rates, ratios, failures, leading } = study;
-  const lines: Line[] = [{ kind: "head", cells: [rows.key ? axisName(rows) : "", ...values[0].map((_, column) => labelOf(columns, column))] }];
+  const lines: Line[] = [{ kind: "head", cells: [rows.key && rows.numbers[0] === null ? axisName(rows) : "", ...values[0].map((_, column) => labelOf(columns, column))] }];
   values.forEach((errors, row) => {
     const add = (kind: Line["kind"], label: string, texts: string[]) => texts.some(Boolean) && lines.push({ kind, cells: [label, ...texts] });
     const format = (numbers: (number | null)[], print: (value: number) => string) => numbers.map((value) => (value === null ? "" : print(value)));

@@ -2,6 +2,7 @@
 
 import type { StudyResult } from "../../solver/results.ts";
 import { h } from "../parts/dom.ts";
+import { sentence } from "../parts/math.ts";
 import { fillTable } from "../parts/tables.ts";
 import { remarksOf, type Line } from "./lines.ts";
 
@@ -13,6 +14,6 @@ export function fillText(table: HTMLTableElement, [head, ...body]: Line[]): HTML
 
 export function remarkItems(study: StudyResult): HTMLElement[] {
   return remarksOf(study).map(({ place, text, isFailure }) =>
-    h("li", { class: isFailure ? "failure" : "note" }, ...(place ? [h("i", {}, `${place}: `)] : []), text),
+    h("li", { class: isFailure ? "failure" : "note" }, ...(place ? [h("i", {}, `${place}: `)] : []), ...sentence(text)),
   );
 }
