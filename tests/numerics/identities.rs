@@ -1,9 +1,11 @@
 //! What holds for every cell, whatever its mesh.
 
-use crate::harness::{assert_close, assert_ordered, check, effective, layered, matrix, with};
+use crate::harness::{assert_close, assert_ordered, attempt, check, effective, layered, matrix, with};
 use serde_json::{Value, json};
 use twoscale::command::Options;
+use twoscale::homogenize::cell::Correctors;
 use twoscale::matrix::Matrix;
+use twoscale::problem::Document;
 
 const BOUNDARIES: [&str; 4] = ["essential", "natural", "free", "periodic"];
 const A: [[&str; 2]; 2] =
@@ -20,8 +22,7 @@ fn symmetric(boundary: &str) -> Value {
 }
 
 fn means(problem: &Value) -> [Matrix; 2] {
-    let answer =
-        crate::harness::attempt("cell", &problem.to_string(), Options { fields: true, ..Options::default() }).unwrap();
+    let answer = attempt("cell", &problem.to_string(), Options { fields: true, ..Options::default() }).unwrap();
     ["harmonic", "arithmetic"].map(|mean| matrix(&answer[mean]))
 }
 
@@ -68,6 +69,28 @@ fn more_freedom_gives_a_smaller_matrix_between_the_means() {
             assert_ordered(pair[0], pair[1]);
             assert!(pair[0].error_against(pair[1]) > 1e-5, "the conditions differ");
         }
+    }
+}
+
+/// The energy of two solutions, integrated from their values, is the entry of A_H that the border gave.
+#[check]
+fn hill_s_condition_holds() {
+    for boundary in BOUNDARIES {
+        let cell = Document::read(&cell(json!(A), boundary).to_string()).unwrap().resolve().unwrap().cell();
+        let plan = cell.plan(true).unwrap();
+        let (form, solution) = (&plan.form, plan.solve(true).unwrap());
+        let (correctors, rule) = (Correctors::new(form, cell.boundary, &solution), form.rule());
+        let mut energy = Matrix::default();
+        let add = |triangle: usize, coefficients: &[[f64; 4]]| {
+            for (&(at, weight), &a) in rule.iter().zip(coefficients) {
+                let chi = correctors.at(triangle, at);
+                let gradient = Matrix::IDENTITY + Matrix::from_fn(|axis, j| chi[j].gradient[axis]);
+                let bending = Matrix::from_fn(|i, j| form.bending * chi[i].bending(&chi[j]));
+                energy = energy + weight * (gradient.transpose() * Matrix::from_entries(a) * gradient + bending);
+            }
+        };
+        form.sample(&rule, add).unwrap();
+        assert_close((form.tiling.triangles() as f64).recip() * energy, cell.effective().unwrap(), 1e-12);
     }
 }
 

@@ -9,6 +9,9 @@ use std::ops::Range;
 /// Tile columns eliminated in one pass. The rows being worked on then stay in the first-level cache.
 const BLOCK: usize = 32;
 
+/// Tile columns updated together, so that their part of the factor stays in the second-level cache.
+const STRIP: usize = 48;
+
 /// A pivot this much smaller than the diagonal entry it came from is rounding error.
 const SMALLEST_PIVOT: f64 = 1e-13;
 
@@ -60,19 +63,34 @@ impl Vectorised for Elimination<'_> {
         for block in (0..pivot_tiles).step_by(BLOCK) {
             let block = block..pivot_tiles.min(block + BLOCK);
             let last_row = self.tiles.min(block.end + self.reach);
+            let first_column = |row: usize| block.start.max(row.saturating_sub(self.reach));
+            // The block's own columns of the factors.
             for top in (block.start..last_row).step_by(group) {
-                let bottom = last_row.min(top + group);
-                let first = block.start.max(top.saturating_sub(self.reach));
-                for column in first..bottom {
-                    let depth = 4 * first..self.pivots.min(4 * column.min(block.end));
-                    let is_pivot = column < block.end;
-                    let mut rows = top.max(column)..bottom;
-                    if is_pivot && column >= top {
-                        self.update::<L>(column..column + 1, column, depth.clone(), false);
-                        self.factor_diagonal(column)?;
-                        rows.start += 1;
+                let (bottom, first) = (last_row.min(top + group), first_column(top));
+                for half in self.halves() {
+                    self.sweep::<L, true>(half, top..bottom, first..top.min(block.end), first..block.end);
+                }
+                for column in top..bottom.min(block.end) {
+                    for half in self.halves() {
+                        self.sweep::<L, false>(half, column..column + 1, column..column + 1, first..column);
                     }
-                    self.update::<L>(rows, column, depth, is_pivot);
+                    self.factor_diagonal(column)?;
+                    for half in self.halves() {
+                        self.sweep::<L, true>(half, column + 1..bottom, column..column + 1, first..column);
+                    }
+                }
+            }
+            // What they take from the rest, a strip at a time.
+            for half in self.halves() {
+                for left in (block.end..last_row).step_by(STRIP) {
+                    let right = last_row.min(left + STRIP);
+                    for top in (left..last_row).step_by(group) {
+                        let (bottom, depth) = (last_row.min(top + group), first_column(top)..block.end);
+                        self.sweep::<L, false>(half, top..bottom, left..right.min(top + 1), depth.clone());
+                        for column in top + 1..right.min(bottom) {
+                            self.sweep::<L, false>(half, column..bottom, column..column + 1, depth.clone());
+                        }
+                    }
                 }
             }
         }
@@ -81,45 +99,62 @@ impl Vectorised for Elimination<'_> {
 }
 
 impl<'a> Elimination<'a> {
+    /// Where each half starts, with the other one.
+    #[inline(always)]
+    fn halves(self) -> impl Iterator<Item = [usize; 2]> {
+        [[0, self.upper], [self.upper, 0]].into_iter().take(if self.upper == 0 { 1 } else { 2 })
+    }
+
     #[inline(always)]
     fn tile(self, panel_origin: usize, column: usize) -> &'a [Cell<Quad>; 4] {
         self.quads[panel_origin + 4 * column..].first_chunk().expect("a tile inside the matrix")
     }
 
-    /// Brings the tiles of `rows` in one tile `column` up to date with the factor's columns `depth`, in both halves.
+    /// Brings the tiles in `rows` and `columns` up to date with the factors' tile columns `depth`.
+    ///
+    /// With `DIVIDE` they become part of the factor, so each takes only the columns before its own.
     #[inline(always)]
-    fn update<L: Lanes>(self, rows: Range<usize>, column: usize, depth: Range<usize>, divide: bool) {
-        for half in 0..if self.upper == 0 { 1 } else { 2 } {
-            let (own, other) = if half == 0 { (0, self.upper) } else { (self.upper, 0) };
-            let partner = other + origin(column, self.reach);
-            match rows.len() {
-                1 => self.update_group::<L, 1>(own, rows.start, partner, column, depth.clone(), divide),
-                2 if L::TILES > 1 => self.update_group::<L, 2>(own, rows.start, partner, column, depth.clone(), divide),
-                3 if L::TILES > 1 => self.update_group::<L, 3>(own, rows.start, partner, column, depth.clone(), divide),
-                _ => {}
-            }
+    fn sweep<L: Lanes, const DIVIDE: bool>(
+        self,
+        half: [usize; 2],
+        rows: Range<usize>,
+        columns: Range<usize>,
+        depth: Range<usize>,
+    ) {
+        let depth = 4 * depth.start..self.pivots.min(4 * depth.end);
+        match rows.len() {
+            1 => self.sweep_group::<L, 1, DIVIDE>(half, rows.start, columns, depth),
+            2 if L::TILES > 1 => self.sweep_group::<L, 2, DIVIDE>(half, rows.start, columns, depth),
+            3 if L::TILES > 1 => self.sweep_group::<L, 3, DIVIDE>(half, rows.start, columns, depth),
+            _ => {}
         }
     }
 
-    #[inline(always)]
-    fn update_group<L: Lanes, const M: usize>(
+    // V8 optimises a function only between calls, so in wasm this must stay short and be called often.
+    #[cfg_attr(target_arch = "wasm32", inline(never))]
+    #[cfg_attr(not(target_arch = "wasm32"), inline(always))]
+    fn sweep_group<L: Lanes, const M: usize, const DIVIDE: bool>(
         self,
-        half: usize,
+        [half, other]: [usize; 2],
         top: usize,
-        partner: usize,
-        column: usize,
+        columns: Range<usize>,
         depth: Range<usize>,
-        divide: bool,
     ) {
-        let diagonal = self.tile(partner, column);
-        let partner = &self.quads[partner + depth.start..partner + depth.end];
-        let (mut target, mut own) = ([diagonal; M], [partner; M]);
+        let mut panels = [self.quads; M];
         for m in 0..M {
-            let start = half + origin(top + m, self.reach);
-            target[m] = self.tile(start, column);
-            own[m] = &self.quads[start + depth.start..][..partner.len()];
+            panels[m] = &self.quads[half + origin(top + m, self.reach)..];
         }
-        update_tiles::<L, M>(target, own, partner, divide.then_some(diagonal));
+        for column in columns {
+            let partner = other + origin(column, self.reach);
+            let (depth, diagonal) =
+                (depth.start..if DIVIDE { 4 * column } else { depth.end }, self.tile(partner, column));
+            let (mut target, mut own) = ([diagonal; M], panels);
+            for m in 0..M {
+                target[m] = panels[m][4 * column..].first_chunk().expect("a tile inside the matrix");
+                own[m] = &panels[m][depth.clone()];
+            }
+            update_tiles::<L, M>(target, own, &self.quads[partner..][depth], DIVIDE.then_some(diagonal));
+        }
     }
 
     /// Factors one diagonal tile. The diagonal that L and U share is stored inverted.

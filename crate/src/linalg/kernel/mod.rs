@@ -50,15 +50,16 @@ pub fn dispatch_portable<V: Vectorised>(work: V) -> V::Output {
     work.run::<Quad>()
 }
 
+/// Columns taken in one turn of the innermost loop.
+const UNROLLED: usize = 4;
+
 /// A run of columns of a panel. Cells, because Cholesky reads the matrix that it writes.
 pub type Columns<'a> = &'a [Cell<Quad>];
 
 /// The step that does nearly all of a factorisation's work: `target[m] -= own[m] · partnerᵀ` on `M` tiles of 4×4.
 ///
 /// With a factored `diagonal` tile (lower triangular, its diagonal inverted), the tiles are then divided by its transpose.
-// V8 optimises a function only between calls, so in wasm this must stay short and be called often.
-#[cfg_attr(target_arch = "wasm32", inline(never))]
-#[cfg_attr(not(target_arch = "wasm32"), inline(always))]
+#[inline(always)]
 pub fn update_tiles<L: Lanes, const M: usize>(
     target: [&[Cell<Quad>; 4]; M],
     own: [Columns; M],
@@ -66,39 +67,55 @@ pub fn update_tiles<L: Lanes, const M: usize>(
     diagonal: Option<&[Cell<Quad>; 4]>,
 ) {
     let mut sums = [[L::splat(0.0); 4]; M];
-    let mut own = own;
     for m in 0..M {
-        own[m] = &own[m][..partner.len()];
-        for j in 0..4 {
-            sums[m][j] = L::load(target[m][j].get());
+        sums[m] = [
+            L::load(target[m][0].get()),
+            L::load(target[m][1].get()),
+            L::load(target[m][2].get()),
+            L::load(target[m][3].get()),
+        ];
+    }
+    let (runs, rest) = partner.as_chunks::<UNROLLED>();
+    let (mut own_runs, mut own_rest) = ([runs; M], [rest; M]);
+    for m in 0..M {
+        (own_runs[m], own_rest[m]) = own[m][..partner.len()].as_chunks();
+    }
+    for (run, right) in runs.iter().enumerate() {
+        for (k, right) in right.iter().enumerate() {
+            subtract_product(&mut sums, |m| own_runs[m][run][k].get(), right.get());
         }
     }
-    for (k, right) in partner.iter().enumerate() {
-        let mut left = [L::splat(0.0); M];
+    for (k, right) in rest.iter().enumerate() {
+        subtract_product(&mut sums, |m| own_rest[m][k].get(), right.get());
+    }
+    for m in 0..M {
+        // Written out, because one index that is not a constant would move all the sums from registers to memory.
+        let [mut a, mut b, mut c, mut d] = sums[m];
+        if let Some(diagonal) = diagonal {
+            let at = |row: usize, column: usize| diagonal[column].get().0[row];
+            a = a.times(L::splat(at(0, 0)));
+            b = b.minus_product(a, L::splat(at(1, 0))).times(L::splat(at(1, 1)));
+            c = c.minus_product(a, L::splat(at(2, 0))).minus_product(b, L::splat(at(2, 1))).times(L::splat(at(2, 2)));
+            d = d.minus_product(a, L::splat(at(3, 0))).minus_product(b, L::splat(at(3, 1)));
+            d = d.minus_product(c, L::splat(at(3, 2))).times(L::splat(at(3, 3)));
+        }
+        target[m][0].set(a.store());
+        target[m][1].set(b.store());
+        target[m][2].set(c.store());
+        target[m][3].set(d.store());
+    }
+}
+
+#[inline(always)]
+fn subtract_product<L: Lanes, const M: usize>(sums: &mut [[L; 4]; M], left: impl Fn(usize) -> Quad, right: Quad) {
+    let mut loaded = [L::splat(0.0); M];
+    for m in 0..M {
+        loaded[m] = L::load(left(m));
+    }
+    for j in 0..4 {
+        let factor = L::splat(right.0[j]);
         for m in 0..M {
-            left[m] = L::load(own[m][k].get());
-        }
-        for j in 0..4 {
-            let factor = L::splat(right.get().0[j]);
-            for m in 0..M {
-                sums[m][j] = sums[m][j].minus_product(left[m], factor);
-            }
-        }
-    }
-    if let Some(diagonal) = diagonal {
-        for k in 0..4 {
-            let column = diagonal[k].get().0;
-            for tile in &mut sums {
-                tile[k] = tile[k].times(L::splat(column[k]));
-                for j in k + 1..4 {
-                    tile[j] = tile[j].minus_product(tile[k], L::splat(column[j]));
-                }
-            }
-        }
-    }
-    for m in 0..M {
-        for j in 0..4 {
-            target[m][j].set(sums[m][j].store());
+            sums[m][j] = sums[m][j].minus_product(loaded[m], factor);
         }
     }
 }
