@@ -10,10 +10,16 @@ function bundle(build, plugins = [solver()]) {
   return { root: join(root, "www"), base: "./", plugins, build: { outDir: dist, emptyOutDir: false, target: "es2022", cssTarget, ...build } };
 }
 
-const page = bundle({ modulePreload: { polyfill: false } });
+/** One classic script with everything inside. */
+function selfContained(...entry) {
+  const lib = { entry: join(root, "www", ...entry), formats: ["iife"], name: "twoscale" };
+  return bundle({ lib, write: false }, [solver({ selfContained: true })]);
+}
+
+export const page = bundle({ modulePreload: { polyfill: false }, chunkSizeWarningLimit: 1000 });
 
 // Not Vite's library mode, which would put the wasm in the script as base64 and slow every start.
-const library = bundle({
+export const library = bundle({
   minify: false,
   modulePreload: false,
   copyPublicDir: false,
@@ -25,7 +31,7 @@ const library = bundle({
   },
 });
 
-/** `npm run build` makes these, in order. */
-export const bundles = [library, page];
+export const embed = selfContained("element", "demo.ts");
+export const offline = selfContained("app", "main.ts");
 
 export default page;

@@ -9,6 +9,9 @@ export const target = resolve(root, process.env.CARGO_TARGET_DIR ?? "target");
 /** The compiled core and its JavaScript bindings. */
 export const generated = join(root, "www", "wasm");
 export const tools = resolve(root, process.env.TWOSCALE_TOOLS || ".tools");
+export const toolFolders = [join(tools, "bin"), join(tools, "conda", "bin")];
+/** A conda environment with Quarto and Sphinx, apart from the others because it brings its own Python. */
+export const publishers = join(tools, "publishers");
 
 /** The native program. TWOSCALE names another build of it. */
 export const commandLine = () => resolve(root, process.env.TWOSCALE || join(target, "release", "twoscale"));
@@ -22,9 +25,9 @@ function isProgram(path) {
   }
 }
 
-/** The path of the first of these programs that is on PATH. */
+/** The path of the first of these programs that is among the tools or on PATH. */
 export function which(...names) {
-  const folders = (process.env.PATH ?? "").split(delimiter).filter(Boolean);
+  const folders = [...toolFolders, ...(process.env.PATH ?? "").split(delimiter).filter(Boolean)];
   const suffix = process.platform === "win32" ? ".exe" : "";
   return names.flatMap((name) => folders.map((folder) => join(folder, name + suffix))).find(isProgram);
 }
@@ -39,4 +42,12 @@ export function findChromium() {
 
 export function findChromedriver() {
   return process.env.TWOSCALE_CHROMEDRIVER || which("chromedriver");
+}
+
+export function findFirefox() {
+  return process.env.TWOSCALE_FIREFOX || which("firefox-esr", "firefox") || ["/Applications/Firefox.app/Contents/MacOS/firefox"].find(isProgram);
+}
+
+export function findGeckodriver() {
+  return process.env.TWOSCALE_GECKODRIVER || which("geckodriver");
 }

@@ -1,7 +1,7 @@
 // Builds what the project ships: the command line, the wasm core, and the bundles in dist/.
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { dist, generated, target } from "./places.mjs";
+import { generated, target } from "./places.mjs";
 import { run } from "./run.mjs";
 import { setUpPackages, setUpRust, setUpWasmBindgen, setUpWasmOpt, WASM_TARGET } from "./setup.mjs";
 import { unlessUnchanged } from "./stamp.mjs";
@@ -41,19 +41,12 @@ async function buildCore({ quick, quiet }) {
 /** A `quick` build is incremental, keeps debug assertions and function names, and runs slower. */
 export async function buildDist({ quick = false, quiet = false } = {}) {
   await Promise.all([setUpPackages(), buildCore({ quick, quiet })]);
-  await bundle();
+  await bundle({ release: !quick });
 }
 
-/** Makes dist/ from the front end and the core as last built. */
-export async function bundle() {
-  // These need node_modules, which may not have been there when the script started.
-  const [{ build }, { bundles }, { libraryTypes }] = await Promise.all([
-    import("vite"),
-    import("../vite.config.js"),
-    import("./library-types.mjs"),
-  ]);
-  rmSync(dist, { recursive: true, force: true });
-  mkdirSync(dist);
-  writeFileSync(join(dist, "twoscale.d.ts"), libraryTypes());
-  for (const settings of bundles) await build({ ...settings, configFile: false, logLevel: "warn" });
+/** Makes dist/ from the front end and the core as last built. Only a `release` is packed tightly and held to its size. */
+export async function bundle({ release = false } = {}) {
+  // This needs node_modules, which may not have been there when the script started.
+  const { writeDist } = await import("./bundles.mjs");
+  await writeDist({ release });
 }

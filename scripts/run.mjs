@@ -1,9 +1,9 @@
 // Runs other programs, with the project's own tools first on PATH.
 import { spawn, spawnSync } from "node:child_process";
-import { delimiter, join } from "node:path";
-import { root, tools } from "./places.mjs";
+import { delimiter } from "node:path";
+import { root, toolFolders } from "./places.mjs";
 
-process.env.PATH = [join(tools, "bin"), join(tools, "conda", "bin"), process.env.PATH].join(delimiter);
+process.env.PATH = [...toolFolders, process.env.PATH].join(delimiter);
 
 const running = new Set();
 

@@ -1,7 +1,7 @@
 // Each function makes sure of one tool: it uses what is present, and installs what is missing into the tools folder.
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { findChromedriver, findChromium, root, tools, which } from "./places.mjs";
+import { findChromedriver, findChromium, findFirefox, findGeckodriver, publishers, root, tools, which } from "./places.mjs";
 import { ask, once, run, Stop } from "./run.mjs";
 import { unlessUnchanged } from "./stamp.mjs";
 
@@ -12,15 +12,16 @@ const CONDA_RUST = "1.96.0";
 /** A package manager takes one call at a time. */
 function oneAtATime(install) {
   let last = Promise.resolve();
-  return (...packages) => (last = last.then(() => install(packages)));
+  return (...packages) => (last = last.catch(() => {}).then(() => install(packages)));
 }
 
-const fromConda = oneAtATime(async (packages) => {
+const intoConda = oneAtATime(async ([prefix, ...packages]) => {
   if (!which("micromamba")) return;
-  const prefix = join(tools, "conda");
   const verb = existsSync(join(prefix, "conda-meta")) ? "install" : "create";
   await run("micromamba", [verb, "-y", "-p", prefix, "-c", "conda-forge", ...packages], { quiet: true });
 });
+
+const fromConda = (...packages) => intoConda(join(tools, "conda"), ...packages);
 
 /** Does nothing unless run as root on a Debian-like system: a user's own system is theirs to change. */
 export const fromDebian = oneAtATime(async (packages) => {
@@ -97,4 +98,19 @@ export const setUpChromedriver = once(async () => {
   await setUpChromium();
   const found = await obtain(findChromedriver, () => fromDebian("chromium-driver"));
   if (!found) throw new Stop("ChromeDriver is needed. Put it on PATH, or set TWOSCALE_CHROMEDRIVER to its path.");
+});
+
+export const setUpFirefox = once(async () => {
+  const [browser, driver] = await Promise.all([
+    obtain(findFirefox, () => fromDebian("firefox-esr")),
+    obtain(findGeckodriver, () => fromConda("geckodriver"), () => fromCargo("geckodriver")),
+  ]);
+  if (!browser) throw new Stop("Firefox is needed. Put it on PATH, or set TWOSCALE_FIREFOX to its path.");
+  if (!driver) throw new Stop("geckodriver is needed. Put it on PATH, or set TWOSCALE_GECKODRIVER to its path.");
+});
+
+export const setUpPublishers = once(async () => {
+  const present = () => ["quarto", "sphinx-build"].every((name) => which(name) || existsSync(join(publishers, "bin", name)));
+  const found = await obtain(present, () => intoConda(publishers, "quarto", "sphinx", "myst-parser"));
+  if (!found) throw new Stop("Quarto, and Sphinx with myst-parser, are needed. Put them on PATH, or install micromamba.");
 });

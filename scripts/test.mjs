@@ -2,7 +2,7 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { findChromedriver, root, target } from "./places.mjs";
+import { findChromedriver, findFirefox, findGeckodriver, root, target } from "./places.mjs";
 import { buildCommandLine, buildDist, FOR_WASM } from "./products.mjs";
 import { main, once, run, Stop } from "./run.mjs";
 import * as setup from "./setup.mjs";
@@ -14,20 +14,18 @@ async function lint() {
   await run("npm", ["run", "--silent", "lint"]);
 }
 
-/** ChromeDriver finds the browser by itself, unless the user has named one. */
+/** The drivers would look for a browser by its usual name, which may not be the one that was found. */
 function webdriverSettings() {
-  const standard = join(root, "crate", "webdriver.json");
-  if (!process.env.TWOSCALE_CHROMIUM) return standard;
-  const settings = JSON.parse(readFileSync(standard, "utf8"));
+  const settings = JSON.parse(readFileSync(join(root, "crate", "webdriver.json"), "utf8"));
   settings["goog:chromeOptions"].binary = process.env.TWOSCALE_CHROMIUM;
+  settings["moz:firefoxOptions"] = { binary: findFirefox() };
   mkdirSync(target, { recursive: true });
   writeFileSync(join(target, "webdriver.json"), JSON.stringify(settings));
   return join(target, "webdriver.json");
 }
 
-function wasmTests() {
-  const browser = ["--headless", "--chrome", "--chromedriver", findChromedriver()];
-  return run("wasm-pack", ["test", "--mode", "no-install", ...browser, "crate", "--no-default-features"], {
+function wasmTests(...browser) {
+  return run("wasm-pack", ["test", "--mode", "no-install", "--headless", ...browser, "crate", "--no-default-features"], {
     env: {
       WASM_BINDGEN_USE_BROWSER: "1",
       WASM_BINDGEN_TEST_TIMEOUT: "600",
@@ -44,20 +42,28 @@ function nodeTests(folder) {
   return run(process.execPath, ["--test", "--test-concurrency=1", "--test-reporter=spec", ...paths]);
 }
 
-/** Each suite, with what must be installed or built before it. */
+async function inFirefox() {
+  await nodeTests("firefox");
+  await wasmTests("--firefox", "--geckodriver", findGeckodriver());
+}
+
+/** Each suite, with what must be installed or built before it. A slow one runs only when it is named. */
 const SUITES = {
   lint: { needs: ["packages", "linters"], test: lint },
   native: { needs: [], test: () => run("cargo", ["test"]) },
-  wasm: { needs: ["wasmBindgen", "wasmPack", "chromedriver"], test: wasmTests },
+  wasm: { needs: ["wasmBindgen", "wasmPack", "chromedriver"], test: () => wasmTests("--chrome", "--chromedriver", findChromedriver()) },
   library: { needs: ["dist", "commandLine", "chromium"], test: () => nodeTests("library") },
   browser: { needs: ["dist", "chromium"], test: () => nodeTests("browser") },
+  firefox: { needs: ["dist", "wasmBindgen", "wasmPack", "firefox"], test: inFirefox },
+  recipes: { needs: ["dist", "chromium", "publishers"], test: () => nodeTests("recipes"), isSlow: true },
+  delivery: { needs: ["packages", "chromium"], test: () => nodeTests("delivery"), isSlow: true },
 };
 
 main(async () => {
   const { values, positionals } = parseArgs({ options: { quick: { type: "boolean" } }, allowPositionals: true });
   const unknown = positionals.find((name) => !Object.hasOwn(SUITES, name));
   if (unknown) throw new Stop(`There is no suite "${unknown}". There are: ${Object.keys(SUITES).join(", ")}.`);
-  const suites = (positionals.length ? positionals : Object.keys(SUITES)).map((name) => SUITES[name]);
+  const suites = positionals.length ? positionals.map((name) => SUITES[name]) : Object.values(SUITES).filter(({ isSlow }) => !isSlow);
 
   await setup.setUpRust();
   const steps = {
@@ -67,6 +73,8 @@ main(async () => {
     wasmPack: setup.setUpWasmPack,
     chromium: setup.setUpChromium,
     chromedriver: setup.setUpChromedriver,
+    firefox: setup.setUpFirefox,
+    publishers: setup.setUpPublishers,
     dist: once(() => buildDist({ quick: values.quick, quiet: true })),
     commandLine: once(async () => process.env.TWOSCALE || (process.env.TWOSCALE = await buildCommandLine({ quick: values.quick, quiet: true }))),
   };

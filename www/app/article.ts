@@ -19,5 +19,7 @@ export function footer(): HTMLElement {
     "The method is that of Y. Liao and P. Ming, ",
     h("cite", {}, "Heterogeneous multiscale methods for fourth-order singular perturbations"),
     ". Everything is computed in this browser, and the page’s address holds the whole problem.",
+    // The workbench in one file may have travelled alone.
+    ...(location.pathname.endsWith("/twoscale.html") ? [] : [" New to the subject? Read ", h("a", { href: "notes.html" }, "Homogenization in six figures"), "."]),
   );
 }

@@ -1,3 +1,4 @@
+import { openEmbedDialog } from "../element/dialog/index.ts";
 import { presets, type Example } from "../presets/index.ts";
 import { withoutStaleLimit } from "../presets/stale-limit.ts";
 import { encodeLink, LinkError, type State, type ViewSettings } from "../state/link.ts";
@@ -13,7 +14,7 @@ import { Address } from "./address.ts";
 import { abstract, footer } from "./article.ts";
 import { Editor } from "./editor.ts";
 import { Exports } from "./exports.ts";
-import { acceptDrops, chooseFile, readProblem, saveProblem } from "./files.ts";
+import { acceptDrops, chooseFile, download, readProblem, saveProblem } from "./files.ts";
 import { Form } from "./form.ts";
 import { Gallery } from "./gallery.ts";
 
@@ -47,6 +48,7 @@ export class Workbench {
     Open: () => chooseFile((file) => void this.open([file])),
     Save: () => saveProblem(this.state.problem),
     "Copy link": () => void this.copyLink(),
+    Embed: () => this.section && openEmbedDialog(this.section.stage, this.state, download),
   };
 
   constructor(private readonly page: HTMLElement) {

@@ -13,6 +13,7 @@ import layered from "./layered.json";
 import lens from "./lens.json";
 import oblique from "./oblique.json";
 import resonance from "./resonance.json";
+import rod from "./rod.json";
 import whirls from "./whirls.json";
 
 export interface Example {
@@ -28,6 +29,7 @@ export interface Example {
 /** By name, in the order of the gallery. */
 export const examples: Record<string, Example> = {
   bumps: { problem: bumps, view: "cell", lesson: "The effective matrix lies between the harmonic and the arithmetic mean." },
+  rod: { problem: rod, view: "line", lesson: "The solution settles as $ε$ shrinks, but its slope keeps oscillating." },
   laminate: { problem: laminate, view: "cell", lesson: "Across layers the harmonic mean is exact; along them, the arithmetic." },
   oblique: { problem: oblique, view: "cell", lesson: "A scalar coefficient can give a matrix with off-diagonal entries." },
   whirls: { problem: whirls, view: "cell", picture: "A12", lesson: "A skew part of mean zero, like a stirring flow, raises the symmetric part." },

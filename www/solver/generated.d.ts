@@ -38,8 +38,14 @@ declare module "twoscale:worker-source" {
   export default source;
 }
 
-/** The core, gzipped, in base64. */
+/** The core, packed with LZMA, in base64. */
 declare module "twoscale:packed-wasm" {
   const packed: string;
   export default packed;
+}
+
+/** The text of twoscale-embed.js, before and after its copy of the packed core. */
+declare module "twoscale:embed-parts" {
+  const parts: [string, string];
+  export default parts;
 }

@@ -3,6 +3,7 @@ import { compareView } from "./compare/index.ts";
 import fieldStyles from "./field/field.css?inline";
 import inputStyles from "./inputs/inputs.css?inline";
 import { limitView } from "./limit/index.ts";
+import { lineView } from "./line/index.ts";
 import { macroView } from "./macro/index.ts";
 import { paperView } from "./paper/index.ts";
 import { sizeEffectView } from "./size-effect/index.ts";
@@ -11,7 +12,7 @@ import type { View } from "./view.ts";
 import sharedStyles from "./views.css?inline";
 
 /** In the order of the page's sections. */
-export const views: View[] = [cellView, limitView, sizeEffectView, macroView, compareView, studyView, paperView];
+export const views: View[] = [lineView, cellView, limitView, sizeEffectView, macroView, compareView, studyView, paperView];
 
 export function viewNamed(name: string): View | undefined {
   return views.find((view) => view.name === name);

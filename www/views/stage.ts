@@ -46,12 +46,14 @@ export class Stage {
   private readonly toggle = button("Stop", () => (this.phase === "solving" ? this.stop() : this.solveAgain()), { class: "toggle" });
   private readonly warnings = h("ul", { class: "warnings", "aria-label": "Warnings" });
   private problem?: Problem;
+  private want = () => {};
 
   constructor(
     readonly view: View,
     private readonly options: StageOptions = {},
   ) {
-    this.drawing = view.mount({ signal: this.removal.signal, solveAgain: () => this.solveAgain(), offerAgain: () => this.offerAgain(), open: options.open });
+    const wanted = new Promise<void>((resolve) => (this.want = resolve));
+    this.drawing = view.mount({ signal: this.removal.signal, wanted, solveAgain: () => this.solveAgain(), offerAgain: () => this.offerAgain(), open: options.open });
     const solver = { solve: this.drawing.solve, coarsen: view.coarsen, seconds: view.seconds };
     const report = () => options.onSettings?.({ choices: this.choices.read(), pinned: this.pin.problem });
     this.runner = new Runner(solver, {
@@ -82,6 +84,7 @@ export class Stage {
   /** Cancels the running solve and starts one for this problem. `dragging` asks for a coarse result first. */
   solve(problem: Problem, dragging = false): void {
     this.problem = problem;
+    this.want();
     this.isDragged = dragging;
     this.runner.run(problem, dragging);
   }
@@ -89,6 +92,7 @@ export class Stage {
   /** Like `solve`, but a long solve waits for a click. For a problem that the reader did not write, such as a link's. */
   offer(problem: Problem): void {
     this.problem = problem;
+    this.want();
     this.isDragged = false;
     this.runner.offer(problem);
   }

@@ -24,6 +24,8 @@ export interface Exportable {
 export interface Host {
   /** Aborted when the view is taken away. */
   signal: AbortSignal;
+  /** Resolves when the view is first given a problem. Until then it must do no work. */
+  wanted: Promise<void>;
   /** Solves the problem again, after a choice made inside the view. */
   solveAgain(): void;
   /** The same, but a long solve waits for a click. */

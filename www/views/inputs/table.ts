@@ -79,6 +79,11 @@ export const inputs: Input[] = [
   {
     key: "iota", symbol: "ι", name: "Internal length", kind: "formula", fallback: "from γ, or 0", replaces: ["gamma", "mu"],
     help: "Given directly, in place of $γ$ and $μ$.",
+    slider: {
+      min: -4, max: -0.5, step: 0.05,
+      position: ({ iota }) => Math.log10(iota),
+      value: (power) => (power > -4 ? Number((10 ** power).toPrecision(2)) : 0),
+    },
     sweep: ["epsilon/100", "epsilon/10", "epsilon"],
   },
   {

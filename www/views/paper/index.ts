@@ -50,7 +50,7 @@ export const paperView: View<PaperTables> = {
   seconds: () => Infinity,
   exportable: ({ tables }) => tables.map((result) => ({ label: `table ${result.table}`, command: "paper", result })),
 
-  mount({ signal, open, offerAgain }) {
+  mount({ signal, wanted, open, offerAgain }) {
     const options = SUBJECTS.map((subject, index) => h("option", { value: index + 1 }, `Table ${index + 1}: ${subject}`));
     const choice = h("select", { "aria-label": "Table", "data-choice": "table" }, ...options, h("option", { value: "all" }, "All seven tables"));
     const list = h("div");
@@ -76,7 +76,7 @@ export const paperView: View<PaperTables> = {
       draw(gathered());
     };
     // If the solver cannot start, "Solve" will say so.
-    const showPublished = () => void drawPublished().catch(() => list.replaceChildren());
+    const showPublished = () => void wanted.then(drawPublished).catch(() => list.replaceChildren());
     choice.addEventListener("change", () => {
       offerAgain();
       showPublished();

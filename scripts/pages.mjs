@@ -1,0 +1,20 @@
+// The pages in dist/ that are more than a bundle.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import temml from "temml";
+import { root } from "./places.mjs";
+
+const source = (...path) => readFileSync(join(root, "www", ...path), "utf8");
+
+/** The workbench with its script inside. */
+export function offlinePage(script) {
+  const page = source("index.html").replace(/ *<script .*<\/script>\n/, "");
+  return page.replace("</body>", () => `<script>${script}</script>\n</body>`);
+}
+
+/** The notes, with the TeX between their dollar signs turned into MathML. */
+export function notesPage() {
+  const mathml = (_, dollars, tex) => temml.renderToString(tex, { displayMode: dollars.length === 2, throwOnError: true });
+  const page = source("notes", "notes.html").replace(/(\$\$?)([^$]+)\1/g, mathml);
+  return page.replace('<link rel="stylesheet" href="notes.css" />', () => `<style>\n${source("notes", "notes.css")}</style>`);
+}

@@ -1,0 +1,67 @@
+// Pages that hold figures, as a lecturer writes them.
+import assert from "node:assert/strict";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, afterEach } from "node:test";
+import { launch } from "./launch.mjs";
+
+export const SCRIPT = '<script src="twoscale-embed.js" defer></script>';
+export const html = (body, head = SCRIPT) => `<!doctype html><html lang="en"><title>Notes</title><link rel="icon" href="data:,">${head}<main>${body}</main>`;
+export const demo = (attributes, problem, fallback = "") =>
+  `<twoscale-demo ${attributes}>${problem ? `<script type="application/json">${problem.trim ? problem : JSON.stringify(problem)}</script>` : ""}${fallback}</twoscale-demo>`;
+
+/** Equal layers of 1 and 10, whose harmonic mean is 20/11. */
+export const LAYERS = demo('show="matrix"', { material: { A: "if(y1 < 0, 1, 10)" }, cell: { h: "epsilon/4" } });
+
+/** Until a figure has its result and has drawn it. */
+export async function solved(figure) {
+  await figure.locator('.fault, .stage:not([data-phase="idle"], [data-phase="solving"], [data-phase="coarse"])').waitFor();
+  assert.match(await figure.locator(".fault, .message").textContent(), /^Solved in/);
+  await figure.evaluate(async ({ shadowRoot }) => {
+    for (let frames = 0; frames < 3 || shadowRoot.querySelector('[aria-busy="true"]'); frames++) await new Promise(requestAnimationFrame);
+  });
+}
+
+export async function assertLayers(place) {
+  const figure = place.locator("twoscale-demo").first();
+  await solved(figure);
+  assert.deepEqual(await figure.locator('[data-row="effective"] mtd').allTextContents(), ["1.81818", "0.00000", "0.00000", "5.50000"]);
+}
+
+/** A folder that goes when the test file ends. */
+export function scratch() {
+  const folder = mkdtempSync(join(tmpdir(), "twoscale-"));
+  after(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** One browser and one site for a test file. A test fails if a page of its own throws. */
+export async function host({ args } = {}) {
+  const pages = {};
+  const { browser, url, close } = await launch({ pages, args });
+  const faults = [];
+  after(close);
+  afterEach(async () => {
+    await Promise.all(browser.contexts().map((context) => context.close()));
+    assert.deepEqual(faults.splice(0), []);
+  });
+
+  /** The page's `requests` are all that it asked a network or a disk for. */
+  async function visit(address, { before, ...options } = {}) {
+    const page = await (await browser.newContext({ viewport: { width: 900, height: 800 }, ...options })).newPage();
+    page.setDefaultTimeout(90_000);
+    page.requests = [];
+    page.on("request", (request) => /^(blob|data):/.test(request.url()) || page.requests.push(request.url().replace(url, "")));
+    page.on("pageerror", (error) => faults.push(error.stack));
+    if (before) await page.addInitScript(before);
+    await page.goto(new URL(address, url).href);
+    return page;
+  }
+
+  function open(text, options) {
+    pages["page.html"] = text;
+    return visit("page.html", options);
+  }
+  return { url, pages, visit, open };
+}

@@ -1,0 +1,104 @@
+// The dialog behind the workbench's Embed button.
+
+import { presets } from "../../presets/index.ts";
+import type { State } from "../../state/link.ts";
+import { isObject, type Problem } from "../../state/problem.ts";
+import { inputs } from "../../views/inputs/table.ts";
+import { button, h, uniqueId, type Child } from "../../views/parts/dom.ts";
+import { explain } from "../../views/parts/fault.ts";
+import type { Stage } from "../../views/stage.ts";
+import type { View } from "../../views/view.ts";
+import "../demo.ts";
+import { allControls } from "../request.ts";
+import styles from "./dialog.css?inline";
+import { picture, WIDTH } from "./picture.ts";
+import { embedScript } from "./script-beside.ts";
+import { createTag, fileStem, iframe, latex, publicAddress, SCRIPT, snippet, wholePage, type Embedding } from "./snippets.ts";
+
+/** Room in an iframe for its page's margins. */
+const IFRAME_SLACK = 12;
+
+function checkboxes(legend: string, labels: [name: string, label: string][], checked: boolean) {
+  const boxes = labels.map(([value]) => Object.assign(h("input", { type: "checkbox", value }), { checked }));
+  const element = h("fieldset", {}, h("legend", {}, legend), ...boxes.map((box, index) => h("label", {}, box, labels[index][1])));
+  element.hidden = labels.length === 0;
+  return { element, chosen: () => boxes.filter((box) => box.checked).map((box) => box.value) };
+}
+
+function controlLabels(view: View, problem: Problem): [string, string][] {
+  return allControls(view).flatMap((key): [string, string][] => {
+    if (key === "parameters") return Object.keys(isObject(problem.parameters) ? problem.parameters : {}).map((name) => [name, name]);
+    const input = inputs.find((candidate) => candidate.key === key);
+    return input && (input.appliesTo?.(problem) ?? true) ? [[key, input.name]] : [];
+  });
+}
+
+export function openEmbedDialog({ view, drawing }: Stage, state: State, download: (name: string, content: Blob) => void): void {
+  const problem = view.standsAlone ? presets.bumps : state.problem;
+  const [panels, choices] = [Object.keys(drawing.panels), state.settings?.[view.name]?.choices ?? {}];
+  const closed = new AbortController();
+  const shown = checkboxes("Panels", panels.map((name) => [name, name]), true);
+  const controls = checkboxes("Inputs for the reader", controlLabels(view, problem), false);
+  const embedding = (): Embedding => {
+    const show = shown.chosen();
+    return { view: view.name, problem, choices, controls: controls.chosen(), show: show.length < panels.length ? show : [] };
+  };
+
+  const status = h("p", { role: "status" });
+  const action = (label: string, done: string, work: () => Promise<unknown>) =>
+    button(label, () => {
+      status.textContent = "Working…";
+      work().then(() => (status.textContent = done), (error: Error) => (status.textContent = explain(error)));
+    });
+  const save = (label: string, name: string, make: () => Promise<Blob>) => action(label, `${name} is saved.`, async () => download(name, await make()));
+  const [tag, frame, tex] = ["The snippet", "The iframe", "The LaTeX"].map((label) => h("textarea", { "aria-label": label, readonly: "", rows: 3 }));
+  const copy = (label: string, field: HTMLTextAreaElement) =>
+    action(label, "Copied.", async () => {
+      field.select();
+      await (navigator.clipboard?.writeText(field.value) ?? Promise.reject()).catch(() => Promise.reject(new Error("the text is selected: copy it by hand")));
+    });
+  const way = (heading: string, help: string, ...content: Child[]) => h("section", {}, h("h3", {}, heading), h("p", {}, help), ...content);
+  const isPublic = Boolean(publicAddress(SCRIPT));
+
+  // The preview has the iframe's width, so that its height is the iframe's.
+  const preview = h("div", { style: `width: ${WIDTH - 16}px` });
+  const writeIframe = async () => (frame.value = await iframe(embedding(), preview.offsetHeight + IFRAME_SLACK).catch(explain));
+  const resizes = new ResizeObserver(() => void writeIframe());
+  const refresh = async () => {
+    preview.replaceChildren(createTag(embedding()));
+    preview.firstElementChild?.setAttribute("workbench", location.href);
+    tag.value = snippet(embedding());
+    [tex.value] = await Promise.all([latex(embedding()), writeIframe()]);
+  };
+
+  const heading = h("h2", { id: uniqueId() }, "Embed this figure");
+  const dialog = h("dialog", { class: "embed", "aria-labelledby": heading.id }, h("style", {}, styles));
+  dialog.append(
+    h("div", { class: "bar" }, heading, status, button("Close", () => dialog.close())),
+    shown.element,
+    controls.element,
+    h(
+      "div",
+      { class: "ways" },
+      way("In your notes", `Paste this into HTML.${isPublic ? "" : " Keep the script beside the page."}`, tag, copy("Copy snippet", tag),
+        save("Save the script", SCRIPT, async () => new Blob([await embedScript()], { type: "text/javascript" }))),
+      way("Where scripts are stripped", isPublic ? "Paste this instead." : "Put embed.html and the script on a web host, and its address in src.", frame, copy("Copy iframe", frame)),
+      way("As one file", "It holds the solver too, and works offline.",
+        save("Save HTML", `${fileStem(problem)}.html`, async () => new Blob([wholePage(embedding(), await embedScript())], { type: "text/html" }))),
+      way("In print", "A still image, and the LaTeX that includes it.", tex, copy("Copy LaTeX", tex),
+        save("Save image", `${fileStem(problem)}.png`, () => picture(createTag({ ...embedding(), controls: [] }), closed.signal))),
+    ),
+    h("h3", {}, "Preview"),
+    h("div", { class: "scroller" }, preview),
+  );
+  for (const { element } of [shown, controls]) element.addEventListener("change", () => void refresh());
+  dialog.addEventListener("close", () => {
+    closed.abort();
+    resizes.disconnect();
+    dialog.remove();
+  });
+  document.body.append(dialog);
+  dialog.showModal();
+  resizes.observe(preview);
+  void refresh();
+}

@@ -1,0 +1,102 @@
+import { withoutStaleLimit } from "../presets/stale-limit.ts";
+import type { Result } from "../solver/results.ts";
+import { encodeLink, type Choices } from "../state/link.ts";
+import { valueAt, type Problem } from "../state/problem.ts";
+import { Controls, type Edit } from "../views/inputs/controls.ts";
+import { h } from "../views/parts/dom.ts";
+import { Stage } from "../views/stage.ts";
+import { Fold } from "./fold.ts";
+import type { FigureRequest } from "./request.ts";
+
+export interface FigureHost {
+  workbench: string;
+  onResult(result: Result): void;
+  onError(error: Error): void;
+}
+
+/** A view with the inputs that a reader gets, and a link to the workbench. It has its size before it is started. */
+export class Figure {
+  readonly element = h("div", { class: "live" });
+  problem: Problem;
+  private readonly stage: Stage;
+  private readonly controls: Controls;
+  private readonly link = h("a", { target: "_blank", rel: "noopener" }, "Open in twoscale");
+  private readonly fold: Fold;
+  private choices: Choices;
+  private isStarted = false;
+  private links = 0;
+
+  constructor(
+    { view, problem, controls, show, choices }: FigureRequest,
+    private readonly host: FigureHost,
+  ) {
+    this.problem = problem;
+    this.choices = choices;
+    this.controls = new Controls(controls, (edit) => this.edit(edit));
+    this.stage = new Stage(view, {
+      show,
+      onDescription: (description) => this.controls.accept(description),
+      onResult: ({ result }) => {
+        this.fold.refresh();
+        host.onResult(result);
+      },
+      onError: (error) => {
+        this.controls.refuse(error);
+        host.onError(error);
+      },
+      onSettings: (settings) => {
+        this.choices = settings.choices ?? {};
+        void this.updateLink();
+      },
+    });
+    this.stage.restore({ choices });
+    this.element.append(this.stage.element, this.controls.element);
+    this.fold = new Fold(this.element);
+    this.stage.element.querySelector(".status")?.append(this.fold.button, this.link);
+    this.show(problem);
+  }
+
+  /** Unless `isEager`, a long solve waits for a click. */
+  start(isEager: boolean): void {
+    if (this.isStarted) return;
+    this.isStarted = true;
+    if (isEager) this.stage.solve(this.problem);
+    else this.stage.offer(this.problem);
+  }
+
+  setProblem(problem: Problem): void {
+    this.show(problem);
+    if (this.isStarted) this.stage.solve(problem);
+  }
+
+  remove(): void {
+    this.stage.remove();
+    this.fold.remove();
+    this.element.remove();
+  }
+
+  private edit({ problem, key, dragging }: Edit): void {
+    this.isStarted = true;
+    this.show(key === "material.effective" ? problem : withoutStaleLimit(problem), dragging);
+    this.stage.solve(this.problem, dragging);
+  }
+
+  private show(problem: Problem, dragging = false): void {
+    this.problem = problem;
+    this.controls.show(problem);
+    const [rows] = Object.values(valueAt(problem, "study.rows") ?? {});
+    this.element.style.setProperty("--rows", String(Array.isArray(rows) ? rows.length : 1));
+    if (!dragging) void this.updateLink();
+  }
+
+  private async updateLink(): Promise<void> {
+    const turn = ++this.links;
+    const { name } = this.stage.view;
+    const settings = Object.keys(this.choices).length ? { [name]: { choices: this.choices } } : undefined;
+    const state = await encodeLink({ view: name, problem: this.problem, settings }).catch((error: Error) => error);
+    if (turn !== this.links) return;
+    this.link.title = state instanceof Error ? state.message : "";
+    if (state instanceof Error) this.link.removeAttribute("href");
+    else this.link.href = `${this.host.workbench.replace(/#.*/, "")}#${state}`;
+  }
+}

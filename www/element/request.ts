@@ -1,0 +1,62 @@
+// What a tag asks for, from its attributes and its content.
+
+import { examples, presets } from "../presets/index.ts";
+import { ProblemError } from "../solver/errors.ts";
+import { decodeLink, type Choices, type State } from "../state/link.ts";
+import { isObject, type Problem } from "../state/problem.ts";
+import { views } from "../views/index.ts";
+import { inputs, mediumInputs } from "../views/inputs/table.ts";
+import type { View } from "../views/view.ts";
+import { overridden, parseOverride } from "./override.ts";
+
+export interface FigureRequest {
+  view: View;
+  problem: Problem;
+  controls: string[];
+  show?: string[];
+  choices: Choices;
+}
+
+/** The attributes that say which problem it is. */
+export const SOURCES = ["preset", "state"];
+
+function oneOf(attribute: string, name: string, known: string[]): string {
+  if (known.includes(name)) return name;
+  throw new ProblemError(attribute, `there is no “${name}”. There are ${known.join(", ")}`);
+}
+
+function words(tag: Element, attribute: string): string[] | undefined {
+  return tag.getAttribute(attribute)?.match(/[^\s,]+/g) ?? undefined;
+}
+
+function problemOf(tag: Element, view: View, state?: State): Problem {
+  const [preset] = words(tag, "preset") ?? [];
+  if (preset && state) throw new ProblemError("preset", "give either preset or state, not both");
+  const base = preset ? presets[oneOf("preset", preset.toLowerCase(), Object.keys(presets))] : state?.problem;
+  const text = tag.querySelector('script[type="application/json"]')?.textContent;
+  if (text?.trim()) return base ? overridden(base, parseOverride(text)) : parseOverride(text);
+  return base ?? Object.values(examples).find((example) => example.view === view.name)?.problem ?? presets.bumps;
+}
+
+/** Every input that bears on a view. */
+export function allControls(view: View): string[] {
+  return view.standsAlone ? [] : [...mediumInputs, ...view.inputs];
+}
+
+function controlsOf(tag: Element, view: View, { parameters }: Problem): string[] {
+  const known = ["all", "parameters", ...Object.keys(isObject(parameters) ? parameters : {}), ...inputs.map(({ key }) => key)];
+  const names = (words(tag, "controls") ?? []).map((name) => oneOf("controls", name.replace(/^parameters\./, ""), known));
+  return names.includes("all") ? allControls(view) : names;
+}
+
+/** `problem` stands in for the tag's own. Rejects with an error that names the attribute or field at fault. */
+export async function readRequest(tag: Element, problem?: Problem): Promise<FigureRequest> {
+  // A whole address will do.
+  const link = tag.getAttribute("state")?.trim().replace(/^.*#/, "");
+  const state = link ? await decodeLink(link) : undefined;
+  const names = views.map(({ name }) => name);
+  const view = views[names.indexOf(oneOf("view", words(tag, "view")?.[0].toLowerCase() ?? state?.view ?? "cell", names))];
+  problem ??= problemOf(tag, view, state);
+  const choices = { ...state?.settings?.[view.name]?.choices, ...Object.fromEntries((words(tag, "choices") ?? []).map((pair) => pair.split("="))) };
+  return { view, problem, controls: controlsOf(tag, view, problem), show: words(tag, "show"), choices };
+}
