@@ -15,7 +15,7 @@ async function openDialog(address) {
   const page = await visit(address + link({ view: "cell", problem }));
   await page.getByRole("button", { name: "Embed" }).click();
   const dialog = page.getByRole("dialog", { name: "Embed this figure" });
-  for (const panel of ["coefficient", "corrector", "directions"]) await dialog.getByRole("checkbox", { name: panel, exact: true }).uncheck();
+  for (const panel of ["coefficient", "corrector", "directions", "setting"]) await dialog.getByRole("checkbox", { name: panel, exact: true }).uncheck();
   await dialog.getByRole("checkbox", { name: "k", exact: true }).check();
   await assertLayers(dialog);
   const save = async (name) => {
@@ -65,7 +65,7 @@ test("the still image is sharp and holds the field, and its LaTeX names it", asy
     context.drawImage(image, 0, 0);
     const half = (index) => context.getImageData((index * image.width) / 2, 0, image.width / 2, image.height).data;
     const share = (data, isWanted) => (4 * data.filter((red, at) => at % 4 === 0 && isWanted(red, data[at + 2])).length) / data.length;
-    return { width: image.width, colored: share(half(0), (red, blue) => Math.abs(red - blue) > 30), inked: share(half(1), (red) => red < 100) };
+    return { width: image.width, colored: share(half(1), (red, blue) => Math.abs(red - blue) > 30), inked: share(half(0), (red) => red < 100) };
   }, bytes.toString("base64"));
   assert.ok(width === 2160 && colored > 0.2 && inked > 0.002, `${width}, ${colored}, ${inked}`);
 

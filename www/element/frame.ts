@@ -16,21 +16,20 @@ function sharedSheet(): CSSStyleSheet {
 
 export class Frame {
   readonly element = h("div", { class: "twoscale" });
-  private readonly lightness = h("span");
+  private readonly probe = h("span", { class: "probe" });
 
   constructor(tag: HTMLElement) {
     const root = tag.attachShadow({ mode: "open" });
     root.adoptedStyleSheets = [sharedSheet()];
-    const probe = h("span", { class: "probe" }, this.lightness);
-    root.append(probe, this.element);
+    root.append(this.probe, this.element);
     // The probe's colour has a transition, so this fires however the page changes its theme.
-    probe.addEventListener("transitionend", () => this.followTheme());
+    this.probe.addEventListener("transitionend", () => this.followTheme());
     this.element.addEventListener("keydown", keepOwnKeys);
   }
 
   /** Few dark themes declare a `color-scheme`, but all have light text. */
   followTheme(): void {
-    const lightness = Number(/[\d.]+/.exec(getComputedStyle(this.lightness).color)?.[0]);
+    const lightness = Number(/[\d.]+/.exec(getComputedStyle(this.probe).caretColor)?.[0]);
     this.element.classList.toggle("dark", lightness > 0.65);
   }
 }
