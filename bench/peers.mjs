@@ -1,28 +1,19 @@
 // The programs that twoscale is measured against. Both solve with the essential boundary condition, at ι = ε.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { root, tools, which } from "../scripts/places.mjs";
-import { ask, run, Stop } from "../scripts/run.mjs";
-import { fromDebian, obtain } from "../scripts/setup.mjs";
+import { root, which } from "../scripts/places.mjs";
+import { ask, Stop } from "../scripts/run.mjs";
+import { fromDebian, obtain, pythonWith } from "../scripts/setup.mjs";
 import { measureProcess, warm } from "./measure.mjs";
 
 const script = (name) => join(root, "bench", "peers", name);
 
 export async function setUpScikitFem() {
-  if (!which("python3")) throw new Stop("The benchmark needs python3.");
-  const environment = join(tools, "venv");
-  const own = join(environment, "bin", "python");
-  const versionIn = (python) => ask(python, "-c", "import skfem, importlib.metadata as m; print(m.version('scikit-fem'))");
-  const find = () => [own, "python3"].find(versionIn);
-  await obtain(find, async () => {
-    await run("python3", ["-m", "venv", environment], { quiet: true });
-    await run(own, ["-m", "pip", "install", "scikit-fem"], { quiet: true });
-  });
-  const python = find();
-  if (!python) throw new Stop("scikit-fem is needed, and could not be installed.");
+  const python = await pythonWith("skfem", "scikit-fem");
+  const version = ask(python, "-c", "import importlib.metadata as m; print(m.version('scikit-fem'))");
   const solve = ({ material, squares, periods }, ...more) =>
     measureProcess([python, script("cell.py"), material, squares, periods, 1, ...more].map(String));
-  return { name: `scikit-fem ${versionIn(python)}`, solve, solveWarm: (cell, samples) => warm(solve(cell, samples)) };
+  return { name: `scikit-fem ${version}`, solve, solveWarm: (cell, samples) => warm(solve(cell, samples)) };
 }
 
 /** It solves the layered material only. */

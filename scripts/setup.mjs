@@ -114,3 +114,19 @@ export const setUpPublishers = once(async () => {
   const found = await obtain(present, () => intoConda(publishers, "quarto", "sphinx", "myst-parser"));
   if (!found) throw new Stop("Quarto, and Sphinx with myst-parser, are needed. Put them on PATH, or install micromamba.");
 });
+
+/** A Python that can import `module`. If the user's cannot, the package is installed in an environment of the project's own. */
+export async function pythonWith(module, packageName) {
+  if (!which("python3")) throw new Stop(`python3 is needed, for ${packageName}.`);
+  const environment = join(tools, "venv");
+  const own = join(environment, "bin", "python");
+  const find = () => [own, "python3"].find((python) => ask(python, "-c", `import ${module}`) !== undefined);
+  const install = async () => {
+    await run("python3", ["-m", "venv", environment], { quiet: true });
+    await run(own, ["-m", "pip", "install", packageName], { quiet: true });
+  };
+  if (!(await obtain(find, install, () => fromDebian("python3-venv").then(install)))) {
+    throw new Stop(`${packageName} is needed, and could not be installed.`);
+  }
+  return find();
+}

@@ -45,7 +45,7 @@ export async function decodeLink(link: string): Promise<State> {
   if (Number(version) > VERSION) throw new LinkError("This link needs a newer release of twoscale.");
   let state: unknown;
   try {
-    state = JSON.parse(await unpack(body));
+    state = JSON.parse(await unpack(body), writable);
   } catch (error) {
     throw error instanceof LinkError ? error : new LinkError(DAMAGED);
   }
@@ -55,8 +55,15 @@ export async function decodeLink(link: string): Promise<State> {
   return { view, problem, ...(typeof draft === "string" && { draft }), ...(settings && { settings }) };
 }
 
+/** JSON can read 1e999 and −0, but would write them as null and 0. */
+function writable(_: string, value: unknown): unknown {
+  if (typeof value === "number" && !Number.isFinite(value)) throw new LinkError(DAMAGED);
+  return value === 0 ? 0 : value;
+}
+
 function areSettings(value: unknown): value is State["settings"] {
-  return isObject(value) && Object.values(value).every((view) => isObject(view) && Object.values(view).every(isObject));
+  const areChoices = (choices: unknown) => isObject(choices) && Object.values(choices).every((choice) => typeof choice === "string");
+  return isObject(value) && Object.values(value).every((view) => isObject(view) && Object.values(view).every(isObject) && areChoices(view.choices ?? {}));
 }
 
 async function unpack(body = ""): Promise<string> {

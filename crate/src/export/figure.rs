@@ -148,6 +148,8 @@ impl Picture {
         let mut bytes = Vec::new();
         let mut encoder = png::Encoder::new(&mut bytes, self.width as u32, (self.pixels.len() / self.width) as u32);
         encoder.set_color(png::ColorType::Rgb);
+        // Flat colours pack as well without one.
+        encoder.set_filter(png::Filter::NoFilter);
         if !title.is_empty() {
             encoder.add_itxt_chunk("Title".into(), text::one_line(title))?;
         }

@@ -18,7 +18,7 @@ pub use margins::{Feature, Margin, margins};
 pub use names::Scope;
 pub(crate) use names::{check_parameter_name, nearest};
 pub use program::Program;
-pub(crate) use token::names_in;
+pub(crate) use token::{names_in, untypeset};
 
 use crate::error::Error;
 

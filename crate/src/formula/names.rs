@@ -2,6 +2,7 @@
 
 use super::graph::Variable;
 use super::operation::{Binary, Unary};
+use super::token::untypeset;
 use std::collections::BTreeMap;
 
 /// What a formula may mention besides the built-in constants and functions.
@@ -103,6 +104,8 @@ pub(super) fn is_letter(letter: char) -> bool {
 pub(crate) fn check_parameter_name(name: &str) -> Result<(), String> {
     if reserved(name).is_some() || matches!(name, "x" | "y") {
         Err(format!("`{name}` is reserved for a built-in name of formulas; give the parameter another name"))
+    } else if name.chars().any(|c| untypeset(c) != c) {
+        Err(format!("write this name in plain letters, as `{}`", String::from_iter(name.chars().map(untypeset))))
     } else if name.starts_with(is_letter) && name.chars().all(|c| is_letter(c) || c.is_ascii_digit()) {
         Ok(())
     } else {

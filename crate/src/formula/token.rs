@@ -54,11 +54,25 @@ const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 
 pub(super) fn characters(text: &str) -> Result<Vec<char>, FormulaError> {
     match text.chars().count() {
-        0..=MOST_CHARACTERS => Ok(text.chars().collect()),
+        0..=MOST_CHARACTERS => Ok(text.chars().map(untypeset).collect()),
         count => Err(FormulaError::new(
             MOST_CHARACTERS,
             format!("the formula is too long: it has {count} characters, and the limit is 10,000"),
         )),
+    }
+}
+
+/// The plain form of a full-width character, or of the slanted letters that equation editors and PDF files hold.
+pub(crate) fn untypeset(c: char) -> char {
+    let shifted = |first: char, plain: char| char::from_u32(c as u32 - first as u32 + plain as u32).unwrap_or(c);
+    match c {
+        '！'..='～' => shifted('！', '!'),
+        '𝐴'..='𝑍' => shifted('𝐴', 'A'),
+        '𝑎'..='𝑧' => shifted('𝑎', 'a'),
+        '𝛼'..='𝜔' => shifted('𝛼', 'α'),
+        'ℎ' => 'h',
+        '𝜖' => 'ε',
+        _ => c,
     }
 }
 

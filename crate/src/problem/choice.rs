@@ -3,6 +3,7 @@
 use super::Measure;
 use super::shapes::ShapeKind;
 use crate::element::ElementKind;
+use crate::formula::untypeset;
 use crate::homogenize::setting::{Averaging, Boundary, Coefficient, Domain, Regime, Slow};
 use crate::material::Origin;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
@@ -51,7 +52,7 @@ impl<T: Named> Serialize for Choice<T> {
 impl<'de, T: Named> Deserialize<'de> for Choice<T> {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
         let given = serde_json::Value::deserialize(input)?;
-        let word = given.as_str().map_or_else(|| given.to_string(), String::from);
+        let word = given.as_str().map_or_else(|| given.to_string(), |word| word.chars().map(untypeset).collect());
         let place = T::NAMES.iter().position(|name| name.eq_ignore_ascii_case(word.trim()));
         place.map(|place| Self(T::VALUES[place].clone())).ok_or_else(|| de::Error::unknown_variant(&word, T::NAMES))
     }

@@ -46,6 +46,12 @@ pub(super) fn parse(text: &str) -> Result<Value> {
                 fault(path, text, text.len(), "the text ends too soon: a bracket or quote is not closed")
             }
             _ if error.is_data() => fault(path, text, offset, message),
+            _ if ["NaN", "Infinity"]
+                .iter()
+                .any(|word| text.get(offset..).is_some_and(|rest| rest.starts_with(word))) =>
+            {
+                fault(path, text, offset, "a number must be finite")
+            }
             found => fault(path, text, offset, advice(message, found).unwrap_or(message)),
         }
     })
@@ -76,7 +82,8 @@ fn fault(path: &str, text: &str, offset: usize, message: &str) -> Error {
     Error::refused(path, format!("{message} (line {line}, column {column})"))
 }
 
-/// Blanks comments, trailing commas and pasted Unicode spaces. Every other byte keeps its place, for the messages.
+/// Blanks comments, trailing commas, and the spaces and Markdown fences that come with pasted text.
+/// Every other byte keeps its place, for the messages.
 fn strict_json(text: &str) -> Result<Vec<u8>> {
     let mut json = text.as_bytes().to_vec();
     let mut blank = |from: usize, length: usize| {
@@ -85,7 +92,7 @@ fn strict_json(text: &str) -> Result<Vec<u8>> {
     let (mut at, mut previous, mut comma) = (0, '{', None);
     while let Some(c) = text[at..].chars().next() {
         let rest = &text[at..];
-        let ignored = if rest.starts_with("//") {
+        let ignored = if rest.starts_with("//") || rest.starts_with("```") {
             rest.find(['\n', '\r']).unwrap_or(rest.len())
         } else if let Some(comment) = rest.strip_prefix("/*") {
             4 + comment.find("*/").ok_or_else(|| fault("", text, at, "this comment is never closed with */"))?

@@ -1,0 +1,42 @@
+//! What holds for any input at all. The fuzzers in fuzz/ assert it too. Each function says whether the input was read.
+
+use twoscale::error::Error;
+use twoscale::formula::{Expression, Program, Variable};
+use twoscale::problem::{decode, describe};
+
+/// A fault lies within the text. A formula, and its derivative, have the same values alone and compiled.
+pub fn formula_is_read_or_refused(text: &str) -> bool {
+    let expression = match Expression::parse(text) {
+        Ok(expression) => expression,
+        Err(fault) => {
+            assert!(fault.position <= text.chars().count() && !fault.message.is_empty(), "{text:?}: {fault:?}");
+            return false;
+        }
+    };
+    let expressions = [expression.derivative(Variable::Y1), expression];
+    let (x, y, mut compiled) = ([[0.3, -2.0], [0.0, 1.0]], [[0.25, -0.1], [0.0, -0.5]], [0.0; 4]);
+    Program::compile(&expressions).evaluate(&x, &y, &mut compiled);
+    for (index, compiled) in compiled.into_iter().enumerate() {
+        let alone = expressions[index / 2].value(x[index % 2], y[index % 2]);
+        assert!(compiled == alone || compiled.is_nan() && alone.is_nan(), "{text:?}: {compiled} is not {alone}");
+    }
+    true
+}
+
+/// A problem that is read has sound numbers, and is the same problem once saved and opened again.
+pub fn problem_is_read_or_refused(bytes: &[u8]) -> bool {
+    let text = String::from_utf8_lossy(bytes);
+    let read = match decode(bytes).and_then(|text| describe(&text)) {
+        Ok(read) => read,
+        Err(error) => {
+            assert!(matches!(&error, Error::Refused { message, .. } if !message.is_empty()), "{text}: {error:?}");
+            return false;
+        }
+    };
+    assert!(read.epsilon > 0.0 && read.epsilon.is_finite() && read.iota >= 0.0 && read.ratio.is_finite(), "{text}");
+    assert!(read.cell.iter().all(|cell| cell.squares > 0 && cell.h.is_finite()), "{text}");
+    assert!(read.parameters.iter().all(|parameter| parameter.value.is_finite()), "{text}");
+    let saved = describe(&read.document.to_string()).unwrap_or_else(|error| panic!("{text}: {error}"));
+    assert_eq!(format!("{saved:?}"), format!("{read:?}"));
+    true
+}
