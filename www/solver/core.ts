@@ -5,6 +5,7 @@ import type { Description } from "./description.ts";
 import { errorFrom, isFault } from "./errors.ts";
 import { resultText, type ExportFormat } from "./exports.ts";
 import { compiledCore } from "./module.ts";
+import type { MeshInspection } from "./mesh.ts";
 import { problemText } from "./problem-text.ts";
 import type { Command, Results } from "./results.ts";
 
@@ -16,6 +17,12 @@ export interface Core {
   /** Sizes the canvas's bitmap to the style, and draws. Its CSS size is the caller's to set. */
   drawChart(canvas: HTMLCanvasElement, chart: Chart, style: ChartStyle): void;
   chartSvg(chart: Chart, style: ChartStyle): string;
+  /** Reads a Gmsh file, or throws a ProblemError for the field at `path`. */
+  inspectMesh(bytes: Uint8Array, path: string): MeshInspection;
+  /** Formulas in a problem's parameters and x, at its cell's centre. One that is refused gives NaN. */
+  evaluate(problem: string, formulas: string[]): Float64Array;
+  /** The problem with a `data:` URL in the place of each file's name. */
+  withFiles(problem: string, find: (name: string) => Uint8Array | undefined): string;
   /** The extensions of the files that a command's result can be written as. exports.ts has their names. */
   exportFormats(command: Command): ExportFormat[];
   /** The text of the file, as the command line's `--export` writes it. `vtu` needs a result with fields. */
@@ -37,6 +44,9 @@ const core: Core = {
   describe: throwingErrors((problem) => bindings.describe(problemText(problem))),
   drawChart: throwingErrors(bindings.drawChart),
   chartSvg: throwingErrors(bindings.chartSvg),
+  inspectMesh: throwingErrors(bindings.inspectMesh),
+  evaluate: throwingErrors(bindings.evaluate),
+  withFiles: throwingErrors(bindings.withFiles),
   exportFormats: bindings.exportFormats,
   exportResult: throwingErrors((command, result, format, title = "") => bindings.exportResult(command, resultText(result, format), format, title)),
 };

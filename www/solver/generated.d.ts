@@ -23,6 +23,10 @@ declare module "twoscale:bindings" {
 
   export function describe(problem: string): import("./description.ts").Description;
 
+  export function inspectMesh(bytes: Uint8Array, path: string): import("./mesh.ts").MeshInspection;
+  export function evaluate(problem: string, formulas: string[]): Float64Array;
+  export function withFiles(problem: string, find: (name: string) => Uint8Array | undefined): string;
+
   export function exportFormats(command: string): import("./exports.ts").ExportFormat[];
   export function exportResult(command: string, result: string, format: string, title: string): string;
 

@@ -6,6 +6,7 @@ mod describe;
 mod document;
 mod field;
 mod file;
+mod inspect;
 mod large_scale;
 mod material;
 mod mesh;
@@ -21,6 +22,7 @@ mod text;
 pub use attachment::with_files;
 pub use describe::{CellDescription, Description, describe, title};
 pub use document::Document;
+pub use inspect::{MeshInspection, evaluate, inspect_mesh};
 pub use numbers::Parameter;
 pub use resolve::Problem;
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]

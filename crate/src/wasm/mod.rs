@@ -2,6 +2,7 @@
 
 mod charts;
 mod exports;
+mod materials;
 mod session;
 mod values;
 
