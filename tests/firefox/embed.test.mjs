@@ -13,7 +13,7 @@ async function startFirefox(context) {
   const [line] = await once(createInterface(driver.stdout), "line");
   let address = `http://${/Listening on (\S+)/.exec(line)[1]}/session`;
   const send = async (path, body) => {
-    const response = await fetch(address + path, { method: body ? "POST" : "DELETE", body: JSON.stringify(body) });
+    const response = await fetch(address + path, { method: body ? "POST" : "DELETE", headers: { "content-type": "application/json" }, body: JSON.stringify(body) });
     const { value } = await response.json();
     assert.ok(response.ok, value?.message);
     return value;
