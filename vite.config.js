@@ -11,9 +11,9 @@ function bundle(build, plugins = [solver()]) {
 }
 
 /** One classic script with everything inside. */
-function selfContained(...entry) {
-  const lib = { entry: join(root, "www", ...entry), formats: ["iife"], name: "twoscale" };
-  return bundle({ lib, write: false }, [solver({ selfContained: true })]);
+function selfContained(entry, core) {
+  const lib = { entry: join(root, "www", entry), formats: ["iife"], name: "twoscale" };
+  return bundle({ lib, write: false }, [solver({ core, selfContained: true })]);
 }
 
 export const page = bundle({ modulePreload: { polyfill: false }, chunkSizeWarningLimit: 1000 });
@@ -31,7 +31,7 @@ export const library = bundle({
   },
 });
 
-export const embed = selfContained("element", "demo.ts");
-export const offline = selfContained("app", "main.ts");
+export const embed = (core) => selfContained("element/demo.ts", core);
+export const offline = selfContained("app/main.ts");
 
 export default page;

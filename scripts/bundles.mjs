@@ -6,9 +6,8 @@ import { build } from "vite";
 import { embed, library, offline, page } from "../vite.config.js";
 import { libraryTypes } from "./library-types.mjs";
 import { notesPage, offlinePage } from "./pages.mjs";
-import { dist } from "./places.mjs";
+import { dist, generated, generatedSmall } from "./places.mjs";
 import { Stop } from "./run.mjs";
-import { packCore } from "./solver-plugin.mjs";
 
 /** For twoscale-embed.js, gzipped. */
 const MOST_BYTES = 700_000;
@@ -35,11 +34,10 @@ function checkSize(name) {
 export async function writeDist({ release }) {
   rmSync(dist, { recursive: true, force: true });
   mkdirSync(dist);
-  await packCore({ tight: release });
   await make(library);
   await make(page);
   write("twoscale.d.ts", libraryTypes());
-  write("twoscale-embed.js", await scriptOf(embed));
+  write("twoscale-embed.js", await scriptOf(embed(release ? generatedSmall : generated)));
   write("twoscale.html", offlinePage(await scriptOf(offline)));
   write("notes.html", notesPage());
   if (release) checkSize("twoscale-embed.js");

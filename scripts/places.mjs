@@ -8,6 +8,8 @@ export const dist = join(root, "dist");
 export const target = resolve(root, process.env.CARGO_TARGET_DIR ?? "target");
 /** The compiled core and its JavaScript bindings. */
 export const generated = join(root, "www", "wasm");
+/** The same, compiled for size. */
+export const generatedSmall = join(generated, "small");
 export const tools = resolve(root, process.env.TWOSCALE_TOOLS || ".tools");
 export const toolFolders = [join(tools, "bin"), join(tools, "conda", "bin")];
 /** A conda environment with Quarto and Sphinx, apart from the others because it brings its own Python. */

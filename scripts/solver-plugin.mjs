@@ -3,48 +3,45 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { compress } from "lzma1";
 import { build } from "vite";
-import { dist, generated, root } from "./places.mjs";
+import { dist, generated, generatedSmall, root } from "./places.mjs";
 import { unlessUnchanged } from "./stamp.mjs";
 
-async function workerSource() {
+async function workerSource(core) {
   const [{ output }] = await build({
     configFile: false,
     logLevel: "warn",
-    plugins: [solver()],
+    plugins: [solver({ core })],
     build: { write: false, lib: { entry: join(root, "www", "solver", "worker.ts"), formats: ["iife"], name: "worker" } },
   });
   return output[0].code;
 }
 
-const packedFile = join(generated, "twoscale.lzma");
-
-/** Packs the core for the bundles that hold it. The `tight` way takes some seconds more. */
-export async function packCore({ tight }) {
-  const core = readFileSync(join(generated, "twoscale_bg.wasm"));
-  const level = tight ? 8 : 1;
-  await unlessUnchanged(join(generated, ".packed"), [core, String(level)], () => writeFileSync(packedFile, compress(core, level)));
+async function packedWasm(core) {
+  const [wasm, packed] = [readFileSync(join(core, "twoscale_bg.wasm")), join(core, "twoscale.lzma")];
+  // The tightest packing takes some seconds more.
+  const level = core === generatedSmall ? 8 : 1;
+  await unlessUnchanged(join(core, ".packed"), [wasm, String(level)], () => writeFileSync(packed, compress(wasm, level)));
+  return readFileSync(packed, "base64");
 }
 
-const packedCore = () => readFileSync(packedFile, "base64");
-
-const VALUES = {
+const TEXTS = {
   "\0twoscale:worker-source": workerSource,
-  "\0twoscale:packed-wasm": packedCore,
-  "\0twoscale:embed-parts": () => readFileSync(join(dist, "twoscale-embed.js"), "utf8").split(packedCore()),
+  "\0twoscale:packed-wasm": packedWasm,
+  "\0twoscale:embed-script": () => readFileSync(join(dist, "twoscale-embed.js"), "utf8"),
 };
 
-/** A `selfContained` bundle needs no other file: each module NAME-beside.ts gives way to NAME-inside.ts. */
-export function solver({ selfContained = false } = {}) {
+/** `core` is the folder of the wasm. A `selfContained` bundle needs no other file: each module NAME-beside.ts gives way to NAME-inside.ts. */
+export function solver({ core = generated, selfContained = false } = {}) {
   return {
     name: "twoscale-solver",
     enforce: "pre",
     resolveId(id, importer) {
-      if (id === "twoscale:bindings") return join(generated, "twoscale.js");
+      if (id === "twoscale:bindings") return join(core, "twoscale.js");
       if (selfContained && id.endsWith("-beside.ts")) return join(dirname(importer), id.replace("-beside", "-inside"));
-      if (Object.hasOwn(VALUES, `\0${id}`)) return `\0${id}`;
+      if (Object.hasOwn(TEXTS, `\0${id}`)) return `\0${id}`;
     },
     async load(id) {
-      if (Object.hasOwn(VALUES, id)) return `export default ${JSON.stringify(await VALUES[id]())};`;
+      if (Object.hasOwn(TEXTS, id)) return `export default ${JSON.stringify(await TEXTS[id](core))};`;
     },
   };
 }

@@ -2,8 +2,9 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { FOR_WASM } from "./cores.mjs";
 import { findChromedriver, findFirefox, findGeckodriver, root, target } from "./places.mjs";
-import { buildCommandLine, buildDist, FOR_WASM } from "./products.mjs";
+import { buildCommandLine, buildDist } from "./products.mjs";
 import { main, once, run, Stop } from "./run.mjs";
 import * as setup from "./setup.mjs";
 

@@ -13,7 +13,7 @@ const problemOf = (figure) => figure.evaluate(({ problem }) => problem);
 const shown = (figure, selector, name) => figure.locator(selector).evaluateAll((all, name) => all.map(({ dataset }) => dataset[name]), name);
 
 test("controls and show choose the inputs and panels, and the link carries an edit to the workbench", async () => {
-  const tags = ['preset="laminate" controls="k, cell.boundary" show="matrix flux"', 'preset="laminate" controls="all"', 'preset="laminate"'];
+  const tags = ['preset="laminate" controls="k, cell.boundary" show="matrix flux" choices="flux.component=flux22"', 'preset="laminate" controls="all"', 'preset="laminate"'];
   const page = await open(html(tags.map((attributes) => demo(attributes)).join("")));
   const [few, all, none] = await page.locator("twoscale-demo").all();
   await solved(few);
@@ -30,6 +30,7 @@ test("controls and show choose the inputs and panels, and the link carries an ed
   assertClose(await few.evaluate(({ result }) => result.effective.flat()), [1.5, 0, 0, 2], 1e-10);
   const [workbench] = await Promise.all([page.context().waitForEvent("page"), anchor.click()]);
   await workbench.locator('[data-row="effective"]', { hasText: "1.50000" }).waitFor();
+  assert.equal(await workbench.getByLabel("The flux: component").inputValue(), "flux22");
   assert.ok(workbench.url().startsWith(`${url}twoscale.html#v1.`));
 });
 
@@ -57,16 +58,22 @@ test("a wrong tag says what is wrong, as text, and fires an error", async () => 
     [demo('view="cel"'), /view: there is no “cel”.*size-effect/],
     [demo('preset="<img src=x>"'), /preset: there is no “<img”/],
     [demo('preset="laminate" controls="gama"'), /controls: there is no “gama”.* k, /],
+    [demo('controls="h"'), /Did you mean cell\.h or macro\.H/],
+    [demo('choices="flux.component=flux2"'), /choices: there is no “flux2”.*flux21/],
+    [demo("", undefined, '{ "material": { "A": 2 } }'), /put the problem inside/],
+    [demo("", { epsilon: 0.25 }), /material: it is missing/],
     [demo('show="fluxes"'), /no panel “fluxes”/],
     [demo('state="v1.abc"'), /damaged/],
     [demo("", '{ "material": '), /not JSON/],
     [demo("", '{ "cell": { "h": 1, "h": 2 } }'), /cell\.h: this key is given twice/],
     [demo('loading="eager"', { material: { A: "<b>1</b>" } }), /material\.A: /],
+    ["<twoscale-demo /><h2>The next section</h2>", /not closed/],
   ];
   const page = await open(html(wrong.map(([tag]) => tag).join("")), { before: listen });
   await page.waitForFunction((count) => window.heard.length === count, wrong.length);
   const messages = await page.locator(".fault, .message").allTextContents();
   wrong.forEach(([, message], index) => assert.match(messages[index], message));
+  assert.ok(await page.getByText("The next section").isVisible());
   assert.equal(await page.locator("img, b").count(), 0);
 });
 

@@ -6,7 +6,7 @@ import { Controls, type Edit } from "../views/inputs/controls.ts";
 import { h } from "../views/parts/dom.ts";
 import { Stage } from "../views/stage.ts";
 import { Fold } from "./fold.ts";
-import type { FigureRequest } from "./request.ts";
+import { oneOf, type FigureRequest } from "./request.ts";
 
 export interface FigureHost {
   workbench: string;
@@ -27,11 +27,11 @@ export class Figure {
   private links = 0;
 
   constructor(
-    { view, problem, controls, show, choices }: FigureRequest,
+    { view, problem, controls, show, choices, linkChoices }: FigureRequest,
     private readonly host: FigureHost,
   ) {
     this.problem = problem;
-    this.choices = choices;
+    this.choices = { ...linkChoices, ...choices };
     this.controls = new Controls(controls, (edit) => this.edit(edit));
     this.stage = new Stage(view, {
       show,
@@ -49,7 +49,8 @@ export class Figure {
         void this.updateLink();
       },
     });
-    this.stage.restore({ choices });
+    checkChoices(choices, this.stage.drawing.panels);
+    this.stage.restore({ choices: this.choices });
     this.element.append(this.stage.element, this.controls.element);
     this.fold = new Fold(this.element);
     this.stage.element.querySelector(".status")?.append(this.fold.button, this.link);
@@ -98,5 +99,16 @@ export class Figure {
     this.link.title = state instanceof Error ? state.message : "";
     if (state instanceof Error) this.link.removeAttribute("href");
     else this.link.href = `${this.host.workbench.replace(/#.*/, "")}#${state}`;
+  }
+}
+
+function checkChoices(choices: Choices, panels: Record<string, HTMLElement>): void {
+  const offered = Object.entries(panels).flatMap(([panel, element]) =>
+    Array.from(element.querySelectorAll<HTMLElement>("[data-choice]"), (control) => [`${panel}.${control.dataset.choice}`, control] as const),
+  );
+  const controls = new Map(offered);
+  for (const [name, value = ""] of Object.entries(choices)) {
+    const control = controls.get(oneOf("choices", name, [...controls.keys()]));
+    oneOf("choices", value, control instanceof HTMLSelectElement ? Array.from(control.options, (option) => option.value) : ["true", "false"]);
   }
 }

@@ -15,27 +15,41 @@ export interface FigureRequest {
   controls: string[];
   show?: string[];
   choices: Choices;
+  /** Those of a link, where one that this release lacks is passed over. */
+  linkChoices: Choices;
 }
 
 /** The attributes that say which problem it is. */
 export const SOURCES = ["preset", "state"];
 
-function oneOf(attribute: string, name: string, known: string[]): string {
+export function oneOf(attribute: string, name: string, known: string[]): string {
   if (known.includes(name)) return name;
-  throw new ProblemError(attribute, `there is no “${name}”. There are ${known.join(", ")}`);
+  const meant = known.filter((key) => key.toLowerCase().split(".").includes(name.toLowerCase()));
+  throw new ProblemError(attribute, `there is no “${name}”. ${meant.length ? `Did you mean ${meant.join(" or ")}?` : `There are ${known.join(", ") || "none"}`}`);
 }
 
 function words(tag: Element, attribute: string): string[] | undefined {
   return tag.getAttribute(attribute)?.match(/[^\s,]+/g) ?? undefined;
 }
 
+/** A slip here would otherwise show another material without a word, or hide the rest of the page. */
+function inlineText(tag: Element): string | undefined {
+  if (tag.querySelector("twoscale-demo, h1, h2, section")) throw new ProblemError("", "the tag is not closed: end it with </twoscale-demo>, as HTML ignores “/>”");
+  const script = tag.querySelector('script[type="application/json" i]');
+  if (!script && /^\s*\{/.test(tag.textContent)) throw new ProblemError("", 'put the problem inside <script type="application/json"> and </script>');
+  return script?.textContent.trim();
+}
+
 function problemOf(tag: Element, view: View, state?: State): Problem {
   const [preset] = words(tag, "preset") ?? [];
   if (preset && state) throw new ProblemError("preset", "give either preset or state, not both");
   const base = preset ? presets[oneOf("preset", preset.toLowerCase(), Object.keys(presets))] : state?.problem;
-  const text = tag.querySelector('script[type="application/json"]')?.textContent;
-  if (text?.trim()) return base ? overridden(base, parseOverride(text)) : parseOverride(text);
-  return base ?? Object.values(examples).find((example) => example.view === view.name)?.problem ?? presets.bumps;
+  const text = inlineText(tag);
+  if (!text) return base ?? Object.values(examples).find((example) => example.view === view.name)?.problem ?? presets.bumps;
+  const own = parseOverride(text);
+  if (base) return overridden(base, own);
+  if (!own.material) throw new ProblemError("material", "it is missing. Give one, or name a preset for this JSON to change");
+  return own;
 }
 
 /** Every input that bears on a view. */
@@ -57,6 +71,7 @@ export async function readRequest(tag: Element, problem?: Problem): Promise<Figu
   const names = views.map(({ name }) => name);
   const view = views[names.indexOf(oneOf("view", words(tag, "view")?.[0].toLowerCase() ?? state?.view ?? "cell", names))];
   problem ??= problemOf(tag, view, state);
-  const choices = { ...state?.settings?.[view.name]?.choices, ...Object.fromEntries((words(tag, "choices") ?? []).map((pair) => pair.split("="))) };
-  return { view, problem, controls: controlsOf(tag, view, problem), show: words(tag, "show"), choices };
+  const choices = Object.fromEntries((words(tag, "choices") ?? []).map((pair) => pair.split("=")));
+  const linkChoices = state?.settings?.[view.name]?.choices ?? {};
+  return { view, problem, controls: controlsOf(tag, view, problem), show: words(tag, "show"), choices, linkChoices };
 }

@@ -48,8 +48,8 @@ declare module "twoscale:packed-wasm" {
   export default packed;
 }
 
-/** The text of twoscale-embed.js, before and after its copy of the packed core. */
-declare module "twoscale:embed-parts" {
-  const parts: [string, string];
-  export default parts;
+/** The text of twoscale-embed.js. */
+declare module "twoscale:embed-script" {
+  const script: string;
+  export default script;
 }
