@@ -14,7 +14,11 @@ export function offlinePage(script) {
 
 /** The notes, with the TeX between their dollar signs turned into MathML. */
 export function notesPage() {
-  const mathml = (_, dollars, tex) => temml.renderToString(tex, { displayMode: dollars.length === 2, throwOnError: true });
-  const page = source("notes", "notes.html").replace(/(\$\$?)([^$]+)\1/g, mathml);
+  const mathml = (_, dollars, tex, stop) => {
+    const math = temml.renderToString(tex, { displayMode: dollars.length === 2, throwOnError: true });
+    // A line may break after any formula, which would leave its comma behind.
+    return stop ? `<span class="unbroken">${math}${stop}</span>` : math;
+  };
+  const page = source("notes", "notes.html").replace(/(\$\$?)([^$]+)\1([,.:]?)/g, mathml);
   return page.replace('<link rel="stylesheet" href="notes.css" />', () => `<style>\n${source("notes", "notes.css")}</style>`);
 }

@@ -50,7 +50,7 @@ export function openEmbedDialog({ view, drawing }: Stage, state: State, download
       status.textContent = "Working…";
       work().then(() => (status.textContent = done), (error: Error) => (status.textContent = explain(error)));
     });
-  const save = (label: string, name: string, make: () => Promise<Blob>) => action(label, `${name} is saved.`, async () => download(name, await make()));
+  const save = (label: string, name: string, make: () => Promise<Blob>) => action(label, "Saved.", async () => download(name, await make()));
   const [tag, frame, tex] = ["The snippet", "The iframe", "The LaTeX"].map((label) => h("textarea", { "aria-label": label, readonly: "", rows: 3 }));
   const copy = (label: string, field: HTMLTextAreaElement) =>
     action(label, "Copied.", async () => {
@@ -80,7 +80,7 @@ export function openEmbedDialog({ view, drawing }: Stage, state: State, download
     h(
       "div",
       { class: "ways" },
-      way("In your notes", `Paste this into HTML.${isPublic ? "" : " Keep the script beside the page."}`, tag, copy("Copy snippet", tag),
+      way("In your notes", `Paste this into HTML.${isPublic ? "" : " Keep the script beside the page, and twoscale.html for the figure’s link."}`, tag, copy("Copy snippet", tag),
         save("Save the script", SCRIPT, async () => new Blob([await embedScript()], { type: "text/javascript" }))),
       way("Where scripts are stripped", isPublic ? "Paste this instead." : "Put embed.html and the script on a web host, and its address in src.", frame, copy("Copy iframe", frame)),
       way("As one file", "It holds the solver too, and works offline.",

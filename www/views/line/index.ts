@@ -35,7 +35,7 @@ export const lineView: View<LineResult> = {
 
   introduce: () => [
     paragraph("In one dimension the fine problem is cheap, and can be seen whole. With $a = A_{11}$ along $x_2 = 0$, and clamped ends, it and its homogenized form are"),
-    equation('ι^2 u^{⁗} − (a(x, x/ε) u^{′})^{′} = f,', "−(ā ū^{′})^{′} = f."),
+    equation("ι^2 u_{xxxx} − {(a(x, x/ε) u_x)}_x = f,", "−{(ā ū_x)}_x = f."),
   ],
 
   mount({ signal }) {
@@ -45,9 +45,9 @@ export const lineView: View<LineResult> = {
     return {
       panels: {
         solution: half(figure("The fine solution $u$ and the homogenized $ū$.", solution.element, gap)),
-        slope: half(figure("Their slopes. The fine one oscillates however small $ε$ is, unless $ι$ smooths it.", slope.element, h("p", { class: "reading" }))),
+        slope: half(figure("The slopes. The fine one oscillates however small $ε$ is, unless $ι$ smooths it.", slope.element, h("p", { class: "reading" }))),
         layer: half(figure("The slopes near the left end. With $ι > 0$, the fine one starts from zero.", layer.element, width)),
-        coefficient: half(figure("The coefficient $a$ over the same stretch, and the effective $ā$.", coefficient.element, effective)),
+        coefficient: half(figure("The coefficient $a$ near the left end, and the effective $ā$.", coefficient.element, effective)),
       },
       solve: (problem, options) => solve("line", problem, options),
       show({ result, description }, pinned) {

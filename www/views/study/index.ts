@@ -41,7 +41,7 @@ export const studyView: View<StudyResult> = {
     return {
       panels: {
         table: wide(panel),
-        chart: wide(figure("The same errors on logarithmic axes. Dashed lines have the theorem’s slopes; as it gives bounds, a faster fall is no fault.", chart.element)),
+        chart: wide(figure("The errors on logarithmic axes. Dashed lines have the theorem’s slopes; as it gives bounds, a faster fall is no fault.", chart.element)),
       },
       solve: (problem, options) => solve("study", problem, { ...options, leading }),
       show({ result }, pinned) {
