@@ -74,7 +74,7 @@ test("a study is edited in the page, shows its rates, and keeps the rest when an
   await reader.field("Rows: what varies").selectOption("cell.element");
   await reader.field("Rows: values").fill("p1, p2");
   await reader.field("Columns: what varies").selectOption("cell.h");
-  await reader.field("Columns: values").fill("epsilon/16, epsilon/32, 1e-9");
+  await reader.field("Columns: values").fill("epsilon/16, epsilon/32, 0");
   await reader.solved();
   const [errors, rates] = [await reader.rows("error"), await reader.rows("rate")];
   assertClose(rates.map((row) => row[1]), [2, 4], 0.1);
