@@ -42,7 +42,7 @@ export const examples: Record<string, Example> = {
   clamped: { problem: clamped, view: "compare", lesson: "The true solution leaves the edge with no slope, which $u_H$ cannot follow." },
   layered: { problem: layered, view: "study", lesson: "The cell’s error falls like $ε/δ$, unless $γ < 1$." },
   resonance: { problem: resonance, view: "study", lesson: "Weighted averaging tames the error of a cell that cuts a period." },
-  elements: { problem: elements, view: "study", lesson: "Every element converges, each with a constant of its own." },
+  elements: { problem: elements, view: "study", lesson: "Four very different elements share the theorem’s rate, $h^2$." },
   appendix: { problem: appendix, view: "study", lesson: "As $γ$ grows, an unresolved layer cuts the rate in energy to ½." },
 };
 

@@ -12,6 +12,12 @@ const maps = {
 export type ColorMap = keyof typeof maps;
 
 const SHADES = 256;
+const tables: Partial<Record<ColorMap, Uint8Array>> = {};
+
+function shadesOf(map: (t: number) => string): Uint8Array {
+  const colors = Array.from({ length: SHADES }, (_, shade) => rgb(map(shade / (SHADES - 1))));
+  return Uint8Array.from(colors.flatMap(({ r, g, b }) => [r, g, b]));
+}
 
 export interface ColorScale {
   /** The values at the two ends; equal for a constant field. */
@@ -30,8 +36,8 @@ export function colorScale(map: ColorMap, values: Float64Array, size = 0): Color
   const noise = 1e-9 * Math.max(size, largest);
   if (most - least <= noise) least = most = largest <= noise ? 0 : most;
   else if (map === "signed") [least, most] = [-largest, largest];
-  const colors = Array.from({ length: SHADES }, (_, shade) => rgb(maps[map](least < most ? shade / (SHADES - 1) : 0.5)));
-  return { least, most, step: tickStep(least, most, 12), shades: Uint8Array.from(colors.flatMap(({ r, g, b }) => [r, g, b])) };
+  const shades = (tables[map] ??= shadesOf(maps[map]));
+  return { least, most, step: tickStep(least, most, 12), shades: least < most ? shades : shades.map((_, index) => shades[1.5 * SHADES + (index % 3)]) };
 }
 
 /** Rows of `width` values as a picture. NaN stays clear, and `cover` marks contours. */

@@ -1,5 +1,5 @@
 import { colorize, type ColorScale } from "./colors.ts";
-import { contours, inSlices, sample, type Field, type Window, type Work } from "./raster.ts";
+import { contours, inSlices, sample, slice, type Field, type Window, type Work } from "./raster.ts";
 
 /** Everything that a picture depends on. */
 export interface Order extends Window {
@@ -27,8 +27,12 @@ export class Painter {
   request(order: Order): void {
     const { picture } = this;
     if (this.isBusy || (picture && (Object.keys(order) as (keyof Order)[]).every((key) => Object.is(order[key], picture[key])))) return;
-    this.isBusy = true;
-    void inSlices(paint(order)).then((painted) => {
+    // A small picture is ready within this frame.
+    const work = paint(order);
+    this.picture = slice(work) ?? picture;
+    this.isBusy = this.picture === picture;
+    if (!this.isBusy) return;
+    void inSlices(work).then((painted) => {
       this.picture = painted;
       this.isBusy = false;
       this.onPainted();

@@ -111,13 +111,23 @@ export function* contours(pixels: Float64Array, size: number, step: number): Wor
   return cover;
 }
 
-/** Runs the work to its end, letting the page answer in between. */
-export async function inSlices<T>(work: Work<T>): Promise<T> {
-  for (let began = performance.now(); ; ) {
+/** Several figures may each take a slice in one frame. */
+const SLICE_MS = 8;
+
+/** Runs the work for a moment. Undefined if there is more to do. */
+export function slice<T>(work: Work<T>): T | undefined {
+  for (const began = performance.now(); performance.now() - began < SLICE_MS; ) {
     const step = work.next();
     if (step.done) return step.value;
-    if (performance.now() - began < 12) continue;
+  }
+  return undefined;
+}
+
+/** Runs the work to its end, letting the page answer before each slice. */
+export async function inSlices<T>(work: Work<T>): Promise<T> {
+  for (;;) {
     await new Promise((resume) => setTimeout(resume));
-    began = performance.now();
+    const result = slice(work);
+    if (result) return result;
   }
 }
