@@ -33,13 +33,15 @@ export class Gallery {
   /** The pictures that are still blank. */
   private readonly blank = new Map<HTMLCanvasElement, Example>();
 
-  constructor(onChoose: (example: Example) => void) {
+  constructor(private readonly onChoose: (example: Example) => void) {}
+
+  private fill(): void {
     const cards = Object.entries(examples).map(([name, example]) => {
       const canvas = h("canvas", { width: SIZE, height: SIZE, "aria-hidden": "true" });
       this.blank.set(canvas, example);
       const choose = () => {
         this.element.close();
-        onChoose(example);
+        this.onChoose(example);
       };
       const card = button("", choose, { "data-example": name });
       const words = [h("b", {}, String(example.problem.title)), h("span", {}, ...prose(example.lesson)), h("small", {}, viewNamed(example.view)?.title ?? "")];
@@ -50,6 +52,7 @@ export class Gallery {
   }
 
   async open(): Promise<void> {
+    if (!this.element.hasChildNodes()) this.fill();
     this.element.showModal();
     for (const [canvas, example] of this.blank) {
       if (!this.element.open) return;

@@ -44,18 +44,22 @@ export function colorScale(map: ColorMap, values: Float64Array, size = 0): Color
 export function* colorize(values: Float64Array, width: number, scale: ColorScale, cover?: Float32Array): Work<ImageData> {
   const { least, most, shades } = scale;
   const image = new ImageData(width, values.length / width);
-  const { data } = image;
+  const pixels = new Uint32Array(image.data.buffer);
+  const opaque = new Uint32Array(Uint8Array.from({ length: 4 * SHADES }, (_, i) => (i % 4 === 3 ? 255 : shades[i - (i >> 2)])).buffer);
   const perUnit = least < most ? (SHADES - 1) / (most - least) : 0;
-  for (let start = 0; start < values.length; start += width) {
+  const colorRow = (start: number) => {
     for (let p = start; p < start + width; p++) {
       if (Number.isNaN(values[p])) continue;
-      const shade = 3 * Math.min(SHADES - 1, Math.max(0, Math.round((values[p] - least) * perUnit)));
-      const weight = cover ? 0.6 * cover[p] : 0;
-      const line = shades[shade + 1] < 110 ? 255 : 0;
-      for (let channel = 0; channel < 3; channel++) data[4 * p + channel] = shades[shade + channel] * (1 - weight) + line * weight;
-      data[4 * p + 3] = 255;
+      const shade = Math.min(SHADES - 1, Math.max(0, ((values[p] - least) * perUnit + 0.5) | 0));
+      pixels[p] = opaque[shade];
+      if (!cover || cover[p] === 0) continue;
+      const line = shades[3 * shade + 1] < 110 ? 255 : 0;
+      for (let channel = 4 * p; channel < 4 * p + 3; channel++) image.data[channel] += 0.6 * cover[p] * (line - image.data[channel]);
     }
-    yield;
+  };
+  for (let start = 0; start < values.length; start += width) {
+    colorRow(start);
+    if (start % (16 * width) === 0) yield;
   }
   return image;
 }

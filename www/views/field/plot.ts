@@ -121,7 +121,9 @@ export class FieldPlot {
     if (!this.current) return drawAxes(sheet, box);
     const { field, scale, whole, mesh, range } = this.current;
     const window = this.viewport.within(whole);
-    this.painter.request({ ...window, field, scale, size: Math.round(box.side * sheet.scale), withContours: this.layers.contours });
+    // A preview is soon replaced, and not worth a dense screen's pixels.
+    const density = this.element.closest('[data-quality="coarse"]') ? Math.min(1, sheet.scale) : sheet.scale;
+    this.painter.request({ ...window, field, scale, size: Math.round(box.side * density), withContours: this.layers.contours });
     const { picture, isBusy } = this.painter;
 
     const { context } = sheet;

@@ -90,25 +90,29 @@ function sampleTriangle(field: Field, triangle: number, window: Window, size: nu
 /** How much of each pixel a contour covers, for contours at the multiples of `step`. */
 export function* contours(pixels: Float64Array, size: number, step: number): Work<Float32Array> {
   const cover = new Float32Array(pixels.length);
-  // A level between two neighbours is shared by its distance from each, which smooths the line.
-  const cross = (p: number, q: number) => {
-    // The offset keeps rounding noise about a level, such as a boundary's zero, from drawing it.
-    const from = pixels[p] / step + 1e-7;
-    const to = pixels[q] / step + 1e-7;
-    const level = Math.floor(Math.max(from, to));
-    if (!(level > Math.min(from, to))) return;
-    const share = (level - from) / (to - from);
-    cover[p] = Math.max(cover[p], 1 - share);
-    cover[q] = Math.max(cover[q], share);
-  };
   for (let y = 0; y < size; y++) {
-    for (let x = 0, p = y * size; x < size; x++, p++) {
-      if (x + 1 < size) cross(p, p + 1);
-      if (y + 1 < size) cross(p, p + size);
-    }
-    yield;
+    coverRow(pixels, size, y, 1 / step, cover);
+    if (y % 16 === 0) yield;
   }
   return cover;
+}
+
+function coverRow(pixels: Float64Array, size: number, y: number, levelsPerUnit: number, cover: Float32Array): void {
+  for (let x = 0, p = y * size; x < size; x++, p++) {
+    // The offset keeps rounding noise about a level, such as a boundary's zero, from drawing it.
+    const from = pixels[p] * levelsPerUnit + 1e-7;
+    const below = Math.floor(from);
+    for (let down = 0; down < 2; down++) {
+      if ((down ? y : x) + 1 === size) continue;
+      const q = p + (down ? size : 1);
+      const to = pixels[q] * levelsPerUnit + 1e-7;
+      if (!(to < below || to >= below + 1)) continue;
+      // A level between two neighbours is shared by its distance from each, which smooths the line.
+      const share = ((to < from ? below : below + 1) - from) / (to - from);
+      cover[p] = Math.max(cover[p], 1 - share);
+      cover[q] = Math.max(cover[q], share);
+    }
+  }
 }
 
 /** Several figures may each take a slice in one frame. */

@@ -1,7 +1,7 @@
 import type { Description } from "../../solver/description.ts";
 import { ProblemError } from "../../solver/errors.ts";
 import type { Json } from "../../state/problem.ts";
-import { h, uniqueId } from "../parts/dom.ts";
+import { h, uniqueId, update } from "../parts/dom.ts";
 import { explain, pathOf } from "../parts/fault.ts";
 import { math, prose } from "../parts/math.ts";
 import type { Input } from "./table.ts";
@@ -45,17 +45,16 @@ export class Control {
     if (input.help !== this.input.help) this.help.replaceChildren(...prose(input.help));
     const { slider } = (this.input = input);
     this.widget.show(value, surroundings);
-    this.slider.hidden = !slider;
+    update(this.slider, { hidden: !slider });
     if (!slider) return;
-    Object.assign(this.slider, { min: slider.min, max: slider.max, step: slider.step });
-    if (value === undefined) this.slider.removeAttribute("aria-valuetext");
-    else this.slider.setAttribute("aria-valuetext", String(value));
-    if (description && !this.isHeld) this.slider.valueAsNumber = Math.max(slider.min, slider.position(description) ?? slider.min);
+    update(this.slider, { min: String(slider.min), max: String(slider.max), step: String(slider.step), ariaValueText: value === undefined ? null : String(value) });
+    if (description && !this.isHeld) update(this.slider, { valueAsNumber: Math.max(slider.min, slider.position(description) ?? slider.min) });
   }
 
   showError(error: Error | undefined): void {
+    if (this.faulty) this.error.replaceChildren();
     this.faulty?.removeAttribute("aria-invalid");
-    this.error.replaceChildren();
+    this.faulty = undefined;
     if (!error) return;
     this.faulty = this.widget.fieldAt(pathOf(error).slice(this.input.key.length).match(/[^.[\]]+/g) ?? []);
     this.faulty.setAttribute("aria-invalid", "true");

@@ -1,7 +1,7 @@
 // What the editors of all kinds of input share. None judges what is typed: it goes into the problem as it is, and the core answers.
 
 import { same, type Json, type Problem } from "../../state/problem.ts";
-import { h } from "../parts/dom.ts";
+import { h, update } from "../parts/dom.ts";
 
 export type Value = Json | undefined;
 export type Emit = (value: Value) => void;
@@ -47,5 +47,5 @@ export function fill(field: HTMLTextAreaElement, value: Value): void {
 export function setOptions(select: HTMLSelectElement, labels: string[], chosen: string): void {
   const present = Array.from(select.options, (option) => option.value);
   if (!same(present, labels)) select.replaceChildren(...labels.map((label) => h("option", { value: label }, label)));
-  select.value = chosen;
+  update(select, { value: chosen });
 }

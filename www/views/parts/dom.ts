@@ -39,6 +39,11 @@ export function toggle(label: string, pressed: boolean, onChange: (pressed: bool
   return element;
 }
 
+/** Setting a property makes the browser lay the page out again, even if it keeps its value. */
+export function update<T extends object>(target: T, properties: Partial<T>): void {
+  for (const name in properties) if (target[name] !== properties[name]) target[name] = properties[name] as T[typeof name];
+}
+
 let count = 0;
 
 /** A view may be mounted many times in one document. */

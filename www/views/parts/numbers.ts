@@ -24,8 +24,9 @@ export function fixed(value: number, decimals: number): string {
   return withTrueMinus(value.toFixed(decimals));
 }
 
+/** Not by `toLocaleString`, whose first call holds up the page. */
 export function whole(value: number): string {
-  return value.toLocaleString("en");
+  return String(value).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
 export function duration(seconds: number): string {

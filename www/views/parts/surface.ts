@@ -21,10 +21,10 @@ export function surfaceOf(canvas: Element): Surface | undefined {
 
 /** A canvas sized by CSS, kept sharp, and drawn again when its size, the theme or the screen's density changes. */
 export class Surface {
+  private static readonly due = new Set<Surface>();
   readonly canvas = h("canvas", { class: "surface", role: "img" });
   /** Device pixels to a CSS pixel, in place of the screen's own. */
   density?: number;
-  private frame = 0;
 
   constructor(
     private readonly signal: AbortSignal,
@@ -46,24 +46,32 @@ export class Surface {
 
   /** Draws once, before the next frame, however often it is called. */
   redraw(): void {
-    this.frame ||= requestAnimationFrame(() => {
-      this.frame = 0;
-      const sheet = this.signal.aborted ? undefined : this.clear();
-      if (sheet) this.draw(sheet);
-    });
+    if (Surface.due.size === 0) requestAnimationFrame(() => Surface.drawAll());
+    Surface.due.add(this);
   }
 
-  private clear(): Sheet | undefined {
+  /** All are measured before any is drawn, so that the page is laid out once. */
+  private static drawAll(): void {
+    const sheets = Array.from(Surface.due, (surface) => ({ surface, sheet: surface.measure() }));
+    Surface.due.clear();
+    for (const { surface, sheet } of sheets) if (sheet) surface.paint(sheet);
+  }
+
+  private measure(): Sheet | undefined {
     const { clientWidth: width, clientHeight: height } = this.canvas;
     const context = this.canvas.getContext("2d");
-    if (!context || width === 0 || height === 0) return undefined;
-    const scale = this.density ?? devicePixelRatio;
-    this.canvas.width = Math.round(width * scale);
-    this.canvas.height = Math.round(height * scale);
-    context.scale(scale, scale);
+    if (!context || width === 0 || height === 0 || this.signal.aborted) return undefined;
     const { color: ink, caretColor: faintInk, fontFamily } = getComputedStyle(this.canvas);
     const dark = Number(/\d+/.exec(ink)?.[0]) > 127;
-    return { context, width, height, scale, ink, faintInk, fontFamily, dark };
+    return { context, width, height, scale: this.density ?? devicePixelRatio, ink, faintInk, fontFamily, dark };
+  }
+
+  private paint(sheet: Sheet): void {
+    const [width, height] = [sheet.width, sheet.height].map((length) => Math.round(length * sheet.scale));
+    if (this.canvas.width === width && this.canvas.height === height) sheet.context.reset();
+    else Object.assign(this.canvas, { width, height });
+    sheet.context.scale(sheet.scale, sheet.scale);
+    this.draw(sheet);
   }
 
   private watchDensity(): void {

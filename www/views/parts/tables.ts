@@ -16,7 +16,9 @@ export function fillTable(table: HTMLTableElement, rows: Row[], heads?: string[]
   const line = ({ name, label, cells, look }: Row) =>
     h("tr", { "data-row": name, class: look ?? "" }, h("th", { scope: "row" }, ...label), ...cells.map((cell) => h("td", {}, cell)));
   const head = heads ? [h("thead", {}, h("tr", {}, ...heads.map((text) => h("th", { scope: "col" }, ...prose(text)))))] : [];
-  table.replaceChildren(...head, h("tbody", {}, ...rows.map(line)));
+  const parts = [...head, h("tbody", {}, ...rows.map(line))];
+  // Tables are slow to lay out, and under a moving slider most stay the same.
+  if (parts.length !== table.children.length || parts.some((part, index) => !part.isEqualNode(table.children[index]))) table.replaceChildren(...parts);
   return table;
 }
 
