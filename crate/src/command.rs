@@ -70,7 +70,9 @@ async fn answer(context: &Context, command: &str, text: &str, options: Options, 
     let mut answer = match command {
         "line" => Answer::Line(run::line(context, &problem).await?.into()),
         "cell" => Answer::Cell(run::cell(context, &problem.cell(), options.fields).await?.into()),
-        "limit" => Answer::Limit(run::limit(context, &problem.medium, problem.center, options.fields).await?.into()),
+        "limit" => {
+            Answer::Limit(run::surveyed_limit(context, &problem.medium, problem.center, options.fields).await?.into())
+        }
         "size-effect" => Answer::SizeEffect(run::size_effect(context, &problem.medium, problem.center).await?.into()),
         "macro" => Answer::Macro(run::large_scale(context, &problem).await?.into()),
         "direct" => Answer::Direct(run::direct(context, &problem, options.fields).await?.into()),

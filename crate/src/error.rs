@@ -45,3 +45,8 @@ pub fn brief(value: f64) -> String {
         format!("{rounded:e}")
     }
 }
+
+/// A share for a message, to three digits.
+pub fn percent(share: f64) -> String {
+    format!("{}%", brief(format!("{:.2e}", 100.0 * share).parse().unwrap_or(f64::NAN)))
+}

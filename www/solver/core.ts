@@ -4,6 +4,7 @@ import type { Chart, ChartStyle } from "./chart.ts";
 import type { Description } from "./description.ts";
 import { errorFrom, isFault } from "./errors.ts";
 import { resultText, type ExportFormat } from "./exports.ts";
+import type { ImageInspection, ImageOptions } from "./image.ts";
 import { compiledCore } from "./module.ts";
 import type { MeshInspection } from "./mesh.ts";
 import { problemText } from "./problem-text.ts";
@@ -14,6 +15,8 @@ export type { Chart, ChartStyle, Description, ExportFormat };
 export interface Core {
   /** Checks a problem and works out its numbers, or throws a ProblemError. */
   describe(problem: object | string): Description;
+  /** Decodes an image and sorts its pixels into phases, or throws a ProblemError. */
+  inspectImage(bytes: Uint8Array, options?: ImageOptions): ImageInspection;
   /** Sizes the canvas's bitmap to the style, and draws. Its CSS size is the caller's to set. */
   drawChart(canvas: HTMLCanvasElement, chart: Chart, style: ChartStyle): void;
   chartSvg(chart: Chart, style: ChartStyle): string;
@@ -42,6 +45,7 @@ function throwingErrors<Args extends unknown[], R>(call: (...args: Args) => R): 
 
 const core: Core = {
   describe: throwingErrors((problem) => bindings.describe(problemText(problem))),
+  inspectImage: throwingErrors((bytes, options = {}) => bindings.inspectImage(bytes, JSON.stringify(options))),
   drawChart: throwingErrors(bindings.drawChart),
   chartSvg: throwingErrors(bindings.chartSvg),
   inspectMesh: throwingErrors(bindings.inspectMesh),

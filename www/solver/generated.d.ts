@@ -22,6 +22,7 @@ declare module "twoscale:bindings" {
   export function lastPanic(): string | undefined;
 
   export function describe(problem: string): import("./description.ts").Description;
+  export function inspectImage(bytes: Uint8Array, options: string): import("./image.ts").ImageInspection;
 
   export function inspectMesh(bytes: Uint8Array, path: string): import("./mesh.ts").MeshInspection;
   export function evaluate(problem: string, formulas: string[]): Float64Array;

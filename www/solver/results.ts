@@ -48,6 +48,30 @@ export interface CellResult extends Result {
   fields?: Fields;
 }
 
+/** What the volume fractions alone say of the classical matrix. */
+export interface Mixture {
+  /** By phase. */
+  fractions: number[];
+  /** The harmonic and the arithmetic mean of A, which are bounds for a symmetric A. */
+  reuss: Matrix;
+  voigt: Matrix;
+  /** For isotropic phases, bounds of half the trace. */
+  hashinShtrikman?: [lower: number, upper: number];
+}
+
+export interface ImageReport {
+  /** After the crop. */
+  pixels: [columns: number, rows: number];
+  /** Into how many each side of a pixel was cut. This and the next two come with the classical limit only. */
+  subdivisions?: number;
+  /** By phase, the most by which doubling its A raises the trace of Ā, relative to it. Empty unless A is symmetric. */
+  sensitivities?: number[];
+  /** The phases whose A is at most a thousandth of the largest. */
+  pores?: number[];
+  /** Ā of the upper left, upper right, lower left and lower right quarter, and their largest relative distance from their mean. */
+  quadrants?: { matrices: Matrix[]; spread: number };
+}
+
 export interface LimitResult extends Result {
   /** Ā, the limit in γ's regime. */
   effective: Matrix;
@@ -56,6 +80,8 @@ export interface LimitResult extends Result {
   /** An estimate of the relative Frobenius error of both. */
   error: number;
   bounds?: { lower: Matrix; upper: Matrix };
+  mixture?: Mixture;
+  image?: ImageReport;
   /** One period, with the names of a cell's fields. */
   fields?: Fields;
 }

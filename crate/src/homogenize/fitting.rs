@@ -54,6 +54,14 @@ pub fn squares(material: &Material, squares: f64, step: f64) -> f64 {
 
 /// Refuses a fitted mesh that would not fit in memory, if it is the material's curves that make it so.
 pub fn check_periods(material: &Material, element: ElementKind, periods: f64, path: &str) -> Result<()> {
+    const MOST_RUNS: f64 = 1e9;
+    let most = material.image().map_or(f64::INFINITY, |image| MOST_RUNS / image.map.run_count() as f64);
+    if periods > most {
+        let [periods, most] = [periods, most].map(|area| brief(area.sqrt().floor()));
+        let message =
+            format!("integrating over the pixels of {periods} periods a side takes too long; {most} is the most");
+        return Err(Error::refused(path, message));
+    }
     let bytes = |periods: f64| Cost::of_dissection(element, squares(material, 1.0, periods.sqrt()), true).bytes;
     if bytes(periods) <= MOST_BYTES {
         return Ok(());

@@ -1,3 +1,4 @@
 //! Files made by other programs.
 
 pub mod gmsh;
+pub mod image;

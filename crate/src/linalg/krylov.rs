@@ -2,8 +2,8 @@
 
 use super::Symmetry;
 
-/// GMRES starts afresh after this many steps.
-const RESTART: usize = 40;
+/// GMRES starts afresh when its basis has this many numbers, but after no fewer than 12 steps and no more than 40.
+const MOST_STORED: usize = 1 << 23;
 
 /// Improves `x` until the residual's norm is below `tolerance`, or `steps` are used up. Returns that norm.
 pub fn iterate(
@@ -60,7 +60,8 @@ fn gmres_cycle(
     let (mut basis, mut columns, mut rotations) = (Vec::<Vec<f64>>::new(), Vec::new(), Vec::<[f64; 2]>::new());
     let mut length = norm(&next);
     let mut right = vec![length];
-    while basis.len() < RESTART && right[basis.len()].abs() > tolerance && *steps > 0 {
+    let restart = (MOST_STORED / x.len()).clamp(12, 40);
+    while basis.len() < restart && right[basis.len()].abs() > tolerance && *steps > 0 {
         *steps -= 1;
         let last = basis.len();
         basis.push(next.iter().map(|entry| entry / length).collect());

@@ -3,10 +3,12 @@
 mod admissible;
 mod composite;
 mod formula;
+mod image;
 
 pub use crate::formula::Axis;
 pub use composite::{Composite, Layout, Outline, Packing, Period, Phases, Shape};
 pub use formula::{FormulaMaterial, Lattice};
+pub use image::ImageMaterial;
 
 use crate::error::Result;
 use crate::formula::{Margin, Variable, margins};
@@ -44,6 +46,7 @@ impl Origin {
 pub enum Material {
     Formula(FormulaMaterial),
     Composite(Composite),
+    Image(ImageMaterial),
 }
 
 impl Material {
@@ -52,10 +55,15 @@ impl Material {
         if let Self::Composite(composite) = self { Some(composite) } else { None }
     }
 
+    pub fn image(&self) -> Option<&ImageMaterial> {
+        if let Self::Image(image) = self { Some(image) } else { None }
+    }
+
     /// True only if that is proven.
     pub fn is_symmetric(&self) -> bool {
         match self {
             Self::Formula(material) => material.is_symmetric(),
+            Self::Image(image) => image.is_symmetric(),
             Self::Composite(composite) => composite.is_symmetric(),
         }
     }
@@ -63,6 +71,7 @@ impl Material {
     pub fn depends_on(&self, variable: Variable) -> bool {
         match self {
             Self::Formula(material) => material.depends_on(variable),
+            Self::Image(image) => image.depends_on(variable),
             Self::Composite(composite) => composite.depends_on(variable),
         }
     }
@@ -79,6 +88,7 @@ impl Material {
     pub fn may_jump(&self) -> bool {
         match self {
             Self::Formula(material) => material.may_jump,
+            Self::Image(image) => image.varies != [false; 2],
             Self::Composite(_) => true,
         }
     }
@@ -87,14 +97,25 @@ impl Material {
     pub fn period(&self) -> Point {
         match self {
             Self::Formula(_) => [1.0, 1.0],
+            Self::Image(image) => image.period(),
             Self::Composite(composite) => composite.size(),
         }
+    }
+
+    /// How many squares a period has along its width, in a cell of this many periods whose mesh the user leaves open.
+    pub fn usual_squares(&self, periods: f64) -> usize {
+        const USUAL: usize = 32;
+        let Some(image) = self.image() else { return USUAL };
+        let affordable = |side: f64| ((side / periods.max(1.0) / self.period()[1].sqrt()) as usize).max(USUAL);
+        let fitting = USUAL.next_multiple_of(image.map.columns);
+        if fitting <= affordable(256.0).max(2 * USUAL) { fitting } else { 1 << affordable(128.0).ilog2() }
     }
 
     /// The lower left corner of Y.
     pub fn start(&self) -> Point {
         match self {
             Self::Formula(material) => [material.origin.start(); 2],
+            Self::Image(image) => image.period().map(|side| side * image.origin.start()),
             Self::Composite(composite) => composite.start(),
         }
     }
@@ -103,7 +124,7 @@ impl Material {
     pub fn margins(&self) -> Vec<Margin> {
         match self {
             Self::Formula(material) => margins(&material.entries),
-            Self::Composite(_) => Vec::new(),
+            Self::Composite(_) | Self::Image(_) => Vec::new(),
         }
     }
 
@@ -111,6 +132,7 @@ impl Material {
     pub fn wrap(&self, axis: usize, t: f64) -> f64 {
         match self {
             Self::Formula(material) => material.origin.wrap(t),
+            Self::Image(image) => image.period()[axis] * image.origin.wrap(t / image.period()[axis]),
             Self::Composite(composite) => composite.wrap(axis, t),
         }
     }
@@ -119,6 +141,7 @@ impl Material {
     pub fn sample(&self, x: &[Point], y: &[Point], out: &mut [[f64; 4]]) -> Result<()> {
         match self {
             Self::Formula(material) => material.sample(x, y, out),
+            Self::Image(image) => image.sample(x, y, out),
             Self::Composite(composite) => composite.sample(x, y, out),
         }
     }
@@ -127,7 +150,7 @@ impl Material {
     pub fn on_lattice(&self, first: Axis, second: Axis) -> Option<Lattice<'_>> {
         match self {
             Self::Formula(material) => Some(material.on_lattice([first, second])),
-            Self::Composite(_) => None,
+            Self::Composite(_) | Self::Image(_) => None,
         }
     }
 }

@@ -7,10 +7,6 @@ use serde_json::Value;
 
 const NEWEST_FORMAT: f64 = 1.0;
 
-/// Parts of the format that this release cannot solve.
-const UNSUPPORTED: [(&str, &str); 1] =
-    [("material.image", "materials from images are not supported; give A as a formula")];
-
 #[derive(Clone, Debug)]
 pub struct Document {
     file: File,
@@ -36,11 +32,7 @@ impl Document {
     fn from_json(json: &Value) -> Result<Self> {
         // The format comes first, because a newer one explains any unknown key.
         json.get("format").map_or(Ok(()), check_format)?;
-        let present = |path: &str| path.split('.').try_fold(json, |json, key| json.get(key)).is_some();
-        match UNSUPPORTED.iter().find(|(path, _)| present(path)) {
-            Some(&(path, message)) => Err(Error::refused(path, message)),
-            None => Ok(Self { file: reader::read(json)? }),
-        }
+        Ok(Self { file: reader::read(json)? })
     }
 
     /// The problem as plain JSON, with its choices in lower case.
@@ -89,5 +81,7 @@ fn remove_absent(json: &mut Value) {
     if let Value::Object(object) = json {
         object.retain(|_, value| !value.is_null());
         object.values_mut().for_each(remove_absent);
+    } else if let Value::Array(items) = json {
+        items.iter_mut().for_each(remove_absent);
     }
 }

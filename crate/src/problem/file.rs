@@ -72,6 +72,10 @@ sections! {
         pub shapes: Option<Vec<ShapeEntry>>,
         /// Instead of A: a Gmsh file, whose bounding box is one period.
         pub mesh: Option<String>,
+        /// Instead of A: a PNG, TIFF or JPEG file, which is one period.
+        pub image: Option<String>,
+        /// The part of the image that is the period: left, top, width and height, in pixels.
+        pub crop: Option<[Scalar; 4]>,
         /// The coefficient of each part of the file.
         pub phases: Option<Vec<PhaseEntry>>,
         /// Whether a period is [−½, ½)² (center, the default) or [0, 1)² (corner).
@@ -114,6 +118,10 @@ sections! {
     pub(super) struct PhaseEntry {
         /// In a mesh: a physical group's name or number.
         pub group: Option<Scalar>,
+        /// In an image: the pixels nearest to this colour, such as #ff8000.
+        pub color: Option<String>,
+        /// In an image: the pixels nearest to this stored grey sample or palette index.
+        pub value: Option<Scalar>,
         #[serde(rename = "A")]
         pub coefficient: Matrix,
     }
@@ -124,7 +132,7 @@ sections! {
         pub center: Option<Pair>,
         /// The cell's side δ. Default epsilon.
         pub delta: Option<Scalar>,
-        /// The mesh width. Default epsilon/32.
+        /// The mesh width. Default epsilon/32, or one that fits the material.
         pub h: Option<Scalar>,
         /// Default periodic.
         pub boundary: Option<Choice<Boundary>>,
@@ -145,7 +153,7 @@ sections! {
         pub width: Option<Scalar>,
         /// 1 (the default) or 2.
         pub degree: Option<Scalar>,
-        /// A_H from a cell at each vertex (cells, the default), or the periodic matrix.
+        /// A_H from a cell at each vertex (cells), or the periodic matrix. Default cells; periodic for images and meshes.
         pub coefficient: Option<Choice<Coefficient>>,
         /// f, in x1 and x2. Default 1.
         pub source: Option<Scalar>,

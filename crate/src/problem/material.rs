@@ -3,7 +3,7 @@
 use super::field::Matrix;
 use super::file::MaterialSection;
 use super::numbers::Numbers;
-use super::{mesh, shapes};
+use super::{image, mesh, shapes};
 use crate::error::{Error, Result};
 use crate::formula::Variable;
 use crate::material::{FormulaMaterial, Material, Origin, Phases};
@@ -16,6 +16,8 @@ pub(super) fn resolve(section: &MaterialSection, numbers: &Numbers, warnings: &m
         material.spot_check()?;
         warnings.extend(material.warning());
         Ok(Material::Formula(material))
+    } else if let Some(file) = &section.image {
+        image::resolve(file, section, numbers, warnings).map(Material::Image)
     } else if let Some(file) = &section.mesh {
         mesh::resolve(file, section.phases.as_deref().unwrap_or_default(), numbers, origin).map(Material::Composite)
     } else {
@@ -27,6 +29,7 @@ pub(super) fn resolve(section: &MaterialSection, numbers: &Numbers, warnings: &m
 fn check_one_form(section: &MaterialSection) -> Result<()> {
     let keys = [
         ("A", "formulas", section.coefficient.is_some()),
+        ("image", "an image", section.image.is_some()),
         ("mesh", "a mesh", section.mesh.is_some()),
         ("background", "shapes", section.background.is_some()),
         ("shapes", "shapes", section.shapes.is_some()),
@@ -37,7 +40,8 @@ fn check_one_form(section: &MaterialSection) -> Result<()> {
         let message = "this key is required, unless the material has a `background` with `shapes`, or a file";
         return Err(Error::refused("material.A", message));
     };
-    let stray = (section.phases.is_some() && section.mesh.is_none()).then_some("phases");
+    let stray = (section.phases.is_some() && section.mesh.is_none() && section.image.is_none()).then_some("phases");
+    let stray = stray.or((section.crop.is_some() && section.image.is_none()).then_some("crop"));
     given.find(|key| key.1 != form).map(|key| key.0).or(stray).map_or(Ok(()), |key| {
         let message = format!("has no place beside `{first}`, which makes this a material of {form}; remove one");
         Err(Error::refused(format!("material.{key}"), message))

@@ -17,6 +17,9 @@ pub(super) fn resolve(file: &str, entries: &[PhaseEntry], numbers: &Numbers, ori
     let (mut phases, mut listed) = (Phases::default(), Vec::new());
     for (index, entry) in entries.iter().enumerate() {
         let path = format!("material.phases[{index}]");
+        if entry.color.is_some() || entry.value.is_some() {
+            return Err(Error::refused(path, "`color` and `value` are for images; a mesh's phase has a `group`"));
+        }
         let group = match &entry.group {
             Some(Scalar::Formula(name)) => name.trim().to_string(),
             Some(Scalar::Whole(number)) => number.to_string(),

@@ -6,6 +6,7 @@ mod describe;
 mod document;
 mod field;
 mod file;
+mod image;
 mod inspect;
 mod large_scale;
 mod material;

@@ -51,7 +51,8 @@ impl Problem {
             _ => 2.0,
         };
         let known = |matrix| numbers.and_gamma(regime_gamma).matrix(matrix, SLOW, "material.effective");
-        let coefficient = if file.material.mesh.is_some() { Coefficient::Periodic } else { Coefficient::Cells };
+        let is_file = file.material.mesh.is_some() || file.material.image.is_some();
+        let coefficient = if is_file { Coefficient::Periodic } else { Coefficient::Cells };
         let direct_width = file.direct.as_ref().map_or(Ok(None), |direct| numbers.width(&direct.h, "direct.h"))?;
         Ok(Self {
             title: file.title.clone(),
@@ -151,7 +152,8 @@ fn resolve_cell(file: &File, numbers: &Numbers, medium: &Medium) -> Result<(Cell
     let section = file.cell.clone().unwrap_or_default();
     let center = section.center.map_or(Ok([0.0; 2]), |center| numbers.point(&center, "cell.center"))?;
     let delta = numbers.width(&section.delta, "cell.delta")?.unwrap_or(medium.epsilon);
-    let width = numbers.width(&section.h, "cell.h")?.unwrap_or(medium.epsilon / 32.0);
+    let width = numbers.width(&section.h, "cell.h")?;
+    let width = width.unwrap_or_else(|| medium.epsilon / medium.material.usual_squares(delta / medium.epsilon) as f64);
     for (path, length) in [("cell.center[0]", center[0]), ("cell.center[1]", center[1]), ("cell.delta", delta)] {
         if (length / medium.epsilon).is_infinite() {
             return Err(Error::refused(path, "is too large: in periods, it is not finite"));

@@ -7,7 +7,7 @@ use crate::homogenize::coarse::MacroSolution;
 use crate::homogenize::compare::{Comparison, Solutions};
 use crate::homogenize::direct::{self, Direct, Probes};
 use crate::homogenize::fine::{Form, Plan, Solution};
-use crate::homogenize::limit::{self, Effort, Estimate};
+use crate::homogenize::limit::{self, Effort, Estimate, PixelProblem};
 use crate::homogenize::line::{Line, LineSolution};
 use crate::homogenize::load::Source;
 use crate::homogenize::setting::{Boundary, Cell, Macro};
@@ -90,6 +90,7 @@ jobs! {
 
     SolveLimits(material: Arc<Material>, points: Vec<Point>, ratios: Vec<f64>, effort: Effort) -> Vec<Estimate> =
         limit::periodic(&material, &points, &ratios, effort);
+    SolvePixels(problem: PixelProblem) -> Vec<Matrix> = problem.solve();
 
     MeshDomain(setting: Macro) -> Region = setting.region();
     SolveMacro(setting: Macro, region: Arc<Region>, coefficients: Arc<Vec<Matrix>>, source: Source) -> MacroSolution =

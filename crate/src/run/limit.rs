@@ -1,6 +1,7 @@
 //! The homogenized limit.
 
 use super::cell::distinct_points;
+use super::image::{self, ImageReport};
 use super::job::SolveLimits;
 use super::{Context, cell};
 use crate::element::ElementKind;
@@ -8,11 +9,12 @@ use crate::error::Result;
 use crate::fem::fields::Fields;
 use crate::formula::Variable;
 use crate::homogenize::cost::Cost;
-use crate::homogenize::limit::{Bounds, Effort, Estimate};
+use crate::homogenize::limit::{Bounds, Effort, Estimate, Mixture};
 use crate::homogenize::setting::{Averaging, Boundary, Cell, Medium, Slow};
 use crate::material::Material;
 use crate::matrix::Matrix;
 use crate::mesh::Point;
+use futures::future::try_join;
 use serde::Serialize;
 use std::sync::Arc;
 
@@ -28,6 +30,10 @@ pub struct LimitAnswer {
     /// Of `effective`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub bounds: Option<Bounds>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub mixture: Option<Mixture>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub image: Option<ImageReport>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub fields: Option<Fields>,
     pub warnings: Vec<String>,
@@ -50,11 +56,22 @@ pub struct Limits {
 }
 
 pub async fn limit(context: &Context, medium: &Medium, center: Point, fields: bool) -> Result<LimitAnswer> {
-    let mut ratios = vec![medium.limit_ratio(), medium.ratio()];
+    let (material, mut ratios) = (&medium.material, vec![medium.limit_ratio(), medium.ratio()]);
     ratios.dedup();
     let part = context.part(if fields { 0.7 } else { 1.0 });
-    let estimates = estimates(&part, &medium.material, &[center], &ratios, Effort::Thorough).await?;
+    let (estimates, grid) = match material.image() {
+        Some(image) if ratios[0] == 0.0 => {
+            let part = part.part(1.0 / ratios.len() as f64);
+            let own = part.each(&ratios[1..], async |part, &ratio| {
+                estimates(&part, material, &[center], &[ratio], Effort::Thorough).await
+            });
+            let ((classical, grid), own) = try_join(image::classical(&part, image, center), own).await?;
+            ([vec![classical], own.concat()].concat(), Some(grid))
+        }
+        _ => (estimates(&part, material, &[center], &ratios, Effort::Thorough).await?, None),
+    };
     let (effective, periodic) = (estimates[0], estimates[ratios.len() - 1]);
+    let phases = material.image().map(|image| image.phases(center).map(|a| Mixture::new(&a, image.fractions())));
     let error = effective.error.max(periodic.error);
     let drawn = if fields { cell(&context.part(0.3), &one_period(medium, center), true).await?.fields } else { None };
     Ok(LimitAnswer {
@@ -62,9 +79,19 @@ pub async fn limit(context: &Context, medium: &Medium, center: Point, fields: bo
         periodic: periodic.matrix,
         error,
         bounds: effective.bounds,
+        mixture: phases.transpose()?,
+        image: material.image().map(|image| ImageReport { pixels: image.map.size(), grid, quadrants: None }),
         fields: drawn.map(|drawn| drawn.fields),
         warnings: warnings(error),
     })
+}
+
+/// The limit, and for an image its quadrants too.
+pub async fn surveyed_limit(context: &Context, medium: &Medium, center: Point, fields: bool) -> Result<LimitAnswer> {
+    let Some(picture) = medium.material.image() else { return limit(context, medium, center, fields).await };
+    let answer = limit(&context.part(0.7), medium, center, fields).await?;
+    let quadrants = image::quadrants(&context.part(0.3), picture, center, medium.limit_ratio()).await?;
+    Ok(LimitAnswer { image: answer.image.map(|report| ImageReport { quadrants, ..report }), ..answer })
 }
 
 pub async fn limits_at(context: &Context, medium: &Medium, points: &[Point], wanted: Wanted) -> Result<Limits> {
@@ -73,7 +100,10 @@ pub async fn limits_at(context: &Context, medium: &Medium, points: &[Point], wan
     let (distinct, places) = distinct_points(points, |x| [read(Variable::X1, x[0]), read(Variable::X2, x[1]), 0, 0]);
     let ratio = if wanted == Wanted::Effective { medium.limit_ratio() } else { medium.ratio() };
     let effort = if distinct.len() > 4 { Effort::Quick } else { Effort::Thorough };
-    let estimates = estimates(context, material, &distinct, &[ratio], effort).await?;
+    let estimates = match (material.image(), &distinct[..]) {
+        (Some(image), &[x]) if ratio == 0.0 => vec![image::classical(context, image, x).await?.0],
+        _ => estimates(context, material, &distinct, &[ratio], effort).await?,
+    };
     Ok(Limits {
         matrices: places.into_iter().map(|place| estimates[place].matrix).collect(),
         distinct: distinct.len(),
@@ -95,6 +125,8 @@ pub(super) async fn estimates(
         (true, Effort::Quick) => Cost { seconds: 0.2, bytes: 1e8 },
         (true, Effort::Thorough) => Cost { seconds: 3.0, bytes: 3e8 },
     };
+    let pixels = material.image().map_or(0.0, |image| (image.map.columns * image.map.rows()) as f64);
+    let (seconds, bytes) = (seconds + 2e-6 * pixels, bytes + 112.0 * pixels);
     let size = ((0.1 / seconds) as usize).min(points.len() / (4 * context.workers())).max(1);
     let batch = async |part: Context, points: &[Point]| {
         let job = SolveLimits { material: material.clone(), points: points.to_vec(), ratios: ratios.to_vec(), effort };
@@ -121,8 +153,8 @@ fn one_period(medium: &Medium, center: Point) -> Cell {
         medium: medium.clone(),
         center,
         delta: medium.epsilon,
-        // Halves, thirds, quarters, fifths and tenths are grid lines.
-        squares: 60,
+        // With 60, halves, thirds, quarters, fifths and tenths are grid lines.
+        squares: if medium.material.image().is_some() { medium.material.usual_squares(1.0) } else { 60 },
         boundary: Boundary::Periodic,
         element: if medium.iota > 0.0 { ElementKind::Specht } else { ElementKind::P2 },
         averaging: Averaging::Plain,

@@ -2,6 +2,7 @@
 
 mod charts;
 mod exports;
+mod images;
 mod materials;
 mod session;
 mod values;

@@ -3,10 +3,11 @@
 use crate::layout::{in_scale, line, matrix, number};
 use crate::studies;
 use twoscale::command::Answer;
+use twoscale::error::percent;
 use twoscale::homogenize::coarse::Norms;
 use twoscale::homogenize::line::LineSolution;
 use twoscale::matrix::Matrix;
-use twoscale::run::{CellAnswer, CompareAnswer, DirectAnswer, LimitAnswer, MacroAnswer, SizeEffectAnswer};
+use twoscale::run::{CellAnswer, CompareAnswer, DirectAnswer, ImageReport, LimitAnswer, MacroAnswer, SizeEffectAnswer};
 
 pub fn text(answer: &Answer) -> String {
     let lines = match answer {
@@ -45,6 +46,29 @@ fn limit(answer: &LimitAnswer) -> Vec<String> {
     lines.push(line("relative error", format!("{:.1e}", answer.error)));
     if let Some(bounds) = answer.bounds {
         lines.extend([matrix("lower bound", bounds.lower), matrix("upper bound", bounds.upper)]);
+    }
+    if let Some(mixture) = &answer.mixture {
+        lines.extend([matrix("Reuss", mixture.reuss), matrix("Voigt", mixture.voigt)]);
+        let between =
+            |[lower, upper]: [f64; 2]| format!("from {} to {} (Hashin–Shtrikman)", number(lower), number(upper));
+        lines.extend(mixture.hashin_shtrikman.map(|bounds| line("half the trace", between(bounds))));
+        lines.push(line("fractions", Vec::from_iter(mixture.fractions.iter().map(|&share| percent(share))).join(", ")));
+    }
+    lines.extend(answer.image.iter().flat_map(image));
+    lines
+}
+
+fn image(report: &ImageReport) -> Vec<String> {
+    let [columns, rows] = report.pixels;
+    let parts = report.grid.as_ref().map(|grid| grid.subdivisions).filter(|&parts| parts > 1);
+    let cut = parts.map_or(String::new(), |parts| format!(", each cut {parts} × {parts}"));
+    let mut lines = vec![line("pixels", format!("{columns} × {rows}{cut}; the result holds for this picture tiled"))];
+    if let Some(quadrants) = &report.quadrants {
+        lines.push(line("quadrants", format!("differ from their mean by up to {}", percent(quadrants.spread))));
+    }
+    for (grid, &pore) in report.grid.iter().flat_map(|grid| grid.pores.iter().map(move |pore| (grid, pore))) {
+        let change = percent(grid.sensitivities[pore]);
+        lines.push(line(&format!("phases[{pore}]"), format!("doubling its small A would add at most {change} to Ā")));
     }
     lines
 }

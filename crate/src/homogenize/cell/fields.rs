@@ -103,6 +103,9 @@ impl<'a> Correctors<'a> {
 
 /// ⟨A⟩ and ⟨A⁻¹⟩.
 pub fn means_of_coefficient(form: &Form) -> Result<[Matrix; 2]> {
+    if let Some(image) = form.material.image() {
+        return Ok(form.integrals_over(image)?.map(|sum| averages(form).area.recip() * sum));
+    }
     let (rule, mut sums) = (form.rule(), [Matrix::default(); 2]);
     let mut tables = ShapeTables::new(form.element, rule.clone(), 0.0);
     form.sample(&rule, |index, values| {

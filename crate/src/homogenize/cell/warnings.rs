@@ -33,6 +33,16 @@ impl Medium {
             warnings
                 .push(format!("A period has fewer than four squares ({count}), too few to resolve A: reduce {path}."));
         }
+        if let Some(image) = self.material.image().filter(|_| self.material.depends_on_y()) {
+            let pixels = image.map.columns as f64 / per_period;
+            if pixels > 1.0 + 1e-9 {
+                let pixels = brief((100.0 * pixels).ceil() / 100.0);
+                warnings.push(format!(
+                    "The mesh is coarser than the image: a square is {pixels} pixels wide. A is integrated exactly over \
+                     the pixels, but the solution cannot follow them: reduce {path}, or use `limit`."
+                ));
+            }
+        }
         if self.material.may_jump() && !element.is_lagrange() && self.iota < width {
             warnings.push(if self.iota > 0.0 {
                 format!(

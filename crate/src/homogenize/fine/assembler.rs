@@ -1,5 +1,6 @@
 //! The form as a plain value, and its element matrices.
 
+use super::pixels::{PixelSampler, fewest_cuts};
 use super::sampler::{Sampler, is_very_skew, points_of};
 use super::{Averages, Frame, Window};
 use crate::element::{CENTROID, ElementKind};
@@ -58,7 +59,8 @@ impl Form {
     }
 
     pub fn rule(&self) -> Rule {
-        degree_six(&self.element.pieces(), self.cuts)
+        let fewest = if self.material.image().is_some() { fewest_cuts(self.element) } else { 1 };
+        degree_six(&self.element.pieces(), self.cuts.max(fewest))
     }
 
     pub fn assembler(&self) -> Assembler<'_> {
@@ -66,7 +68,10 @@ impl Form {
         let weighted = matches!(self.border, Border::Averages(Averages { weighted: true, .. }));
         Assembler {
             form: self,
-            sampler: Sampler::new(&self.material, &self.frame, &self.tiling, &rule),
+            sampler: match self.material.image() {
+                Some(image) => Sampler::Pixels(Box::new(PixelSampler::new(self, image, &rule))),
+                None => Sampler::new(&self.material, &self.frame, &self.tiling, &rule),
+            },
             window: weighted.then(|| Window::new(&self.tiling, &rule)),
             source: if let Border::Load(loading) = &self.border { Some(loading.source.sampler()) } else { None },
             tables: ShapeTables::new(self.element, rule, self.bending),

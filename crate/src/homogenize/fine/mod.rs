@@ -3,6 +3,8 @@
 mod assembler;
 mod averaging;
 mod frame;
+mod moments;
+mod pixels;
 mod plan;
 mod sampler;
 

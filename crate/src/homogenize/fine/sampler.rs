@@ -1,6 +1,7 @@
 //! A at the quadrature points of a mesh, and which triangles provably have the same values.
 
 use super::Frame;
+use super::pixels::PixelSampler;
 use crate::error::Result;
 use crate::fem::Coefficient;
 use crate::fem::quadrature::Rule;
@@ -13,7 +14,8 @@ use rustc_hash::FxHashMap;
 pub fn quadrature_cuts(material: &Material, frame: &Frame, triangles: usize) -> usize {
     const MOST_CUTS: usize = 16;
     const MOST_PARTS: usize = 1 << 23;
-    let wanted = if material.depends_on_y() { Grid::squares_in(8.0 * frame.step, 1.0) } else { 1 };
+    let wanted =
+        if material.depends_on_y() && material.image().is_none() { Grid::squares_in(8.0 * frame.step, 1.0) } else { 1 };
     wanted.min(MOST_CUTS).min((MOST_PARTS / triangles).isqrt()).max(1)
 }
 
@@ -36,6 +38,7 @@ pub(super) fn first_stations(grid: &Grid, triangle: u32, points: usize) -> [usiz
 
 pub(super) enum Sampler<'a> {
     OnGrid(Box<GridSampler<'a>>),
+    Pixels(Box<PixelSampler<'a>>),
     Scattered { material: &'a Material, frame: &'a Frame, tiling: &'a Tiling },
 }
 
@@ -69,17 +72,25 @@ impl<'a> Sampler<'a> {
         Self::OnGrid(Box::new(GridSampler { grid, lattice, kinds, starts: Vec::new() }))
     }
 
+    fn kinds(&self) -> Option<(&Grid, &[Vec<u32>; 2])> {
+        match self {
+            Self::OnGrid(sampler) => Some((&sampler.grid, &sampler.kinds)),
+            Self::Pixels(sampler) => sampler.kinds(),
+            _ => None,
+        }
+    }
+
     /// Triangles of one class have the same shape and the same A.
     pub fn class(&self, triangle: u32) -> u32 {
-        let Self::OnGrid(sampler) = self else { return triangle };
-        let ([column, row], half) = sampler.grid.place(triangle as usize);
-        2 * (sampler.kinds[1][row] * sampler.grid.columns as u32 + sampler.kinds[0][column]) + half as u32
+        let Some((grid, kinds)) = self.kinds() else { return triangle };
+        let ([column, row], half) = grid.place(triangle as usize);
+        2 * (kinds[1][row] * grid.columns as u32 + kinds[0][column]) + half as u32
     }
 
     /// Whether A repeats at least four times along both axes.
     pub fn repeats(&self) -> bool {
         let few = |kinds: &Vec<u32>| kinds.iter().all(|&kind| 4 * (kind as usize) < kinds.len());
-        matches!(self, Self::OnGrid(sampler) if sampler.kinds.iter().all(few))
+        self.kinds().is_some_and(|(_, kinds)| kinds.iter().all(few))
     }
 
     /// A at the points of each of `triangles` in turn.
@@ -92,6 +103,7 @@ impl<'a> Sampler<'a> {
                 starts.extend(triangles.iter().map(|&triangle| first_stations(grid, triangle, rule.len())));
                 lattice.sample(starts, rule.len(), out)
             }
+            Self::Pixels(sampler) => sampler.sample(triangles, |a| a, out),
             Self::Scattered { material, frame, tiling } => {
                 let places = |triangles: &[u32]| -> (Vec<_>, Vec<_>) {
                     points_of(tiling, triangles, rule).map(|p| (frame.slow(p), frame.fast(p, material))).unzip()

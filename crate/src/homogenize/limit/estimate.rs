@@ -1,5 +1,6 @@
 //! A matrix with how far it can be trusted, and how hard to try for it.
 
+use crate::error::{Error, Result};
 use crate::matrix::Matrix;
 use serde::{Deserialize, Serialize};
 
@@ -39,9 +40,14 @@ impl Estimate {
         let (gain, size) = (near.matrix - classical.matrix, classical.matrix.norm());
         let power = ((far.matrix - classical.matrix).norm() / gain.norm()).log2();
         let power = if power.is_finite() { power.clamp(0.05, 2.0) } else { 1.0 };
-        let [most, likely, least] = [0.75, 1.0, 1.5].map(|factor| fraction.powf(factor * power));
+        let [most, likely, least] = [0.75 * power, power, (1.5 * power).max(1.0)].map(|power| fraction.powf(power));
         let unsure = (most - likely).max(likely - least) * gain.norm() + most * near.error * near.matrix.norm();
         Self::new(classical.matrix + likely * gain, classical.error + unsure / size)
+    }
+
+    pub fn checked(self) -> Result<Self> {
+        let overflow = || Error::refused("material", "A is too large or too small to compute with; change its unit");
+        (self.matrix.is_finite() && self.error.is_finite()).then_some(self).ok_or_else(overflow)
     }
 
     /// The one with the smaller error.

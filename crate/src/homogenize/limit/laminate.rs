@@ -63,27 +63,28 @@ impl Stack {
     }
 }
 
-/// Ā of layers with these widths and constant A, which follow each other along the first axis.
-fn of_layers(layers: &[(f64, Matrix)], ratio: f64) -> Matrix {
+/// Ā of layers with these widths and constant A, which follow each other along `axis`.
+pub(super) fn of_layers(layers: &[(f64, Matrix)], axis: usize, ratio: f64) -> Matrix {
+    let turned = |a: Matrix| Matrix::from_fn(|i, j| a.0[i ^ axis][j ^ axis]);
     let length: f64 = layers.iter().map(|layer| layer.0).sum();
-    let stack = layers.iter().map(|&(width, a)| Stack::layer(a, width, ratio)).reduce(Stack::join).expect("a layer");
+    let stack =
+        layers.iter().map(|&(width, a)| Stack::layer(turned(a), width, ratio)).reduce(Stack::join).expect("a layer");
     let seam = stack.faces[0].plus(1.0, stack.faces[1]);
     let Matrix([[g, right], [left, both]]) = length.recip() * (stack.inside + seam.response(seam.ground));
-    let along = layers.iter().map(|(width, a)| width * a.0[1][1]).sum::<f64>() / length;
-    Matrix([[1.0 / g, right / g], [left / g, along - both + left / g * right]])
+    let along = layers.iter().map(|(width, a)| width * turned(*a).0[1][1]).sum::<f64>() / length;
+    turned(Matrix([[1.0 / g, right / g], [left / g, along - both + left / g * right]]))
 }
 
 /// Takes each point of a quadrature rule for a layer as wide as its weight, which is exact if A is constant on each panel.
 pub(super) fn periodic(slice: &Slice, axis: usize, panels: &[Panel], ratio: f64, effort: Effort) -> Result<Estimate> {
-    let turned = |a: Matrix| Matrix::from_fn(|i, j| a.0[i ^ axis][j ^ axis]);
     let solve = |parts: usize| -> Result<Matrix> {
         let at = |[from, to]: Panel, part: usize| from + (to - from) * part as f64 / parts as f64;
         let pieces =
             panels.iter().flat_map(|&panel| (0..parts).map(move |part| [at(panel, part), at(panel, part + 1)]));
         let rule = Vec::from_iter(pieces.filter(|[from, to]| from < to).flat_map(nodes));
         let values = slice.sample(&Vec::from_iter(rule.iter().map(|node| on_line(axis, node.0, 0.0))))?;
-        let layers = Vec::from_iter(rule.iter().zip(values).map(|(node, a)| (node.1, turned(a))));
-        Ok(turned(of_layers(&layers, ratio)))
+        let layers = Vec::from_iter(rule.iter().zip(values).map(|(node, a)| (node.1, a)));
+        Ok(of_layers(&layers, axis, ratio))
     };
     let (mut parts, mut coarser) = (2, solve(1)?);
     loop {

@@ -2,6 +2,7 @@
 
 use super::slice::{Slice, on_line, scattered};
 use crate::error::Result;
+use crate::matrix::Matrix;
 
 /// How many cells the coarsest grid has across an unbroken period.
 const COARSEST: f64 = 10.0;
@@ -83,8 +84,7 @@ fn is_sharp(slice: &Slice, axis: usize, place: f64, others: &[f64]) -> Result<bo
     let lines = scattered(24).map(|t| t * height).chain(beside);
     let points = lines.flat_map(|across| [-3e-4, -3e-9, 3e-9, 3e-4].map(|step| on_line(axis, place + step, across)));
     let values = slice.sample(&Vec::from_iter(points))?;
-    let differ = |pair: &[crate::matrix::Matrix]| {
-        pair[0].error_against(pair[1]) + pair[0].inverse().error_against(pair[1].inverse()) > 0.05
-    };
+    let differ =
+        |pair: &[Matrix]| pair[0].error_against(pair[1]) + pair[0].inverse().error_against(pair[1].inverse()) > 0.05;
     Ok(values.chunks(4).any(|line| line.windows(2).any(differ)))
 }

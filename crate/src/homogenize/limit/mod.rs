@@ -10,6 +10,8 @@ mod spectrum;
 mod integrate;
 mod laminate;
 
+mod scales;
+
 mod fitted;
 mod lines;
 mod rough;
@@ -18,14 +20,19 @@ mod splines;
 mod torus;
 
 mod composite;
+mod mixture;
+mod pixels;
 
 pub use estimate::{Bounds, Effort, Estimate};
+pub use mixture::Mixture;
+pub use pixels::{PixelProblem, Refinement};
 
 use super::setting::{Medium, Regime};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::material::Material;
 use crate::mesh::Point;
 use slice::{Features, Slice};
+use std::sync::Arc;
 
 impl Medium {
     /// The ℓ whose periodic matrix is Ā.
@@ -39,20 +46,19 @@ impl Medium {
 }
 
 /// For each x in turn, the matrix at each ratio.
-pub fn periodic(material: &Material, points: &[Point], ratios: &[f64], effort: Effort) -> Result<Vec<Estimate>> {
+pub fn periodic(material: &Arc<Material>, points: &[Point], ratios: &[f64], effort: Effort) -> Result<Vec<Estimate>> {
     let (features, mut estimates) = (Features::of(material), Vec::new());
     for &x in points {
-        if let Some(composite) = material.composite() {
-            let mut sample = composite::Sample::new(composite, x, effort)?;
-            estimates.extend(ratios.iter().map(|&ratio| sample.periodic(ratio)).collect::<Result<Vec<_>>>()?);
-            continue;
-        }
-        estimates.extend(at_ratios(Slice { material, features: &features, x }, ratios, effort)?);
+        estimates.extend(match &**material {
+            Material::Image(image) => pixels::at_ratios(material, image, x, ratios, effort)?,
+            Material::Composite(composite) => {
+                let mut sample = composite::Sample::new(composite, x, effort)?;
+                ratios.iter().map(|&ratio| sample.periodic(ratio)).collect::<Result<_>>()?
+            }
+            Material::Formula(_) => at_ratios(Slice { material, features: &features, x }, ratios, effort)?,
+        });
     }
-    if estimates.iter().any(|estimate| !(estimate.matrix.is_finite() && estimate.error.is_finite())) {
-        return Err(Error::refused("material", "A is too large or too small to compute with; change its unit"));
-    }
-    Ok(estimates)
+    estimates.into_iter().map(Estimate::checked).collect()
 }
 
 fn at_ratios(slice: Slice, ratios: &[f64], effort: Effort) -> Result<Vec<Estimate>> {
@@ -79,7 +85,8 @@ fn at_ratios(slice: Slice, ratios: &[f64], effort: Effort) -> Result<Vec<Estimat
             };
             Estimate { error: stack.error + mean.error.max(inverse.error), ..stack }
         } else {
-            made(&mut rough, || rough::Rough::new(slice, effort))?.periodic(ratio)?
+            let (period, scales) = made(&mut rough, || rough::Rough::new(slice, effort))?;
+            scales.periodic(period, ratio)?
         };
         Ok(estimate.or(smooth))
     };

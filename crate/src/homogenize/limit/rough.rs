@@ -1,13 +1,12 @@
-//! An A that jumps or kinks in two dimensions: meshes that fit it are refined, and the results extrapolated.
+//! A formula that jumps or kinks in two dimensions: meshes that fit it are refined, and the results extrapolated.
 
 use super::estimate::{Bounds, Effort, Estimate};
-use super::fitted::Fitted;
 use super::integrate::means;
 use super::lines::Lines;
 use super::sampled::Sampled;
+use super::scales::{Meshed, Scales};
 use super::slice::Slice;
 use crate::error::Result;
-use crate::matrix::Matrix;
 
 pub(super) struct Rough<'a> {
     slice: Slice<'a>,
@@ -17,48 +16,21 @@ pub(super) struct Rough<'a> {
     means: [Estimate; 2],
     /// The least and the greatest eigenvalue of A.
     range: [f64; 2],
-    /// The thinnest interface layer that the splines resolve.
-    thinnest: f64,
-    /// By ratio.
-    known: Vec<(f64, Estimate)>,
 }
 
 impl<'a> Rough<'a> {
-    pub fn new(slice: Slice<'a>, effort: Effort) -> Result<Self> {
+    pub fn new(slice: Slice<'a>, effort: Effort) -> Result<(Self, Scales)> {
         let seams = slice.seams();
-        let lines = Lines::new(&slice, &seams)?;
+        let (lines, means) = (Lines::new(&slice, &seams)?, means(&slice, &seams[1], effort)?);
         let coarsest = Sampled::new(&slice, lines.grid(1, 1e-3))?;
-        let widen = |[least, most]: [f64; 2], a: &Matrix| [least.min(a.eigenvalues()[0]), most.max(a.norm())];
-        let range = coarsest.values.iter().fold([f64::INFINITY, 0.0], widen);
-        let Fitted { cells, .. } = &coarsest.fitted;
+        let cells = &coarsest.fitted.cells;
         let jumps =
             |i: usize| cells[i - 1] == cells[i] && coarsest.on(i - 1)[0].error_against(coarsest.on(i)[0]) > 0.01;
+        // The grid crowds towards straight jumps only.
         let within_cells = slice.material.may_jump() && (1..cells.len()).any(jumps);
         let thinnest = if within_cells { effort.pick(0.01, 0.02) } else { effort.pick(3e-5, 3e-4) };
-        Ok(Self { slice, effort, lines, means: means(&slice, &seams[1], effort)?, range, thinnest, known: Vec::new() })
-    }
-
-    /// The periodic matrix; for an infinite ratio, the mean.
-    pub fn periodic(&mut self, ratio: f64) -> Result<Estimate> {
-        if let Some(&(_, estimate)) = self.known.iter().find(|known| known.0 == ratio) {
-            return Ok(estimate);
-        }
-        // The solution's kink at a jump is rounded off over this width, on the softer side.
-        let layer = ratio / self.range[0].sqrt();
-        let estimate = if ratio == 0.0 {
-            self.classical()?
-        } else if ratio > 1e6 * self.range[1] / self.range[0].sqrt() {
-            self.means[0]
-        } else if layer >= 0.999 * self.thinnest {
-            self.with_bending(ratio, layer)?
-        } else {
-            let direct = (layer > self.thinnest / 8.0).then(|| self.with_bending(ratio, layer)).transpose()?;
-            let resolved = self.thinnest * self.range[0].sqrt();
-            let thicker = [self.periodic(0.0)?, self.periodic(resolved)?, self.periodic(2.0 * resolved)?];
-            Estimate::with_thin_layers(thicker, layer / self.thinnest).or(direct)
-        };
-        self.known.push((ratio, estimate));
-        Ok(estimate)
+        let scales = Scales::new(coarsest.values.into_iter(), means[0], thinnest);
+        Ok((Self { slice, effort, lines, means, range: scales.range }, scales))
     }
 
     /// Solves on finer and finer meshes, until `judge` finds the last results close enough.
@@ -68,7 +40,7 @@ impl<'a> Rough<'a> {
         solve: impl Fn(&Sampled) -> Result<T>,
         judge: impl Fn(&[T; 3]) -> Estimate,
     ) -> Result<Estimate> {
-        let (tolerance, most_cells) = self.effort.pick((1e-5, 45_000), (1e-3, 0));
+        let (tolerance, most_cells) = self.effort.pick((1e-5, 60_000), (1e-3, 0));
         let level = |parts: usize| Sampled::new(&self.slice, self.lines.grid(parts, detail));
         let (mut results, mut parts) = (vec![solve(&level(1)?)?, solve(&level(2)?)?], 4);
         loop {
@@ -83,10 +55,12 @@ impl<'a> Rough<'a> {
             }
         }
     }
+}
 
+impl Meshed for Rough<'_> {
     fn classical(&self) -> Result<Estimate> {
         // Thin triangles magnify rounding, and so does contrast.
-        let detail = (1e-7 * (self.range[1] / self.range[0]).sqrt()).min(1.0);
+        let detail = (1e-8 * self.range[1] / self.range[0]).clamp(3e-7, 1.0);
         self.refine(detail, Sampled::classical, |&[coarse, middle, fine]: &[Bounds; 3]| {
             let values =
                 [coarse.extrapolated(None), middle.extrapolated(Some(coarse)), fine.extrapolated(Some(middle))];

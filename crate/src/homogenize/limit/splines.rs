@@ -4,6 +4,7 @@
 use super::sampled::Sampled;
 use super::torus::Torus;
 use crate::error::Result;
+use crate::fem::quadrature::ALONG_EDGE;
 use crate::linalg::sparse::LocalMatrix;
 use crate::matrix::Matrix;
 
@@ -35,7 +36,7 @@ impl Interval {
     /// The integrals of the products of their derivatives of each order.
     fn products(&self) -> [[[f64; 3]; 3]; 3] {
         let mut sums = [[[0.0; 3]; 3]; 3];
-        for (t, weight) in crate::fem::quadrature::ALONG_EDGE {
+        for (t, weight) in ALONG_EDGE {
             for (sum, splines) in sums.iter_mut().zip(self.at(self.start + t * self.width)) {
                 (0..9).for_each(|k| sum[k / 3][k % 3] += weight * self.width * splines[k / 3] * splines[k % 3]);
             }

@@ -1,0 +1,78 @@
+//! Which phase each pixel is, as runs along the rows: small to send to a worker, and quick to integrate over.
+
+use serde::{Deserialize, Serialize};
+use std::ops::Range;
+
+/// Rows count from the top.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct PhaseMap {
+    pub columns: usize,
+    /// Where each row's runs start, and where the last row's end.
+    starts: Vec<u32>,
+    /// The column after each run, and its phase.
+    runs: Vec<(u16, u8)>,
+}
+
+impl PhaseMap {
+    pub(super) fn new(columns: usize) -> Self {
+        Self { columns, starts: vec![0], runs: Vec::new() }
+    }
+
+    pub(super) fn push(&mut self, row: &[u8]) {
+        let mut end = 0;
+        for run in row.chunk_by(u8::eq) {
+            end += run.len() as u16;
+            self.runs.push((end, run[0]));
+        }
+        self.starts.push(self.runs.len() as u32);
+    }
+
+    pub fn rows(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    pub fn size(&self) -> [usize; 2] {
+        [self.columns, self.rows()]
+    }
+
+    pub fn run_count(&self) -> usize {
+        self.runs.len()
+    }
+
+    fn of_row(&self, row: usize) -> &[(u16, u8)] {
+        &self.runs[self.starts[row] as usize..self.starts[row + 1] as usize]
+    }
+
+    /// The runs of a row from the one that holds `column` on, each with its phase. The first starts at that column.
+    pub fn runs(&self, row: usize, mut column: usize) -> impl Iterator<Item = (Range<usize>, usize)> {
+        let runs = self.of_row(row);
+        let rest = runs[runs.partition_point(|run| usize::from(run.0) <= column)..].iter();
+        rest.map(move |&(end, phase)| (std::mem::replace(&mut column, end.into())..end.into(), phase.into()))
+    }
+
+    pub fn at(&self, column: usize, row: usize) -> usize {
+        self.runs(row, column).next().expect("the column is in the image").1
+    }
+
+    pub fn row(&self, row: usize) -> impl Iterator<Item = u8> {
+        self.runs(row, 0).flat_map(|(columns, phase)| std::iter::repeat_n(phase as u8, columns.len()))
+    }
+
+    /// Whether the phase changes along the rows, and along the columns.
+    pub fn varies(&self) -> [bool; 2] {
+        [self.runs.len() > self.rows(), (1..self.rows()).any(|row| self.of_row(row) != self.of_row(0))]
+    }
+
+    /// The share of the pixels that each of the phases has.
+    pub fn fractions(&self, phases: usize) -> Vec<f64> {
+        let mut counts = vec![0; phases];
+        (0..self.rows()).flat_map(|row| self.runs(row, 0)).for_each(|(columns, phase)| counts[phase] += columns.len());
+        counts.into_iter().map(|count| count as f64 / (self.columns * self.rows()) as f64).collect()
+    }
+
+    pub fn part(&self, columns: Range<usize>, rows: Range<usize>) -> Self {
+        let mut part = Self::new(columns.len());
+        rows.for_each(|row| part.push(&Vec::from_iter(self.row(row).take(columns.end).skip(columns.start))));
+        part
+    }
+}

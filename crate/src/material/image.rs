@@ -1,0 +1,92 @@
+//! A material whose period is a picture: each pixel is an exact square of one phase.
+
+use super::{FormulaMaterial, Origin};
+use crate::error::{Error, Result};
+use crate::formula::Variable;
+use crate::import::image::PhaseMap;
+use crate::matrix::Matrix;
+use crate::mesh::Point;
+use serde::{Deserialize, Serialize};
+use std::sync::Arc;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct ImageMaterial {
+    pub map: Arc<PhaseMap>,
+    /// In x alone.
+    phases: Vec<FormulaMaterial>,
+    pub(super) origin: Origin,
+    /// Along each axis.
+    pub(super) varies: [bool; 2],
+}
+
+impl ImageMaterial {
+    /// Refuses a phase that is the same for all x, and unsound.
+    pub fn new(map: Arc<PhaseMap>, phases: Vec<FormulaMaterial>, origin: Origin) -> Result<Self> {
+        (0..).zip(&phases).try_for_each(|(index, phase)| phase.spot_check().map_err(|error| in_phase(error, index)))?;
+        Ok(Self { varies: map.varies(), map, phases, origin })
+    }
+
+    pub(super) fn is_symmetric(&self) -> bool {
+        self.phases.iter().all(FormulaMaterial::is_symmetric)
+    }
+
+    pub(super) fn depends_on(&self, variable: Variable) -> bool {
+        match variable {
+            Variable::Y1 => self.varies[0],
+            Variable::Y2 => self.varies[1],
+            _ => self.phases.iter().any(|phase| phase.depends_on(variable)),
+        }
+    }
+
+    pub(super) fn period(&self) -> Point {
+        [1.0, self.map.rows() as f64 / self.map.columns as f64]
+    }
+
+    /// y in pixels from the picture's lower left corner.
+    pub fn in_pixels(&self, y: Point) -> Point {
+        [0, 1].map(|axis| y[axis] * self.map.columns as f64 - self.origin.start() * self.map.size()[axis] as f64)
+    }
+
+    pub fn fractions(&self) -> Vec<f64> {
+        self.map.fractions(self.phases.len())
+    }
+
+    pub fn phase(&self, index: usize, x: Point) -> Result<Matrix> {
+        let mut value = [[0.0; 4]];
+        self.phases[index].sample(&[x], &[x], &mut value).map_err(|error| in_phase(error, index))?;
+        Ok(Matrix::from_entries(value[0]))
+    }
+
+    pub fn phases(&self, x: Point) -> Result<Vec<Matrix>> {
+        (0..self.phases.len()).map(|index| self.phase(index, x)).collect()
+    }
+
+    pub(super) fn sample(&self, x: &[Point], y: &[Point], out: &mut [[f64; 4]]) -> Result<()> {
+        let (size, mut members) = (self.map.size(), vec![Vec::new(); self.phases.len()]);
+        for (point, &y) in y.iter().enumerate() {
+            let [column, up] = [0, 1].map(|axis| (self.in_pixels(y)[axis] as usize).min(size[axis] - 1));
+            members[self.map.at(column, size[1] - 1 - up)].push(point);
+        }
+        for (index, points) in members.iter().enumerate().filter(|(_, points)| !points.is_empty()) {
+            let (x, mut values) = (Vec::from_iter(points.iter().map(|&point| x[point])), vec![[0.0; 4]; points.len()]);
+            self.phases[index].sample(&x, &x, &mut values).map_err(|error| in_phase(error, index))?;
+            points.iter().zip(values).for_each(|(&point, value)| out[point] = value);
+        }
+        Ok(())
+    }
+
+    /// Upper left, upper right, lower left and lower right, each as a period of its own. None for a single row or column.
+    pub fn quadrants(&self) -> Option<[Self; 4]> {
+        let [columns, rows] = self.map.size().map(|count| [0..count / 2, count / 2..count]);
+        let quadrant = |index: usize| {
+            let map = self.map.part(columns[index % 2].clone(), rows[index / 2].clone());
+            Self { varies: map.varies(), map: Arc::new(map), ..self.clone() }
+        };
+        (!columns[0].is_empty() && !rows[0].is_empty()).then(|| std::array::from_fn(quadrant))
+    }
+}
+
+fn in_phase(error: Error, index: usize) -> Error {
+    let Error::Refused { path, message, position } = error else { return error };
+    Error::Refused { path: path.replacen("material", &format!("material.phases[{index}]"), 1), message, position }
+}
