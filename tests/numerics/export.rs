@@ -61,6 +61,15 @@ fn a_study_is_a_record_an_entry_and_a_table_with_rates() {
 }
 
 #[check]
+fn the_papers_table_has_published_under_computed() {
+    let entry = json!({ "boundary": "free", "averaging": "plain", "gamma": 1, "h": 0.125, "published": 0.03, "computed": 0.04 });
+    let block = json!({ "title": "plain", "study": study("free"), "published": [[0.03, 0.02], [0.6, 0.7]] });
+    let paper = json!({ "table": 6, "caption": "Errors.", "entries": [entry], "blocks": [block] });
+    assert!(export("paper", &paper, Format::Csv, "").ends_with("failure\n6,free,plain,1,,,0.125,,0.03,0.04,\n"));
+    assert!(export("paper", &paper, Format::Latex, "").contains("failed \\\\\n    published & $6.0000 \\times 10^{-1}$"));
+}
+
+#[check]
 fn a_spreadsheet_formula_stays_text() {
     for (label, field) in [
         ("=SUM(A1)", "'=SUM(A1)"),
