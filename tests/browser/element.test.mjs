@@ -60,7 +60,7 @@ test("a wrong tag says what is wrong, as text, and fires an error", async () => 
     [demo('preset="laminate" controls="gama"'), /controls: there is no “gama”.* k, /],
     [demo('controls="h"'), /Did you mean cell\.h or macro\.H/],
     [demo('choices="flux.component=flux2"'), /choices: there is no “flux2”.*flux21/],
-    [demo("", undefined, '{ "material": { "A": 2 } }'), /put the problem inside/],
+    [demo("", undefined, '{ "material": { "A": 2 } }'), /Put the problem inside/],
     [demo("", { epsilon: 0.25 }), /material: it is missing/],
     [demo('show="fluxes"'), /no panel “fluxes”/],
     [demo('state="v1.abc"'), /damaged/],

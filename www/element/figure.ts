@@ -106,7 +106,7 @@ function checkChoices(choices: Choices, panels: Record<string, HTMLElement>): vo
   const offered = Object.entries(panels).flatMap(([panel, element]) =>
     Array.from(element.querySelectorAll<HTMLElement>("[data-choice]"), (control) => [`${panel}.${control.dataset.choice}`, control] as const),
   );
-  const controls = new Map(offered);
+  const controls = new Map<string, HTMLElement>(offered);
   for (const [name, value = ""] of Object.entries(choices)) {
     const control = controls.get(oneOf("choices", name, [...controls.keys()]));
     oneOf("choices", value, control instanceof HTMLSelectElement ? Array.from(control.options, (option) => option.value) : ["true", "false"]);
