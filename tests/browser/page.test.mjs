@@ -35,6 +35,7 @@ test("a laminate shows its two means, and follows its inputs", async () => {
 
   // With ι far above ε, the corrector cannot bend, and every element gives the mean.
   await reader.field("Internal length").fill("1000*epsilon");
+  assert.match(await reader.page.textContent(".notice"), /closed form for Ā no longer holds/);
   for (const element of ["hct", "powell-sabin", "ntw"]) {
     await reader.field("Element").selectOption(element);
     await reader.solved();
@@ -87,6 +88,13 @@ test("a long solve waits for a click, shows progress, stops, and gives way to a 
   await reader.field("Macro mesh width").fill("1/2");
   await reader.solved();
   assert.equal(await reader.value("vertices"), 9);
+
+  // Coming back to a view shows its result without a solve.
+  const status = await reader.status();
+  await reader.press("Cell");
+  await reader.page.evaluate(() => (Worker.prototype.postMessage = () => {}));
+  await reader.press("Large scale");
+  assert.equal(await reader.status(), status);
 });
 
 test("a failed worker is reported and replaced", async () => {
@@ -166,6 +174,15 @@ test("a pinned result stays beside the next, and after a reload", async () => {
   assert.equal(await reader.page.textContent(".pin-note"), "The pinned result has k = 10.");
   await reader.press("Unpin");
   assert.deepEqual(await reader.matrix("pinned"), []);
+});
+
+test("a link's pinned problem waits for a click too, if it is long", async () => {
+  const reader = await open({ view: "macro", problem: { ...endless, macro: { H: "1/2" } }, settings: { macro: { pinned: endless } } });
+  await reader.solved();
+  await reader.press("Solve it");
+  assert.equal(await reader.page.textContent(".pin-note"), "Solving the pinned problem…");
+  await reader.press("Unpin");
+  assert.equal(await reader.page.textContent(".pin-note"), "");
 });
 
 test("a field gives values under the pointer, zooms, pans, and is sharp on a dense screen", async () => {

@@ -1,4 +1,4 @@
-import { isObject, same, valueAt, withValue, type Json, type Problem } from "../state/problem.ts";
+import { differences, isObject, same, valueAt, withValue, type Json, type Problem } from "../state/problem.ts";
 import { presets } from "./index.ts";
 
 function varies(problem: Problem, key: string): boolean {
@@ -7,9 +7,10 @@ function varies(problem: Problem, key: string): boolean {
 
 /** A preset's closed form follows its parameters, and γ if it has one. It takes the rest for granted. */
 function keepsLimit(preset: Problem, problem: Problem): boolean {
-  const granted = { "material.A": null, "material.origin": null, mu: 1, iota: 0, ...("gamma" in preset ? {} : { gamma: null }) };
+  const granted = { mu: 1, iota: 0, ...("gamma" in preset ? {} : { gamma: null }) };
   const isKept = ([key, fallback]: [string, Json]) => same(valueAt(preset, key) ?? fallback, valueAt(problem, key) ?? fallback) && !varies(problem, key);
-  return Object.entries(granted).every(isKept);
+  const isSameMaterial = !differences(preset, problem).some((key) => key.startsWith("material.")) && !varies(problem, "material.A");
+  return isSameMaterial && Object.entries(granted).every(isKept);
 }
 
 /** Removes a preset's Ā from a problem that was edited so that it no longer holds. An Ā of the user's own is kept. */

@@ -12,13 +12,14 @@ export class Pin {
   outcome?: Outcome;
   private readonly runner: Runner;
   private shown?: Outcome;
+  private wasStopped = false;
 
   constructor(
     solver: Solver,
     private readonly events: { changed(): void; toggled(): void },
   ) {
     this.runner = new Runner(solver, {
-      deferred: () => (this.note.textContent = "The pinned problem is long to solve, and waits for “Solve”."),
+      deferred: () => this.note.replaceChildren("The pinned problem is long to solve. ", button("Solve it", () => this.resume())),
       solved: (outcome) => outcome.quality === "full" && this.hold(outcome.problem, outcome),
       failed: (error) => (this.note.textContent = `The pinned problem was not solved. ${explain(error)}`),
     });
@@ -26,24 +27,26 @@ export class Pin {
   }
 
   restore(problem: Problem | undefined): void {
-    if (same(problem, this.problem)) return;
+    if (same(problem, this.problem) && !this.wasStopped) return;
+    this.wasStopped = false;
     this.hold(problem, undefined);
     if (problem) this.runner.offer(problem);
   }
 
-  /** Solves a pinned problem that has no result yet, however long it takes. */
-  resume(): void {
-    if (this.problem && !this.outcome) this.runner.run(this.problem);
-  }
-
   stop(): void {
     this.runner.stop();
+    this.wasStopped = !this.outcome;
   }
 
   show(outcome: Outcome): void {
     this.shown = outcome;
     this.button.disabled = !this.problem && outcome.quality !== "full";
     if (this.outcome) this.note.textContent = describeDifference(this.outcome.problem, outcome.problem);
+  }
+
+  private resume(): void {
+    this.note.textContent = "Solving the pinned problem…";
+    if (this.problem) this.runner.run(this.problem);
   }
 
   private toggle(): void {

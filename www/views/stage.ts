@@ -1,6 +1,6 @@
 import type { Description } from "../solver/description.ts";
 import type { ViewSettings } from "../state/link.ts";
-import type { Problem } from "../state/problem.ts";
+import { same, type Problem } from "../state/problem.ts";
 import { ChoiceKeeper } from "./choices.ts";
 import { button, h } from "./parts/dom.ts";
 import { explain } from "./parts/fault.ts";
@@ -46,6 +46,8 @@ export class Stage {
   private readonly toggle = button("Stop", () => (this.phase === "solving" ? this.stop() : this.solveAgain()), { class: "toggle" });
   private readonly warnings = h("ul", { class: "warnings", "aria-label": "Warnings" });
   private problem?: Problem;
+  /** The full result, while no other solve has begun. Coming back to a view need not solve it again. */
+  private answer?: Outcome;
   private want = () => {};
 
   constructor(
@@ -94,7 +96,8 @@ export class Stage {
     this.problem = problem;
     this.want();
     this.isDragged = false;
-    this.runner.offer(problem);
+    if (this.answer && same(problem, this.answer.problem)) this.solved(this.answer);
+    else this.runner.offer(problem);
   }
 
   /** Makes the reader's choices and pin those of a link. */
@@ -118,10 +121,10 @@ export class Stage {
   private solveAgain(): void {
     if (!this.problem || this.choices.isRestoring) return this.offerAgain();
     this.solve(this.problem);
-    this.pin.resume();
   }
 
   private offerAgain(): void {
+    this.answer = undefined;
     if (this.problem) this.offer(this.problem);
   }
 
@@ -131,6 +134,9 @@ export class Stage {
   }
 
   private progressed(fraction: number): void {
+    this.answer = undefined;
+    // Between a held slider's previews the line would only flicker.
+    if (this.isDragged && this.phase === "coarse") return;
     this.progress.value = fraction;
     if (this.phase !== "solving") this.enter("solving", this.shown?.quality === "coarse" ? "Coarse preview. Solving…" : "Solving…");
   }
@@ -139,6 +145,7 @@ export class Stage {
     this.show(outcome);
     if (outcome.quality === "coarse") this.enter("coarse", "Coarse preview.");
     if (outcome.quality !== "full") return;
+    this.answer = outcome;
     this.enter("solved", `Solved in ${duration(outcome.seconds)}.`);
     this.options.onResult?.(outcome);
   }

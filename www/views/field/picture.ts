@@ -1,3 +1,4 @@
+import { update } from "../parts/dom.ts";
 import { colorize, type ColorScale } from "./colors.ts";
 import { contours, inSlices, sample, slice, type Field, type Window, type Work } from "./raster.ts";
 
@@ -20,6 +21,7 @@ export interface Picture extends Order {
 export class Painter {
   picture?: Picture;
   isBusy = false;
+  private readonly canvas = document.createElement("canvas");
 
   constructor(private readonly onPainted: () => void) {}
 
@@ -28,7 +30,7 @@ export class Painter {
     const { picture } = this;
     if (this.isBusy || (picture && (Object.keys(order) as (keyof Order)[]).every((key) => Object.is(order[key], picture[key])))) return;
     // A small picture is ready within this frame.
-    const work = paint(order);
+    const work = paint(order, this.canvas);
     this.picture = slice(work) ?? picture;
     this.isBusy = this.picture === picture;
     if (!this.isBusy) return;
@@ -40,12 +42,13 @@ export class Painter {
   }
 }
 
-export function* paint(order: Order): Work<Picture> {
+/** The canvas is touched only in the last step. */
+export function* paint(order: Order, canvas = document.createElement("canvas")): Work<Picture> {
   const { field, scale, size } = order;
   const values = yield* sample(field, order, size);
   const cover = order.withContours && scale.least < scale.most ? yield* contours(values, size, scale.step) : undefined;
   const image = yield* colorize(values, size, scale, cover);
-  const canvas = Object.assign(document.createElement("canvas"), { width: size, height: size });
+  update(canvas, { width: size, height: size });
   canvas.getContext("2d")?.putImageData(image, 0, 0);
   return { ...order, canvas, values };
 }
