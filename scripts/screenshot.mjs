@@ -3,9 +3,10 @@ import { join } from "node:path";
 import { launch } from "../tests/browser/launch.mjs";
 import { root } from "./places.mjs";
 
-const { browser, url, close } = await launch();
+// Text with coloured fringes would make the file much larger.
+const { browser, url, close } = await launch({ args: ["--disable-lcd-text"] });
 try {
-  const page = await browser.newPage({ viewport: { width: 1240, height: 800 } });
+  const page = await browser.newPage({ viewport: { width: 1280, height: 770 } });
   await page.goto(url);
   await page.waitForSelector('.stage[data-phase="solved"]');
   await page.waitForFunction(() => !document.querySelector('[aria-busy="true"]'));

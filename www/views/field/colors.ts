@@ -42,18 +42,19 @@ export function colorScale(map: ColorMap, values: Float64Array, size = 0): Color
 
 /** Rows of `width` values as a picture. NaN stays clear, and `cover` marks contours. */
 export function* colorize(values: Float64Array, width: number, scale: ColorScale, cover?: Float32Array): Work<ImageData> {
-  const { least, most, shades } = scale;
+  const { least, most, step, shades } = scale;
   const image = new ImageData(width, values.length / width);
   const pixels = new Uint32Array(image.data.buffer);
   const opaque = new Uint32Array(Uint8Array.from({ length: 4 * SHADES }, (_, i) => (i % 4 === 3 ? 255 : shades[i - (i >> 2)])).buffer);
   const perUnit = least < most ? (SHADES - 1) / (most - least) : 0;
+  const shadeOf = (value: number) => Math.min(SHADES - 1, Math.max(0, ((value - least) * perUnit + 0.5) | 0));
   const colorRow = (start: number) => {
     for (let p = start; p < start + width; p++) {
       if (Number.isNaN(values[p])) continue;
-      const shade = Math.min(SHADES - 1, Math.max(0, ((values[p] - least) * perUnit + 0.5) | 0));
-      pixels[p] = opaque[shade];
+      pixels[p] = opaque[shadeOf(values[p])];
       if (!cover || cover[p] === 0) continue;
-      const line = shades[3 * shade + 1] < 110 ? 255 : 0;
+      // Light on dark, by the contour's own level, so that one line has one colour.
+      const line = shades[3 * shadeOf(step * Math.round(values[p] / step)) + 1] < 110 ? 255 : 0;
       for (let channel = 4 * p; channel < 4 * p + 3; channel++) image.data[channel] += 0.6 * cover[p] * (line - image.data[channel]);
     }
   };
