@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { dist, root } from "./scripts/places.mjs";
+import { dist, generatedSmall, root } from "./scripts/places.mjs";
 import { solver } from "./scripts/solver-plugin.mjs";
 
 /** The first to have `light-dark()`. For older ones it would be rewritten in a way that ignores an inherited colour scheme. */
@@ -13,7 +13,9 @@ function bundle(build, plugins = [solver()]) {
 /** One classic script with everything inside. */
 function selfContained(entry, core) {
   const lib = { entry: join(root, "www", entry), formats: ["iife"], name: "twoscale" };
-  return bundle({ lib, write: false }, [solver({ core, selfContained: true })]);
+  // The small core lacks the bindings that only the workbench calls.
+  const rolldownOptions = { checks: { importIsUndefined: core !== generatedSmall } };
+  return bundle({ lib, rolldownOptions, write: false }, [solver({ core, selfContained: true })]);
 }
 
 export const page = bundle({ modulePreload: { polyfill: false }, chunkSizeWarningLimit: 1000 });

@@ -14,7 +14,7 @@ const FEATURES = ["simd", "bulk-memory", "nontrapping-float-to-int", "reference-
 const QUICK = { folder: generated, profile: "debug", cargo: [] };
 const FAST = { folder: generated, profile: "release", cargo: ["--release"], optimise: "-O2" };
 /** For the element's script, which has a size limit. Only this crate's flags differ, so its dependencies are not compiled again. */
-const SMALL = { folder: generatedSmall, profile: "release", cargo: ["--release", "--", "-C", "opt-level=s"], optimise: "-Os" };
+const SMALL = { folder: generatedSmall, profile: "release", cargo: ["--release", "--features", "embed", "--", "-C", "opt-level=s"], optimise: "-Os" };
 
 /** Cargo writes both release cores to one file, so it cannot tell when they are current. */
 function sources() {
@@ -42,5 +42,5 @@ function buildCore({ folder, profile, cargo, optimise }, quiet) {
 
 export async function buildCores({ quick, quiet }) {
   await setUpRust();
-  for (const core of quick ? [QUICK] : [FAST, SMALL]) await buildCore(core, quiet);
+  for (const core of quick ? [QUICK] : [SMALL, FAST]) await buildCore(core, quiet);
 }

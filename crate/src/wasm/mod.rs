@@ -1,8 +1,11 @@
 //! The bindings for JavaScript, and nothing else.
 
 mod charts;
+#[cfg(not(feature = "embed"))]
 mod exports;
+#[cfg(not(feature = "embed"))]
 mod images;
+#[cfg(not(feature = "embed"))]
 mod materials;
 mod session;
 mod values;
