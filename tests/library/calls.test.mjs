@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { getEventListeners } from "node:events";
 import { test } from "node:test";
-import { cell, direct, macro, ProblemError, SolverError } from "twoscale";
+import { cell, direct, macro, paper, ProblemError, SolverError } from "twoscale";
 import { assertNear, endless, laminate, LAMINATE, manyCells } from "./problems.mjs";
 
 test("a problem is an object or text, with comments and trailing commas", async () => {
@@ -52,6 +52,15 @@ test("progress rises from 0 to 1", async () => {
   await macro(manyCells, { onProgress: ({ fraction }) => fractions.push(fraction) });
   assert.deepEqual(fractions, fractions.toSorted((a, b) => a - b));
   assert.deepEqual([fractions[0], fractions.at(-1)], [0, 1]);
+});
+
+test("a table comes in parts, from its published values on", async () => {
+  const controller = new AbortController();
+  const onProgress = ({ partial }) => partial && controller.abort(partial);
+  const { table, entries } = await paper(6, { signal: controller.signal, onProgress }).catch((reason) => reason);
+  assert.equal(table, 6);
+  assert.ok(entries.every(({ published }) => published > 0) && entries.some(({ computed }) => computed === null));
+  await assert.rejects(paper(8), ProblemError);
 });
 
 test("an abort rejects with the signal's reason, and spares the other solves", async () => {

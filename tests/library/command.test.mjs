@@ -45,20 +45,20 @@ test("a refusal has status 2, names the field, and prints no result", () => {
   }
 });
 
-/** Only the rounding of fused multiplications differs between the two builds. */
+/** Only rounding differs between the two builds, which a rate or an iteration can enlarge. */
 function assertAlike(native, wasm, path) {
-  if (typeof native === "number") return assertNear(wasm, native, 1e-9 * Math.max(1, Math.abs(native)));
+  if (typeof native === "number") return assertNear(wasm, native, 1e-7 * Math.max(1, Math.abs(native)));
   if (typeof native !== "object" || native === null) return assert.equal(wasm, native, path);
   assert.deepEqual(Object.keys(wasm), Object.keys(native), path);
   for (const key of Object.keys(native)) assertAlike(native[key], wasm[key], `${path}.${key}`);
 }
 
-const small = { ...manyCells, epsilon: 0.25, macro: { H: 0.5, probes: [[0.3, 0.6]] } };
+const small = { ...manyCells, epsilon: 0.25, macro: { H: 0.5, probes: [[0.3, 0.6]] }, study: { columns: { "cell.h": ["epsilon/4", "epsilon/8"] } } };
 
-for (const command of ["cell", "macro", "direct"]) {
+for (const command of ["cell", "limit", "macro", "direct", "study", "budget", "size-effect"]) {
   test(`${command} gives the library's numbers`, async () => {
     const native = JSON.parse(twoscale([command, "-", "--json", "--fields"], small).stdout);
-    assertAlike(native, asJson(await library[command](small, { fields: true })), command);
+    assertAlike(native, asJson(await library[command.replace("-e", "E")](small, { fields: true })), command);
   });
 }
 

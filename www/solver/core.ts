@@ -19,7 +19,6 @@ export interface Core {
   inspectImage(bytes: Uint8Array, options?: ImageOptions): ImageInspection;
   /** Sizes the canvas's bitmap to the style, and draws. Its CSS size is the caller's to set. */
   drawChart(canvas: HTMLCanvasElement, chart: Chart, style: ChartStyle): void;
-  chartSvg(chart: Chart, style: ChartStyle): string;
   /** Reads a Gmsh file, or throws a ProblemError for the field at `path`. */
   inspectMesh(bytes: Uint8Array, path: string): MeshInspection;
   /** Formulas in a problem's parameters and x, at its cell's centre. One that is refused gives NaN. */
@@ -47,7 +46,6 @@ const core: Core = {
   describe: throwingErrors((problem) => bindings.describe(problemText(problem))),
   inspectImage: throwingErrors((bytes, options = {}) => bindings.inspectImage(bytes, JSON.stringify(options))),
   drawChart: throwingErrors(bindings.drawChart),
-  chartSvg: throwingErrors(bindings.chartSvg),
   inspectMesh: throwingErrors(bindings.inspectMesh),
   evaluate: throwingErrors(bindings.evaluate),
   withFiles: throwingErrors(bindings.withFiles),

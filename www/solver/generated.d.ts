@@ -34,7 +34,6 @@ declare module "twoscale:bindings" {
   type Chart = import("./chart.ts").Chart;
   type ChartStyle = import("./chart.ts").ChartStyle;
   export function drawChart(canvas: HTMLCanvasElement, chart: Chart, style: ChartStyle): void;
-  export function chartSvg(chart: Chart, style: ChartStyle): string;
 }
 
 /** worker.ts, bundled as a classic script. */

@@ -25,9 +25,3 @@ pub fn draw_chart(canvas: HtmlCanvasElement, chart: JsValue, style: JsValue) -> 
     context.reset_transform()?;
     drawn.map_err(|error| JsError::new(&error.to_string()).into())
 }
-
-#[cfg(not(feature = "embed"))]
-#[wasm_bindgen(js_name = chartSvg)]
-pub fn chart_svg(chart: JsValue, style: JsValue) -> Result<String, JsValue> {
-    Ok(plot::svg(&from_value(chart)?, from_value(style)?))
-}
