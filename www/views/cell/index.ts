@@ -19,7 +19,7 @@ export const cellView: View<CellResult> = {
   styles,
 
   introduce: () => [
-    paragraph("On a square of side $δ$, let $v_j$ follow $x_j$ at the edge and solve the equation without its source. Averages give the effective matrix:"),
+    paragraph("On a square of side $δ$, let $v_j$ follow $x_j$ at the edge and solve the equation with no source. Averages then give the matrix:"),
     equation('(A ∇v_j, ∇z) + ι^2 (∇^2 v_j, ∇^2 z) = 0 ~ "for all" ~ z,', "A_H = ⟨A ∇v⟩ {⟨∇v⟩}^{−1}."),
   ],
 
