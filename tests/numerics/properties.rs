@@ -2,6 +2,8 @@
 
 use twoscale::error::Error;
 use twoscale::formula::{Expression, Program, Variable};
+use twoscale::import::gmsh::Gmsh;
+use twoscale::mesh::Edges;
 use twoscale::problem::{decode, describe};
 
 /// A fault lies within the text. A formula, and its derivative, have the same values alone and compiled.
@@ -38,5 +40,27 @@ pub fn problem_is_read_or_refused(bytes: &[u8]) -> bool {
     assert!(read.parameters.iter().all(|parameter| parameter.value.is_finite()), "{text}");
     let saved = describe(&read.document.to_string()).unwrap_or_else(|error| panic!("{text}: {error}"));
     assert_eq!(format!("{saved:?}"), format!("{read:?}"));
+    true
+}
+
+/// A mesh that is read uses all its vertices, has no flat or folded triangle, and stays so when it is refined.
+pub fn mesh_is_read_or_refused(bytes: &[u8]) -> bool {
+    let mut fitted = match Gmsh::read(bytes, "mesh") {
+        Ok(file) => file.fitted,
+        Err(error) => {
+            assert!(matches!(&error, Error::Refused { message, .. } if !message.is_empty()), "{error:?}");
+            return false;
+        }
+    };
+    for _ in 0..2 {
+        let mesh = fitted.to_mesh(true);
+        let (mut unused, edges) = (vec![true; mesh.vertices.len()], Edges::of(&mesh));
+        edges.ends.as_flattened().iter().for_each(|&vertex| unused[vertex as usize] = false);
+        assert!(!unused.contains(&true) && mesh.phases.len() == mesh.triangles.len() && !mesh.triangles.is_empty());
+        for triangle in (0..mesh.triangles.len()).map(|index| mesh.triangle(index)) {
+            assert!(triangle.area() > 0.0 && triangle.least_growth() > 0.0, "{triangle:?}");
+        }
+        fitted.bisect(|triangle, _| triangle % 2 == 0);
+    }
     true
 }

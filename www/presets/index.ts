@@ -3,15 +3,20 @@ import appendix from "./appendix.json";
 import bend from "./bend.json";
 import budget from "./budget.json";
 import bumps from "./bumps.json";
+import checkerboard from "./checkerboard.json";
 import clamped from "./clamped.json";
 import elements from "./elements.json";
+import fibres from "./fibres.json";
 import graded from "./graded.json";
+import honeycomb from "./honeycomb.json";
 import inclusion from "./inclusion.json";
 import laminate from "./laminate.json";
 import lattice from "./lattice.json";
 import layered from "./layered.json";
 import lens from "./lens.json";
 import oblique from "./oblique.json";
+import packing from "./packing.json";
+import perforated from "./perforated.json";
 import resonance from "./resonance.json";
 import rod from "./rod.json";
 import whirls from "./whirls.json";
@@ -33,16 +38,22 @@ export const examples: Record<string, Example> = {
   laminate: { problem: laminate, view: "cell", lesson: "Across layers the harmonic mean is exact; along them, the arithmetic." },
   oblique: { problem: oblique, view: "cell", lesson: "A scalar coefficient can give a matrix with off-diagonal entries." },
   whirls: { problem: whirls, view: "cell", picture: "A12", lesson: "A skew part of mean zero, like a stirring flow, raises the symmetric part." },
+  fibres: { problem: fibres, view: "cell", lesson: "Where stiff fibres nearly touch, the flux crowds into the gaps." },
+  honeycomb: { problem: honeycomb, view: "cell", lesson: "A pore is a phase with a small $A$, whose value hardly matters." },
+  checkerboard: { problem: checkerboard, view: "limit", lesson: "Two bounds close in on the geometric mean, slowly at a high contrast." },
   inclusion: { problem: inclusion, view: "limit", lesson: "Corners converge slowly. Obnosov’s formula tests the error estimate." },
   budget: { problem: budget, view: "limit", lesson: "The mesh, the cell, the slow variable and the regime each add their part." },
   lattice: { problem: lattice, view: "size-effect", lesson: "As the period falls below $ι$, the matrix climbs to the mean of $A$." },
   graded: { problem: graded, view: "macro", picture: "A12", lesson: "A slow variable gives each vertex a cell of its own." },
   lens: { problem: lens, view: "macro", lesson: "Layers that grow stronger towards the centre turn the flow aside." },
+  perforated: { problem: perforated, view: "macro", lesson: "Sizes that depend on $x$ make a graded structure." },
   bend: { problem: bend, view: "macro", lesson: "Values on two sides, no flux elsewhere: what enters, leaves." },
   clamped: { problem: clamped, view: "compare", lesson: "The true solution leaves the edge with no slope, which $u_H$ cannot follow." },
   layered: { problem: layered, view: "study", lesson: "The cell’s error falls like $ε/δ$, unless $γ < 1$." },
   resonance: { problem: resonance, view: "study", lesson: "Weighted averaging tames the error of a cell that cuts a period." },
   elements: { problem: elements, view: "study", lesson: "Four very different elements share the theorem’s rate, $h^2$." },
+  elements: { problem: elements, view: "study", lesson: "Every element converges, each with a constant of its own." },
+  packing: { problem: packing, view: "study", lesson: "With more fibres in the cell, the spread falls and the means draw together." },
   appendix: { problem: appendix, view: "study", lesson: "As $γ$ grows, an unresolved layer cuts the rate in energy to ½." },
 };
 

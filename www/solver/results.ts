@@ -143,10 +143,12 @@ export interface StudyAxis {
 
 /** Every table here is by rows. */
 export interface StudyResult extends Result {
-  measure: "effective" | "h1" | "l2" | "energy";
+  measure: "effective" | "h1" | "l2" | "energy" | "spread";
   rows: StudyAxis;
   columns: StudyAxis;
   values: (number | null)[][];
+  /** The mean of ½ tr A_H, which a spread is relative to. */
+  means?: (number | null)[][];
   /** Against the column before; positive where the error falls along the row. */
   rates: (number | null)[][];
   /** ι/ε. */

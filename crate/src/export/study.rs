@@ -57,6 +57,8 @@ pub struct Study {
     rows: Sweep,
     columns: Sweep,
     values: Entries<f64>,
+    #[serde(default)]
+    means: Entries<f64>,
     rates: Entries<f64>,
     ratios: Entries<f64>,
     failures: Entries<String>,
@@ -71,6 +73,7 @@ impl Study {
             Measure::H1 => "Relative H¹ error of the solution",
             Measure::L2 => "Relative L² error of the solution",
             Measure::Energy => "Energy error of the cell solution",
+            Measure::Spread => "Relative standard deviation over the packings",
         }
     }
 
@@ -93,9 +96,11 @@ impl Study {
                 None => Entry::of(at(&self.values, row, column), Entry::Error),
             };
             rows.push([Entry::Text(self.rows.label(row))].into_iter().chain(columns().map(error)).collect());
-            for (name, entries, kind) in
-                [("published", published, Entry::Error as fn(_) -> _), ("rate", &self.rates, Entry::Rate)]
-            {
+            for (name, entries, kind) in [
+                ("published", published, Entry::Error as fn(_) -> _),
+                ("mean", &self.means, Entry::Number),
+                ("rate", &self.rates, Entry::Rate),
+            ] {
                 if columns().any(|column| at(entries, row, column).is_some()) {
                     let entries = columns().map(|column| Entry::of(at(entries, row, column), kind));
                     rows.push([Entry::text(name)].into_iter().chain(entries).collect());
@@ -109,13 +114,18 @@ impl Study {
 impl Report for Study {
     fn records(&self) -> Table {
         let keys = [self.rows.key.as_str(), &self.columns.key].into_iter().filter(|key| !key.is_empty());
-        let head: Vec<&str> = keys.chain(["error", "rate", "slope", "ratio", "leading", "failure"]).collect();
+        let has_means = !self.means.is_empty();
+        let head: Vec<&str> = keys
+            .chain(["error", "rate", "slope", "ratio", "leading", "failure"])
+            .chain(has_means.then_some("mean"))
+            .collect();
         let record = |(row, column): (usize, usize)| {
             let [error, rate, ratio] = [&self.values, &self.rates, &self.ratios].map(|table| at(table, row, column));
             let leading = self.leading.as_ref().and_then(|leading| at(leading, row, column));
             (self.rows.value(row).into_iter().chain(self.columns.value(column)))
                 .chain([error, rate, self.slope(row), ratio].map(|value| Entry::of(value, Entry::Number)))
                 .chain([leading, at(&self.failures, row, column)].map(|words| Entry::of(words, Entry::Text)))
+                .chain(has_means.then(|| Entry::of(at(&self.means, row, column), Entry::Number)))
                 .collect()
         };
         let places = (0..self.values.len()).flat_map(|row| (0..self.width()).map(move |column| (row, column)));

@@ -35,7 +35,7 @@ names! {
     Slow { "varying": Varying, "frozen": Frozen }
     Domain { "square": Square, "l-shape": LShape, "disc": Disc }
     Coefficient { "cells": Cells, "periodic": Periodic }
-    Measure { "effective": Effective, "h1": H1, "l2": L2, "energy": Energy }
+    Measure { "effective": Effective, "h1": H1, "l2": L2, "energy": Energy, "spread": Spread }
     Regime { "mean": Mean, "balanced": Balanced, "classical": Classical }
 }
 

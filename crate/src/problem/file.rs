@@ -195,6 +195,8 @@ sections! {
         pub measure: Option<Choice<Measure>>,
         /// The largest error over these cell centres is taken. Default cell.center.
         pub centers: Option<Vec<Pair>>,
+        /// How many packings the spread is taken over. Default 10.
+        pub seeds: Option<Scalar>,
     }
 }
 

@@ -8,6 +8,7 @@ use crate::mesh::Point;
 use indexmap::IndexMap;
 use serde::Serialize;
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 
 const DEFAULT_EPSILON: Scalar = Scalar::Number(1.0 / 32.0);
 
@@ -141,6 +142,14 @@ impl Numbers {
             value if value >= 0.0 => Ok(value.abs()),
             value => Err(Error::refused(path, format!("must be zero or positive, but is {value:?}"))),
         }
+    }
+
+    pub fn whole(&self, scalar: &Scalar, range: RangeInclusive<u32>, path: &str) -> Result<u32> {
+        let (value, least, most) = (self.number(scalar, path)?, range.start(), range.end());
+        let whole = Some(value as u32).filter(|whole| f64::from(*whole) == value && range.contains(whole));
+        whole.ok_or_else(|| {
+            Error::refused(path, format!("must be a whole number from {least} to {most}, but is {value:?}"))
+        })
     }
 
     /// A length that may be left out.

@@ -32,19 +32,14 @@ pub(super) fn resolve(section: &MaterialSection, numbers: &Numbers, origin: Orig
         return Err(Error::refused("material.shapes", message));
     }
     let mut shapes = Vec::new();
-    if let Some(packing) = &section.packing {
-        shapes = discs(
-            packing,
-            add_phase(&mut phases, &packing.coefficient, "material.packing.A", numbers, origin)?,
-            numbers,
-        )?;
-    }
+    let packing = section.packing.as_ref().map(|section| packing(section, &mut phases, numbers, origin)).transpose()?;
     for (index, entry) in entries.iter().enumerate() {
         let path = format!("material.shapes[{index}]");
         let phase = add_phase(&mut phases, &entry.coefficient, &format!("{path}.A"), numbers, origin)?;
         shapes.push(shape(entry, phase, path, numbers)?);
     }
-    Ok(Composite::new(phases, Arc::new(Layout::Shapes(shapes)), origin))
+    let composite = Composite::new(phases, Arc::new(Layout::Shapes(shapes)), origin);
+    packing.map(|packing| composite.packed(packing)).unwrap_or(Ok(composite))
 }
 
 fn shape(entry: &ShapeEntry, phase: u32, path: String, numbers: &Numbers) -> Result<Shape> {
@@ -88,32 +83,13 @@ fn shape(entry: &ShapeEntry, phase: u32, path: String, numbers: &Numbers) -> Res
     shape.check().map(|()| shape)
 }
 
-fn discs(section: &PackingSection, phase: u32, numbers: &Numbers) -> Result<Vec<Shape>> {
+fn packing(section: &PackingSection, phases: &mut Phases, numbers: &Numbers, origin: Origin) -> Result<Packing> {
     let path = |key: &str| format!("material.packing.{key}");
-    let whole = |scalar: &Scalar, key: &str, least: f64, most: f64| match numbers.number(scalar, &path(key))? {
-        value if value.fract() == 0.0 && (least..=most).contains(&value) => Ok(value),
-        value => {
-            Err(Error::refused(path(key), format!("must be a whole number from {least} to {most}, but is {value}")))
-        }
-    };
-    let packing = Packing {
-        count: whole(&section.count, "count", 1.0, MOST_SHAPES as f64)? as usize,
+    Ok(Packing {
+        count: numbers.whole(&section.count, 1..=MOST_SHAPES as u32, &path("count"))? as usize,
         fraction: numbers.not_negative(&section.fraction, &path("fraction"))?,
         gap: section.gap.as_ref().map_or(Ok(DEFAULT_GAP), |gap| numbers.not_negative(gap, &path("gap")))?,
-        seed: section.seed.as_ref().map_or(Ok(1.0), |seed| whole(seed, "seed", 0.0, u32::MAX.into()))? as u64,
-    };
-    let centers = packing.centers().ok_or_else(|| {
-        let most = brief((70.0 / (1.0 + packing.gap).powi(2)).floor() / 100.0);
-        let message =
-            format!("the discs find no room at random; with this `gap`, {most} fits unless they are very few");
-        Error::refused(path("fraction"), message)
-    })?;
-    let disc = |center: [f64; 2]| Shape {
-        center: center.map(Expression::constant),
-        angle: Expression::constant(0.0),
-        outline: Outline::Ellipse([packing.radius(); 2].map(Expression::constant)),
-        phase,
-        path: "material.packing".into(),
-    };
-    Ok(centers.into_iter().map(disc).collect())
+        seed: section.seed.as_ref().map_or(Ok(1), |seed| numbers.whole(seed, 0..=u32::MAX, &path("seed")))?.into(),
+        phase: add_phase(phases, &section.coefficient, &path("A"), numbers, origin)?,
+    })
 }

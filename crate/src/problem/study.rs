@@ -50,6 +50,8 @@ pub enum Measure {
     L2,
     /// Of the cell's solution, against a finer mesh.
     Energy,
+    /// The standard deviation of ½ tr A_H over random packings, relative to its mean.
+    Spread,
 }
 
 #[derive(Clone, Debug)]
@@ -66,6 +68,7 @@ pub struct Study {
     pub measure: Measure,
     /// Never empty.
     pub centers: Vec<Point>,
+    pub seeds: u32,
 }
 
 pub(super) fn resolve(file: &File, numbers: &Numbers, center: Point) -> Result<Study> {
@@ -77,7 +80,9 @@ pub(super) fn resolve(file: &File, numbers: &Numbers, center: Point) -> Result<S
         Some(centers) => numbers.points(centers, "study.centers")?,
     };
     let measure = section.and_then(|section| section.measure).map_or(Measure::Effective, |choice| choice.0);
-    Ok(Study { rows, columns, measure, centers })
+    let seeds = section.and_then(|section| section.seeds.as_ref());
+    let seeds = seeds.map_or(Ok(10), |seeds| numbers.whole(seeds, 2..=1000, "study.seeds"))?;
+    Ok(Study { rows, columns, measure, centers, seeds })
 }
 
 /// The rows and the columns.

@@ -1,6 +1,6 @@
 //! One entry of a study: an error, and on request what leads it.
 
-use super::budget;
+use super::{budget, ensemble};
 use crate::error::{Error, Result};
 use crate::homogenize::setting::{Cell, Coefficient, Load, Regime};
 use crate::matrix::Matrix;
@@ -14,8 +14,11 @@ use std::cell::RefCell;
 /// The energy norm is measured against a mesh this many times finer.
 const FINER: usize = 4;
 
+#[derive(Default)]
 pub struct Measured {
     pub value: f64,
+    /// What a spread is relative to.
+    pub mean: Option<f64>,
     /// The relative error of the Ā that it is measured against.
     pub floor: f64,
     pub leading: Option<&'static str>,
@@ -66,6 +69,10 @@ pub fn seconds(problem: &Problem) -> Result<f64> {
             let cost = finer(&cell).cost(true);
             cost.check("cell.h", cell.width()).map(|()| centers * cost.seconds)
         }
+        Measure::Spread => {
+            ensemble::packing(&cell)?;
+            cell.check(false).map(|()| f64::from(problem.study.seeds) * cell.cost(false).seconds)
+        }
         _ if matches!(setting.load, Load::Source(_)) => {
             Err(Error::refused("study.measure", "the error of u_H needs a known solution: give macro.solution"))
         }
@@ -92,13 +99,23 @@ pub async fn measure(context: &Context, problem: &Problem, limits: &KnownLimits,
             let (value, &center) =
                 largest(matrices.iter().zip(exact).map(|(a, exact)| a.error_against(exact)).collect());
             let leading = if leading { Some(budget_at(center).await?.leading) } else { None };
-            Ok(Measured { value, floor, leading, warnings: cell.warnings() })
+            Ok(Measured { value, mean: None, floor, leading, warnings: cell.warnings() })
         }
         Measure::Energy => {
             let error =
                 async |part: Context, &x: &Point| run::energy_error(&part, &cell.at(x), &finer(&cell.at(x))).await;
             let (value, _) = largest(context.each(centers, error).await?);
-            Ok(Measured { value, floor: 0.0, leading: leading.then_some("mesh"), warnings: cell.warnings() })
+            Ok(Measured {
+                value,
+                mean: None,
+                floor: 0.0,
+                leading: leading.then_some("mesh"),
+                warnings: cell.warnings(),
+            })
+        }
+        Measure::Spread => {
+            let [mean, deviation] = ensemble::statistics(&context, &cell, problem.study.seeds).await?;
+            Ok(Measured { value: deviation / mean, mean: Some(mean), warnings: cell.warnings(), ..Measured::default() })
         }
         norm @ (Measure::H1 | Measure::L2) => {
             let answer = run::large_scale(&context, problem).await?;
@@ -116,7 +133,7 @@ pub async fn measure(context: &Context, problem: &Problem, limits: &KnownLimits,
                 };
                 leader = Some(if size > 0.7 * value * parts.limit.norm() { name } else { "macro mesh" });
             }
-            Ok(Measured { value, floor: 0.0, leading: leader, warnings: answer.warnings })
+            Ok(Measured { value, mean: None, floor: 0.0, leading: leader, warnings: answer.warnings })
         }
     }
 }

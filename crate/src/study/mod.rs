@@ -1,6 +1,7 @@
 //! How far to trust a number: its error budget, convergence studies, and the paper's tables.
 
 mod budget;
+mod ensemble;
 mod measure;
 mod theorem;
 

@@ -22,6 +22,9 @@ pub struct StudyAnswer {
     pub rows: StudyAxis,
     pub columns: StudyAxis,
     pub values: ByEntry<f64>,
+    /// What each spread is relative to.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub means: Option<ByEntry<f64>>,
     /// Against the column before.
     pub rates: ByEntry<f64>,
     /// ι/ε.
@@ -83,6 +86,7 @@ impl Table {
         let answer = StudyAnswer {
             measure: study.measure,
             values: map(&problems, |_| None),
+            means: (study.measure == Measure::Spread).then(|| map(&problems, |_| None)),
             rates: map(&problems, |_| None),
             ratios: map(&problems, |entry| Some(entry.as_ref()?.0.medium.ratio())),
             failures,
@@ -120,9 +124,10 @@ impl Table {
         let mut errors = BTreeMap::new();
         while let Some((row, column, outcome)) = outcomes.next().await {
             match outcome {
-                Ok(Measured { value, floor, leading, warnings: own }) => {
+                Ok(Measured { value, mean, floor, leading, warnings: own }) => {
                     (answer.values[row][column], floors[row], warnings[row][column]) =
                         (Some(value), floors[row].max(floor), own);
+                    answer.means.iter_mut().for_each(|table| table[row][column] = mean);
                     answer.leading.iter_mut().for_each(|table| table[row][column] = leading);
                 }
                 Err(error) => {

@@ -8,7 +8,9 @@ use crate::problem::{Measure, Problem};
 fn terms(problem: &Problem) -> [f64; 5] {
     let (cell, medium, setting) = (problem.cell(), &problem.medium, &problem.large_scale);
     let (mesh, measure) = (cell.width() / medium.epsilon, problem.study.measure);
-    if measure == Measure::Energy {
+    if measure == Measure::Spread {
+        return [0.0; 5];
+    } else if measure == Measure::Energy {
         // The appendix: an essential cell has a boundary layer, which no mesh resolves as ι/ε → 0.
         let has_layer = cell.boundary == Boundary::Essential && medium.regime == Regime::Classical;
         let order = match cell.element {
@@ -51,6 +53,7 @@ pub fn slope(key: &str, before: &Problem, after: &Problem) -> Option<f64> {
 /// Sentences on the hypotheses that fail.
 pub fn caveats(problem: &Problem) -> impl Iterator<Item = &'static str> {
     let (cell, medium) = (problem.cell(), &problem.medium);
+    let applies = problem.study.measure != Measure::Spread;
     let has_cells = problem.study.measure != Measure::H1 && problem.study.measure != Measure::L2
         || problem.large_scale.coefficient == Coefficient::Cells;
     [
@@ -68,5 +71,5 @@ pub fn caveats(problem: &Problem) -> impl Iterator<Item = &'static str> {
         ),
     ]
     .into_iter()
-    .filter_map(|(fails, sentence)| fails.then_some(sentence))
+    .filter_map(move |(fails, sentence)| (fails && applies).then_some(sentence))
 }

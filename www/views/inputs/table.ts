@@ -163,8 +163,8 @@ export const inputs: Input[] = [
   { key: "study.columns", name: "Columns", kind: "sweep", help: "What varies across it. Rates are taken this way." },
   {
     key: "study.measure", name: "Error measured", kind: "choice", fallback: "effective",
-    help: "Of $A_H$ (effective), of $u_H$ (h1, l2), or of the cell’s solution (energy).",
-    choices: ["effective", "h1", "l2", "energy"],
+    help: "Of $A_H$ (effective), of $u_H$ (h1, l2), or of the cell’s solution (energy); or how $A_H$ varies between random packings (spread).",
+    choices: ["effective", "h1", "l2", "energy", "spread"],
   },
 ];
 

@@ -8,6 +8,7 @@ export const MEASURES: Record<StudyResult["measure"], string> = {
   h1: "relative H¹ error of the solution",
   l2: "relative L² error of the solution",
   energy: "energy error of the cell solution",
+  spread: "relative standard deviation over the packings",
 };
 
 /** Choices have no numbers, and stand at 1, 2, 3, … */

@@ -8,6 +8,7 @@ import { inputs } from "../inputs/table.ts";
 const MOST_ENTRIES = 200;
 /** The reference mesh for the energy norm, against the entry's own. */
 const REFERENCE_COST = 20;
+const DEFAULT_SEEDS = 10;
 
 function sweepOf(problem: Problem, axis: string): { key: string; values: Json[] } | undefined {
   const sweep = valueAt(problem, `study.${axis}`);
@@ -33,6 +34,7 @@ export function secondsOfStudy({ document }: Description, describe: (problem: Pr
   const secondsOf = (entry: Problem) => {
     try {
       const { seconds } = describe(withValue(entry, "study", undefined));
+      if (measure === "spread") return Number(valueAt(problem, "study.seeds") ?? DEFAULT_SEEDS) * seconds.cell;
       return measure === "h1" || measure === "l2" ? seconds.macro : cells * seconds.cell;
     } catch {
       // A refused entry is marked at once.

@@ -6,7 +6,7 @@ import { fixed, scientific, short } from "../parts/numbers.ts";
 
 export interface Line {
   /** An `error` line opens each row of the study; the others belong to it. */
-  kind: "head" | "error" | "pinned" | "published" | "quotient" | "rate" | "ratio" | "leading";
+  kind: "head" | "error" | "mean" | "pinned" | "published" | "quotient" | "rate" | "ratio" | "leading";
   /** The first is the line's label. */
   cells: string[];
 }
@@ -41,6 +41,7 @@ export function linesOf(study: StudyResult, pinned?: StudyResult, published?: nu
     const add = (kind: Line["kind"], label: string, texts: string[]) => texts.some(Boolean) && lines.push({ kind, cells: [label, ...texts] });
     const format = (numbers: (number | null)[], print: (value: number) => string) => numbers.map((value) => (value === null ? "" : print(value)));
     add("error", labelOf(rows, row), format(errors, scientific).map((text, column) => text || (failures[row][column] ? "failed" : "…")));
+    if (study.means) lines.push({ kind: "mean", cells: ["mean", ...format(study.means[row], (mean) => short(mean, 4))] });
     if (pinned) add("pinned", "pinned", format(errors.map((_, column) => pinnedValue(study, pinned, row, column)), scientific));
     if (published) {
       add("published", "published", format(published[row], scientific));

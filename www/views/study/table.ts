@@ -6,7 +6,7 @@ import { linesOf, type Line } from "./lines.ts";
 import { fillText, remarkItems } from "./text.ts";
 
 /** In CSS pixels. */
-const HEIGHTS: Record<Line["kind"], number> = { head: 30, error: 27, pinned: 17, published: 17, quotient: 17, rate: 17, ratio: 17, leading: 17 };
+const HEIGHTS: Record<Line["kind"], number> = { head: 30, error: 27, mean: 17, pinned: 17, published: 17, quotient: 17, rate: 17, ratio: 17, leading: 17 };
 const PADDING = 8;
 const CHARACTER_WIDTH = 7.5;
 

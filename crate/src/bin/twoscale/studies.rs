@@ -47,6 +47,9 @@ pub fn study(answer: &StudyAnswer, published: Option<&[Vec<f64>]>) -> Vec<String
         if let Some(published) = published {
             add("  published".into(), published[row].iter().map(|&value| error(&Some(value))).collect());
         }
+        if let Some(means) = &answer.means {
+            add("  mean".into(), each(&means[row], |mean| format!("{mean:.4e}")));
+        }
         let proven = answer.slopes[row].map(|slope| format!(" (theorem: {})", slope.abs())).unwrap_or_default();
         add(format!("  rate{proven}"), each(&answer.rates[row], |rate| format!("{rate:.2}")));
         add("  ι/ε".into(), each(&answer.ratios[row], |ratio| format!("{ratio:.2e}")));

@@ -19,7 +19,13 @@ pub fn energy_error([coarse, fine]: [Correctors; 2]) -> Result<f64> {
         let (outer, table) = (coarse.space.mesh.triangle(parent), tables.get(index, &triangle));
         for (((at, _), shapes), weight) in rule.iter().zip(&table.shapes).zip(&table.weights) {
             let point = triangle.point(*at);
-            let approximate = coarse.at(parent, outer.coordinates(point.map(|p| ratio * p)));
+            let scaled = point.map(|p| ratio * p);
+            let mut place = (parent, outer.coordinates(scaled));
+            // Meshes that follow interfaces are not nested.
+            if place.1.iter().any(|&part| part < -1e-9) {
+                place = locator.nearest(scaled)?;
+            }
+            let approximate = coarse.at(place.0, place.1);
             for (exact, approximate) in fine.combine(index, shapes, point).into_iter().zip(approximate) {
                 // A corrector is a length, so its values change with the unit too.
                 let error = exact - ratio.recip() * approximate.rescaled(ratio);

@@ -20,6 +20,8 @@ use std::sync::Arc;
 pub struct Composite {
     phases: Phases,
     layout: Arc<Layout>,
+    /// What the first shapes were made from.
+    packing: Option<Packing>,
     origin: Origin,
     /// Whether A stands for Aᵀ/det A, the coefficient of the problem for the flux's stream function.
     dual: bool,
@@ -79,7 +81,20 @@ impl Phase {
 
 impl Composite {
     pub fn new(phases: Phases, layout: Arc<Layout>, origin: Origin) -> Self {
-        Self { phases, layout, origin, dual: false }
+        Self { phases, layout, packing: None, origin, dual: false }
+    }
+
+    pub fn packing(&self) -> Option<Packing> {
+        self.packing
+    }
+
+    /// With these discs beneath its shapes, in the place of any packing that it has.
+    pub fn packed(&self, packing: Packing) -> Result<Self> {
+        let mut shapes = packing.discs()?;
+        if let Layout::Shapes(own) = &*self.layout {
+            shapes.extend_from_slice(&own[self.packing.map_or(0, |earlier| earlier.count)..]);
+        }
+        Ok(Self { layout: Arc::new(Layout::Shapes(shapes)), packing: Some(packing), ..self.clone() })
     }
 
     pub fn dual(&self) -> Self {

@@ -1,9 +1,13 @@
 //! Equal discs at random places in a period, none too near another.
 
+use super::{Outline, Shape};
+use crate::error::{Error, Result, brief};
+use crate::formula::Expression;
 use crate::mesh::{Point, dot, minus};
+use serde::{Deserialize, Serialize};
 use std::f64::consts::PI;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Packing {
     pub count: usize,
     /// Of the period's area.
@@ -11,10 +15,27 @@ pub struct Packing {
     /// The least distance between two discs, in diameters.
     pub gap: f64,
     pub seed: u64,
+    pub phase: u32,
 }
 
 impl Packing {
-    pub fn radius(&self) -> f64 {
+    pub(super) fn discs(&self) -> Result<Vec<Shape>> {
+        let centers = self.centers().ok_or_else(|| {
+            let most = brief((70.0 / (1.0 + self.gap).powi(2)).floor() / 100.0);
+            let message = format!("the discs find no room; with this `gap`, {most} fits unless they are very few");
+            Error::refused("material.packing.fraction", message)
+        })?;
+        let disc = |center: Point| Shape {
+            center: center.map(Expression::constant),
+            angle: Expression::constant(0.0),
+            outline: Outline::Ellipse([self.radius(); 2].map(Expression::constant)),
+            phase: self.phase,
+            path: "material.packing".into(),
+        };
+        Ok(centers.into_iter().map(disc).collect())
+    }
+
+    fn radius(&self) -> f64 {
         (self.fraction / (PI * self.count as f64)).sqrt()
     }
 
@@ -22,8 +43,13 @@ impl Packing {
     ///
     /// A saved problem must give the same discs in every release and on every machine, so the generator is written out,
     /// and only operations that round alike everywhere are used.
-    pub fn centers(&self) -> Option<Vec<Point>> {
+    fn centers(&self) -> Option<Vec<Point>> {
         const MOST_SWEEPS: usize = 2000;
+        /// No discs fill more of the plane.
+        const DENSEST: f64 = 0.907;
+        if self.fraction * (1.0 + self.gap) * (1.0 + self.gap) > DENSEST {
+            return None;
+        }
         let mut state = self.seed;
         // Steele, Lea and Flood's SplitMix64.
         let mut uniform = || {

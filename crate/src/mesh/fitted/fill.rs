@@ -52,8 +52,13 @@ pub(super) fn fill(mut delaunay: Delaunay, drawing: &Drawing, fineness: &Finenes
         Some((ends, super::Seam { bend, ..stroke.seam }))
     });
     let mesh = Mesh { vertices, triangles, ..Mesh::default() };
-    let mut fitted =
-        Fitted { mesh, seams: seams.collect(), periodic: drawing.periodic, corners: drawing.corners.clone() };
+    let mut fitted = Fitted {
+        mesh,
+        seams: seams.collect(),
+        periodic: drawing.periodic,
+        corners: drawing.corners.clone(),
+        straightened: Vec::new(),
+    };
     fitted.drop_unused_vertices();
     Ok(fitted)
 }

@@ -77,6 +77,8 @@ pub struct Fitted {
     pub periodic: bool,
     /// The vertices at which interfaces turn or meet.
     pub corners: Vec<u32>,
+    /// Curves that the mesh has only the chords of.
+    pub straightened: Vec<Curve>,
 }
 
 impl Sketch<'_> {
@@ -128,6 +130,7 @@ impl Fitted {
     pub fn straighten_overbent(&mut self) {
         while let edges @ [_, ..] = &self.overbent()[..] {
             for edge in edges {
+                self.straightened.push(self.curve(*edge));
                 self.seams.entry(*edge).or_default().bend = Bend::default();
             }
         }

@@ -5,7 +5,7 @@
 //! is ∫(A∇v − σ)·A⁻¹(A∇v − σ): a sum over triangles, which says where to refine.
 
 use super::Sample;
-use crate::element::{ElementKind, Jet};
+use crate::element::{CENTROID, ElementKind, Jet};
 use crate::error::Result;
 use crate::fem::{Function, ShapeTables};
 use crate::homogenize::cell::effective;
@@ -13,7 +13,7 @@ use crate::homogenize::fine::Form;
 use crate::homogenize::limit::{Bounds, Estimate};
 use crate::material::Material;
 use crate::matrix::Matrix;
-use crate::mesh::Fitted;
+use crate::mesh::{Buckets, Curve, Fitted, overlap};
 use std::sync::Arc;
 
 /// By a right angle.
@@ -38,15 +38,16 @@ pub(super) fn classical(sample: &Sample) -> Result<Estimate> {
     loop {
         let form = sample.form(&fitted, ElementKind::P2, 0.0);
         let is_symmetric = form.material.is_symmetric();
-        let Level { bounds, gaps } = solve(sample, form)?;
+        let Level { bounds, gaps } = solve(sample, form, &fitted.straightened)?;
         let (matrix, gap) = (bounds.extrapolated(None), gaps.iter().sum::<f64>());
         let is_exact = sample.composite.is_piecewise_constant();
         // Quadrature of an A that varies within a phase errs too, as the next mesh shows.
         let drift = earlier.map_or(1.0, |earlier| earlier.extrapolated(None).error_against(matrix));
         let error = if is_symmetric { bounds.error_of(matrix) } else { bounds.error_of(matrix).max(gap) };
-        let error = error + if is_exact { 0.0 } else { drift };
+        let drift = if is_exact { 0.0 } else { drift };
+        let (error, is_close) = (error + drift, gap / 2.0 + drift <= tolerance);
         round += 1;
-        let is_done = error.max(gap / 4.0) <= tolerance || fitted.mesh.triangles.len() > budget || round == MOST_ROUNDS;
+        let is_done = is_close || fitted.mesh.triangles.len() > budget || round == MOST_ROUNDS;
         if is_done || !refine(&mut fitted, &gaps, !is_exact && round == 1) {
             let bounds = (is_symmetric && is_exact).then_some(bounds);
             return Ok(Estimate { bounds, ..Estimate::new(matrix, error) });
@@ -55,7 +56,7 @@ pub(super) fn classical(sample: &Sample) -> Result<Estimate> {
     }
 }
 
-fn solve(sample: &Sample, form: Form) -> Result<Level> {
+fn solve(sample: &Sample, form: Form, straightened: &[Curve]) -> Result<Level> {
     let dual = Form { material: Arc::new(Material::Composite(sample.composite.dual())), ..form.clone() };
     let plan = Sample::plan(form, true)?;
     let (form, potentials, streams) = (&plan.form, plan.solve(true)?, plan.with(dual)?.solve(true)?);
@@ -67,6 +68,9 @@ fn solve(sample: &Sample, form: Form) -> Result<Level> {
     // Energies are summed anew: the elimination's own are differences, which lose digits at a high contrast.
     let (mut tables, mut gaps) = (ShapeTables::new(form.element, rule.clone(), 0.0), Vec::new());
     let mut sums = [Matrix::default(); 2];
+    // Where two curves touch, the mesh has a slightly other material, so the energy there is in doubt.
+    let places = Vec::from_iter(straightened.iter().map(|curve| curve.bounds(0.0)));
+    let (buckets, mut doubtful) = (Buckets::new(places.iter().copied(), 1), [Matrix::default(); 2]);
     form.sample(&rule, |index, coefficients| {
         let table = tables.get(index, &space.mesh.triangle(index));
         let own = [&potentials, &streams]
@@ -85,8 +89,13 @@ fn solve(sample: &Sample, form: Form) -> Result<Level> {
         }
         sums = [0, 1].map(|k| sums[k] + energies[k]);
         gaps.push(gap);
+        let middle = [space.mesh.triangle(index).point(CENTROID); 2];
+        if buckets.near(middle, 0).any(|place| overlap(places[place], middle)) {
+            doubtful = [0, 1].map(|k| doubtful[k] + energies[k]);
+        }
     })?;
     let area = sample.size()[0] * sample.size()[1];
+    let sums = [0, 1].map(|k| sums[k] + 2.0 * doubtful[k]);
     let [upper, lower] = [sums[0], TURN * sums[1] * TURN.transpose()].map(|sum| area.recip() * sum);
     let [upper, lower] = [(1.0 + 1e-13) * unit * upper, (1.0 - 1e-13) * unit * lower.inverse()]
         .map(|bound| if form.material.is_symmetric() { bound.symmetric_part() } else { bound });
