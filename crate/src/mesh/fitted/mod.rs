@@ -122,7 +122,7 @@ impl Fitted {
         if self.seams.values().all(|seam| seam.bend.is_straight()) {
             return Vec::new();
         }
-        let folded = (0..self.mesh.triangles.len()).filter(|&index| self.triangle(index).least_growth() < 0.1);
+        let folded = (0..self.mesh.triangles.len()).filter(|&index| is_overbent(&self.triangle(index)));
         folded.flat_map(|index| self.edges(index)).filter(is_curved).collect()
     }
 
@@ -168,6 +168,18 @@ impl Fitted {
         edges.sort_unstable();
         edges
     }
+}
+
+/// Whether bending all but folds the triangle, or would fold a straight part of it once its edges are halved.
+fn is_overbent(triangle: &Triangle) -> bool {
+    let folds = |first: usize| {
+        let turned = [0, 1, 2].map(|k| (first + k) % 3);
+        let [a, b, c] = turned.map(|corner| triangle.corners[corner]);
+        let [ab, bc, ca] = turned.map(|edge| triangle.point(triangle.along(edge, 0.5).0));
+        let parts = [[a, ab, c], [ab, b, c], [b, bc, ab], [bc, c, ab], [c, ca, ab], [ca, a, ab]];
+        parts.into_iter().any(|part| Triangle::straight(part).area() < 0.02 * triangle.area())
+    };
+    triangle.is_curved() && (triangle.least_growth() < 0.1 || (0..3).any(folds))
 }
 
 /// What an edge on a side of a rectangle shares with the one that faces it: its direction, and where it starts.

@@ -68,9 +68,10 @@ fn solve(sample: &Sample, form: Form, straightened: &[Curve]) -> Result<Level> {
     // Energies are summed anew: the elimination's own are differences, which lose digits at a high contrast.
     let (mut tables, mut gaps) = (ShapeTables::new(form.element, rule.clone(), 0.0), Vec::new());
     let mut sums = [Matrix::default(); 2];
-    // Where two curves touch, the mesh has a slightly other material, so the energy there is in doubt.
+    // Where two curves touch, the mesh has a slightly other material, so the energy there is in doubt. So is a
+    // little of a thin triangle's, whose thickness is rounded.
     let places = Vec::from_iter(straightened.iter().map(|curve| curve.bounds(0.0)));
-    let (buckets, mut doubtful) = (Buckets::new(places.iter().copied(), 1), [Matrix::default(); 2]);
+    let buckets = Buckets::new(places.iter().copied(), 1);
     form.sample(&rule, |index, coefficients| {
         let table = tables.get(index, &space.mesh.triangle(index));
         let own = [&potentials, &streams]
@@ -87,15 +88,15 @@ fn solve(sample: &Sample, form: Form, straightened: &[Curve]) -> Result<Level> {
             let Matrix(misfit) = energy(a * gradient - stress * mix, a.symmetric_part().inverse());
             gap += weights[0] * misfit[0][0] + weights[1] * misfit[1][1];
         }
-        sums = [0, 1].map(|k| sums[k] + energies[k]);
         gaps.push(gap);
-        let middle = [space.mesh.triangle(index).point(CENTROID); 2];
-        if buckets.near(middle, 0).any(|place| overlap(places[place], middle)) {
-            doubtful = [0, 1].map(|k| doubtful[k] + energies[k]);
-        }
+        let triangle = space.mesh.triangle(index);
+        let middle = [triangle.point(CENTROID); 2];
+        let is_astray = buckets.near(middle, 0).any(|place| overlap(places[place], middle));
+        let steepness: f64 = triangle.gradients().as_flattened().iter().map(|part| part.abs()).sum();
+        let doubt = if is_astray { 2.0 } else { f64::EPSILON * (sample.size()[0] + sample.size()[1]) * steepness };
+        sums = [0, 1].map(|k| sums[k] + (1.0 + doubt) * energies[k]);
     })?;
     let area = sample.size()[0] * sample.size()[1];
-    let sums = [0, 1].map(|k| sums[k] + 2.0 * doubtful[k]);
     let [upper, lower] = [sums[0], TURN * sums[1] * TURN.transpose()].map(|sum| area.recip() * sum);
     let [upper, lower] = [(1.0 + 1e-13) * unit * upper, (1.0 - 1e-13) * unit * lower.inverse()]
         .map(|bound| if form.material.is_symmetric() { bound.symmetric_part() } else { bound });
