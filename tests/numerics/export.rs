@@ -66,7 +66,9 @@ fn the_papers_table_has_published_under_computed() {
     let block = json!({ "title": "plain", "study": study("free"), "published": [[0.03, 0.02], [0.6, 0.7]] });
     let paper = json!({ "table": 6, "caption": "Errors.", "entries": [entry], "blocks": [block] });
     assert!(export("paper", &paper, Format::Csv, "").ends_with("failure\n6,free,plain,1,,,0.125,,0.03,0.04,\n"));
-    assert!(export("paper", &paper, Format::Latex, "").contains("failed \\\\\n    published & $6.0000 \\times 10^{-1}$"));
+    assert!(
+        export("paper", &paper, Format::Latex, "").contains("failed \\\\\n    published & $6.0000 \\times 10^{-1}$")
+    );
 }
 
 #[check]

@@ -52,6 +52,12 @@ fn layers_are_exact_however_thin_or_slanted() {
         let exact = Matrix([[along, 0.0], [0.0, across]]);
         assert_bounded(&of(json!([rectangle([0.2, 0.1], [1.7, share], k)])), exact, 1e-8);
     }
+    // An interface at about the distance at which it touches the period's side, or the next one.
+    for gap in [1e-8, 2e-8, 3e-8, 4e-8] {
+        let layers =
+            [rectangle([0.0, 0.375 - gap], [2.0, 0.25], 9), rectangle([0.3, 0.125 - 2.0 * gap], [2.0, 0.25], 9)];
+        assert_close(matrix(&run("limit", &of(json!(layers)))["effective"]), Matrix([[5.0, 0.0], [0.0, 1.8]]), 1e-6);
+    }
     let slanted = with(&rectangle([0.0; 2], [2.0, 0.125_f64.sqrt()], 9), json!({ "angle": 45 }));
     assert_bounded(&of(json!([slanted])), Matrix([[3.4, 1.6], [1.6, 3.4]]), 1e-9);
 }
@@ -107,7 +113,7 @@ fn boundary_conditions_keep_their_order_on_fitted_meshes() {
 
 /// Round numbers make shapes touch, overlap along edges and run along the cell's sides. A nudge makes them nearly do so.
 fn awkward_shapes(random: &mut fastrand::Rng) -> Value {
-    let nudge = [0.0, 0.0, 1e-12, 1e-8, 1e-5, 0.03][random.usize(..6)];
+    let nudge = [0.0, 0.0, 1e-12, 4e-8, 4e-5, 0.03][random.usize(..6)];
     let shapes = (0..random.usize(1..5)).map(|_| {
         let mut eighths = |from: i32, to: i32| f64::from(random.i32(from..=to)) / 8.0 + nudge * random.f64();
         let (center, [a, b]) = ([eighths(-4, 4), eighths(-4, 4)], [eighths(1, 4), eighths(1, 4)]);

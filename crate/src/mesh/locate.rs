@@ -1,6 +1,6 @@
 //! Finding the triangle that holds a point.
 
-use super::{Barycentric, Buckets, Mesh, Point};
+use super::{Barycentric, Buckets, Mesh, Point, overlap};
 use crate::error::{Error, Result};
 use std::borrow::Cow;
 
@@ -35,7 +35,8 @@ impl<'a> Locator<'a> {
             |at: &Barycentric| if at.iter().any(|l| l.is_nan()) { f64::MIN } else { at[0].min(at[1]).min(at[2]) };
         let within = |reach: usize| {
             let near = self.buckets.near([point; 2], reach);
-            near.map(|index| (index, self.mesh.triangle(index).coordinates(point)))
+            near.filter(|&index| reach > 0 || overlap(self.mesh.triangle(index).bounds(), [point; 2]))
+                .map(|index| (index, self.mesh.triangle(index).coordinates(point)))
                 .max_by(|a, b| depth(&a.1).total_cmp(&depth(&b.1)))
         };
         within(0).filter(|(_, at)| depth(at) >= 0.0).or_else(|| within(1).filter(|(_, at)| depth(at) >= -slack))

@@ -6,6 +6,8 @@ use rustc_hash::FxHashMap;
 
 /// An interface that turns by more than this at a point has a corner there.
 const SHARP: f64 = 0.45;
+/// In tolerances: further than any end is moved by welding, so that no two strokes are welded onto each other unseen.
+const REACH: f64 = 3.0;
 
 pub(super) struct Drawing {
     pub points: Vec<Point>,
@@ -44,7 +46,7 @@ impl Drawing {
             // The outline's points stay apart, and draw in every interface that ends near them.
             let radius = fineness.tolerance * if side.is_some() { 0.5 } else { 2.5 };
             for piece in pieces(curve, cuts, 2.0 * fineness.tolerance) {
-                let flanks = piece.flanks(1.5 * fineness.tolerance);
+                let flanks = piece.flanks(REACH * fineness.tolerance);
                 if side.is_none() && (sketch.phase)(flanks[0]) == (sketch.phase)(flanks[1]) {
                     continue;
                 }
@@ -88,12 +90,12 @@ impl Drawing {
 /// For each curve, the places at which others meet it. The first `sides` curves meet each other only at their ends.
 fn cuts(curves: &[Curve], sides: usize, fineness: &Fineness) -> Result<Vec<Vec<f64>>, TooMany> {
     let (tolerance, mut cuts, mut count) = (fineness.tolerance, vec![Vec::new(); curves.len()], 0);
-    let boxes: Vec<_> = curves.iter().map(|curve| curve.bounds(tolerance)).collect();
+    let boxes: Vec<_> = curves.iter().map(|curve| curve.bounds(REACH * tolerance)).collect();
     for pair in Buckets::pairs(&boxes).filter(|pair| pair[1] >= sides) {
         let [a, b] = pair.map(|index| &curves[index]);
         let (short, long) = if a.length() < b.length() { (a, b) } else { (b, a) };
         for point in short.meetings(long, tolerance).into_iter().chain(a.ends).chain(b.ends) {
-            if let [Some(s), Some(t)] = [a, b].map(|curve| curve.place_of(point, tolerance)) {
+            if let [Some(s), Some(t)] = [a, b].map(|curve| curve.place_of(point, REACH * tolerance)) {
                 cuts[pair[0]].push(s);
                 cuts[pair[1]].push(t);
                 count += 1;

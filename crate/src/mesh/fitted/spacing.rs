@@ -42,7 +42,9 @@ impl Drawing {
             let (inside, sizes) = (inside(&delaunay, self), self.sizes(&delaunay, fineness));
             let cut = |(stroke, edge): (&Stroke, Option<Edge>)| {
                 let curve = self.curve(stroke);
-                let Some(edge) = edge else { return (curve.length() > 8.0 * fineness.tolerance).then_some(0.5) };
+                // Halving helps only if it is the chord, and not the curve itself, that is in another's way.
+                let strays = distance(curve.bend.bulge, [0.0; 2]) > fineness.tolerance;
+                let Some(edge) = edge else { return strays.then_some(0.5) };
                 let is_long = stroke.ends.iter().any(|&end| curve.length() > 1.05 * sizes[end as usize]);
                 let within = [edge, edge.rev()].into_iter().filter(|side| inside[side.face().index()]);
                 let mut apexes = within.filter_map(|side| side.opposite_vertex());
