@@ -53,6 +53,6 @@ test("from a git URL, it does the same", () => assertUsable(`git+${repository}`)
 
 test("cargo install from a git URL gives the command", () => {
   const folder = scratch();
-  run(folder, ["cargo", "install", "--git", repository, "--locked", "--debug", "--root", folder]);
+  run(folder, ["cargo", "install", "--git", repository, "twoscale", "--locked", "--debug", "--root", folder]);
   assertNear(JSON.parse(run(folder, [join(folder, "bin", "twoscale"), "cell", "-", "--json"], JSON.stringify(laminate))).effective, LAMINATE);
 });
