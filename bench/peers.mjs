@@ -1,9 +1,10 @@
-// The programs that twoscale is measured against. Both solve with the essential boundary condition, at ι = ε.
-import { existsSync } from "node:fs";
+// The programs that twoscale is measured against. Both solve cells with the essential boundary condition, at ι = ε.
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { root, which } from "../scripts/places.mjs";
 import { ask, Stop } from "../scripts/run.mjs";
 import { fromDebian, obtain, pythonWith } from "../scripts/setup.mjs";
+import { discs } from "./images.mjs";
 import { measureProcess, warm } from "./measure.mjs";
 
 const script = (name) => join(root, "bench", "peers", name);

@@ -21,7 +21,7 @@ const native = {
 const node = {
   name: "Node",
   solve(task) {
-    const measurement = measureProcess([process.execPath, join(root, "bench", "in-node.mjs"), JSON.stringify(task)]);
+    const measurement = measureProcess([process.execPath, join(root, "bench", "in-node.mjs")], { input: JSON.stringify(task) });
     return task.samples ? warm(measurement) : measurement;
   },
   async peak() {

@@ -9,9 +9,9 @@ import { pageTable } from "./page.mjs";
 import { setUpFreeFem, setUpScikitFem } from "./peers.mjs";
 import { PLATFORMS } from "./platforms.mjs";
 import { LAYERED, SPEED } from "./rows.mjs";
-import { accuracyTable, growthTable, kernelTable, speedTable } from "./tables.mjs";
+import { accuracyTable, growthTable, imageTable, kernelTable, speedTable } from "./tables.mjs";
 
-const TABLES = { growth: growthTable, accuracy: accuracyTable, kernel: kernelTable };
+const TABLES = { growth: growthTable, accuracy: accuracyTable, images: imageTable, kernel: kernelTable };
 const NAMES = [...SPEED.map(({ name }) => name), ...Object.keys(TABLES), "page"];
 
 function readArguments() {
@@ -56,11 +56,12 @@ main(async () => {
     cores: availableParallelism(),
     platforms: on.map((name) => PLATFORMS[name]),
     solve: (platform, task) =>
-      remembered(`${platform.name}: ${task.command} ${JSON.stringify(task.problem.cell)}`, task, () => medianOf(runs, () => platform.solve(task))),
+      remembered(`${platform.name}: ${task.command} ${task.label ?? JSON.stringify(task.problem.cell)}`, task, () => medianOf(runs, () => platform.solve(task))),
     peer: ({ cell, samples }) =>
       remembered(`scikit-fem: ${JSON.stringify(cell)}`, samples, () =>
         samples ? scikitFem.solveWarm(cell, samples) : medianOf(runs, () => scikitFem.solve(cell)),
       ),
+    imagePeer: (image) => remembered("scikit-fem: an image", image, () => scikitFem.solveImage(image)),
     peak: (platform) => remembered(`${platform.name}: kernel`, null, platform.peak),
     freeFem: freeFem && once(() => freeFem.solve(LAYERED)),
   };

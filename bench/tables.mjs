@@ -1,4 +1,5 @@
 // Each table takes the bench: its `platforms`, the peers, and `solve`, `peer` and `peak`, which measure each thing once.
+import { IMAGES, imageTask } from "./images.mjs";
 import { cellTask, GRADED, GROWTH, LAYERED, MEMORY_SHARE, SPECHT } from "./rows.mjs";
 
 const figure = (value) => String(Number(value.toPrecision(3)));
@@ -85,6 +86,24 @@ export async function accuracyTable(bench) {
     lines.push(line(platform.name, measurement, small(off), verdict(`≤ ${small(SPECHT.tolerance)}`, off <= SPECHT.tolerance)));
   }
   return markdown(["layered 256² cell", "A11", "its error", "A_H against an independent Specht solver", "target"], lines);
+}
+
+export async function imageTable(bench) {
+  const lines = [];
+  for (const { side, contrast, targets } of IMAGES) {
+    const [name, peer] = [`${side}², contrast ${contrast}`, targets && (await bench.imagePeer({ side, contrast }))];
+    if (peer) lines.push([name, "scikit-fem", time(peer.seconds), "1×", memory(peer.bytes), "", "", peer.result.effective[0][0].toFixed(5), "", ""]);
+    for (const platform of bench.platforms) {
+      const { seconds, bytes, result } = await bench.solve(platform, imageTask({ side, contrast }));
+      const { lower, upper } = result.bounds;
+      const [gap, speedup] = [distance(upper, lower), peer?.seconds / seconds];
+      const met = targets && speedup >= targets.speedup && !(bytes > targets.bytes) && gap <= targets.gap;
+      const target = targets ? verdict(`≥ ${targets.speedup}×, ≤ ${memory(targets.bytes)}, ≤ ${percent(targets.gap)}`, met) : "";
+      const found = [`${side * result.image.subdivisions}²`, lower[0][0].toFixed(5), upper[0][0].toFixed(5), small(gap)];
+      lines.push([name, platform.name, time(seconds), times(speedup), memory(bytes), ...found, target]);
+    }
+  }
+  return markdown(["image", "program", "time", "speed-up", "peak memory", "last grid", "A11 at least", "A11 at most", "gap", "target"], lines);
 }
 
 export async function kernelTable(bench) {
