@@ -103,12 +103,13 @@ class Reader {
     return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
   }
 
-  async drop(name, bytes) {
-    const dataTransfer = await this.page.evaluateHandle(([name, bytes]) => {
+  /** Takes each file's name and then its contents. */
+  async drop(...files) {
+    const dataTransfer = await this.page.evaluateHandle((files) => {
       const transfer = new DataTransfer();
-      transfer.items.add(new File([new Uint8Array(bytes)], name));
+      for (let at = 0; at < files.length; at += 2) transfer.items.add(new File([Uint8Array.from(atob(files[at + 1]), (c) => c.charCodeAt(0))], files[at]));
       return transfer;
-    }, [name, [...Buffer.from(bytes)]]);
+    }, files.map((item, at) => (at % 2 ? Buffer.from(item).toString("base64") : item)));
     await this.page.dispatchEvent("main", "drop", { dataTransfer });
   }
 }

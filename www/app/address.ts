@@ -1,4 +1,5 @@
-import { decodeLink, encodeLink, type State } from "../state/link.ts";
+import { folded, store, unfolded } from "../state/attachments.ts";
+import { decodeLink, encodeLink, LinkError, type State } from "../state/link.ts";
 
 /** Edits of one input that follow each other within this time are one step of the history. */
 const PAUSE_MS = 1500;
@@ -14,7 +15,10 @@ export class Address {
   /** Undefined if the address holds no link. */
   async read(): Promise<State | undefined> {
     this.last = undefined;
-    return location.hash.length > 1 ? decodeLink(location.hash) : undefined;
+    if (location.hash.length <= 1) return undefined;
+    const state = await unfolded(await decodeLink(location.hash));
+    if (!state) throw new LinkError("This link needs an image or mesh that this browser does not have. Open the saved problem file instead.");
+    return state;
   }
 
   /** `cause` names the input that changed; without one, the state is a step of its own. */
@@ -33,7 +37,9 @@ export class Address {
   private put(state: State, replaces: boolean): void {
     this.queue = this.queue
       .then(async () => {
-        const hash = `#${await encodeLink(state)}`;
+        // Without storage, the address must hold large files itself.
+        const short = folded(state);
+        const hash = `#${await encodeLink(await store(short).then(() => short, () => state))}`;
         if (hash !== location.hash) history[replaces ? "replaceState" : "pushState"](null, "", hash);
       })
       .catch(this.onError);

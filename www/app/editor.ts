@@ -1,3 +1,4 @@
+import { folded, unfoldedText } from "../state/attachments.ts";
 import type { State } from "../state/link.ts";
 import { toText, type Problem } from "../state/problem.ts";
 import { button, h, uniqueId } from "../views/parts/dom.ts";
@@ -22,7 +23,7 @@ export class Editor {
   show({ problem, draft }: State): void {
     this.discard.hidden = draft === undefined;
     if (draft === undefined) {
-      if (problem !== this.written) this.text.value = toText((this.written = problem));
+      if (problem !== this.written) this.text.value = toText(folded((this.written = problem)));
       this.report(undefined);
     } else if (draft !== this.text.value) {
       this.text.value = draft;
@@ -40,7 +41,7 @@ export class Editor {
   private async check(): Promise<Problem | undefined> {
     this.written = undefined;
     try {
-      this.written = await parseProblem(this.text.value);
+      this.written = await parseProblem(unfoldedText(this.text.value));
     } catch (error) {
       this.report(error as Error);
     }

@@ -2,20 +2,16 @@ import { loadCore } from "../solver/core.ts";
 import { toText, type Problem } from "../state/problem.ts";
 import { h } from "../views/parts/dom.ts";
 
-const MAX_BYTES = 64 * 2 ** 20;
-
 /** Rejects with a `ProblemError` unless the text is a sound problem. */
 export async function parseProblem(text: string): Promise<Problem> {
   const { describe } = await loadCore();
   return describe(text).document as Problem;
 }
 
-export async function readProblem(file: File): Promise<Problem> {
-  if (file.size > MAX_BYTES) throw new Error("it is over 64 MiB, which is too large for a problem file");
-  const bytes = new Uint8Array(await file.arrayBuffer());
+export function decodeText(bytes: Uint8Array): string {
   // UTF-16 shows by its byte-order mark, or by the zero half of the first character.
   const encoding = bytes[0] === 0xff || bytes[1] === 0 ? "utf-16le" : bytes[0] === 0xfe || bytes[0] === 0 ? "utf-16be" : "utf-8";
-  return parseProblem(new TextDecoder(encoding).decode(bytes));
+  return new TextDecoder(encoding).decode(bytes);
 }
 
 /** The title's words, then the ending. */
@@ -34,9 +30,9 @@ export function saveProblem(problem: Problem): void {
   download(fileName(problem, ".json"), new Blob([`${toText(problem)}\n`], { type: "application/json" }));
 }
 
-export function chooseFile(onFile: (file: File) => void): void {
-  const picker = h("input", { type: "file", accept: ".json,.jsonc,application/json" });
-  picker.addEventListener("change", () => picker.files?.[0] && onFile(picker.files[0]));
+export function chooseFiles(onFiles: (files: File[]) => void): void {
+  const picker = h("input", { type: "file", multiple: "", accept: ".json,.jsonc,.png,.tif,.tiff,.jpg,.jpeg,.msh" });
+  picker.addEventListener("change", () => picker.files?.length && onFiles([...picker.files]));
   picker.click();
 }
 

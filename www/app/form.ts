@@ -4,15 +4,18 @@ import { Controls, type Edit } from "../views/inputs/controls.ts";
 import { materialInputs, scaleInputs } from "../views/inputs/table.ts";
 import { h } from "../views/parts/dom.ts";
 import type { View } from "../views/view.ts";
+import { ShapeEditor } from "./material/shapes.ts";
 import { newParameter } from "./new-parameter.ts";
 
 /** The inputs that bear on one view, under headings. */
 export class Form {
   readonly element = h("div", { class: "form" });
   private readonly groups: Controls[];
+  private readonly shapes: ShapeEditor;
   private problem: Problem = {};
 
   constructor(view: View, onEdit: (edit: Edit) => void) {
+    this.shapes = new ShapeEditor(onEdit);
     const within = (...sections: string[]) => view.inputs.filter((key) => sections.includes(key.split(".")[0]));
     const sections = {
       Study: within("study", "material"),
@@ -26,7 +29,7 @@ export class Form {
       if (keys.length === 0) return [];
       const controls = new Controls(keys, onEdit);
       this.element.append(h("h2", {}, heading), controls.element);
-      if (keys === materialInputs) this.element.append(newParameter(() => this.problem, onEdit));
+      if (keys === materialInputs) this.element.append(newParameter(() => this.problem, onEdit), this.shapes.element);
       return [controls];
     });
   }
@@ -34,13 +37,16 @@ export class Form {
   show(problem: Problem): void {
     this.problem = problem;
     for (const group of this.groups) group.show(problem);
+    this.shapes.show(problem);
   }
 
   accept(description: Description): void {
     for (const group of this.groups) group.accept(description);
+    this.shapes.blame();
   }
 
   refuse(error: Error): void {
     for (const group of this.groups) group.refuse(error);
+    this.shapes.blame(error);
   }
 }

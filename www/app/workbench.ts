@@ -1,6 +1,7 @@
 import { openEmbedDialog } from "../element/dialog/index.ts";
 import { presets, type Example } from "../presets/index.ts";
 import { withoutStaleLimit } from "../presets/stale-limit.ts";
+import { folded, referencesIn } from "../state/attachments.ts";
 import { encodeLink, LinkError, type State, type ViewSettings } from "../state/link.ts";
 import { same, type Problem } from "../state/problem.ts";
 import { cellView } from "../views/cell/index.ts";
@@ -14,14 +15,16 @@ import { Address } from "./address.ts";
 import { abstract, footer } from "./article.ts";
 import { Editor } from "./editor.ts";
 import { Exports } from "./exports.ts";
-import { acceptDrops, chooseFile, download, readProblem, saveProblem } from "./files.ts";
+import { acceptDrops, chooseFiles, download, saveProblem } from "./files.ts";
 import { Form } from "./form.ts";
 import { Gallery } from "./gallery.ts";
+import { openFiles, type Opened } from "./material/opening.ts";
+import { Specimen } from "./material/specimen.ts";
 
 const OPENING: State = { view: "cell", problem: presets.bumps };
 
-/** An edit is solved at once. Whatever else changes the problem or the view may bring a long solve unasked, which waits for a click. */
-type Manner = "edited" | "dragged" | "offered";
+/** An edit is solved at once. Whatever else changes the problem or the view may bring a long solve unasked, which waits for a click. A proposed material always waits. */
+type Manner = "edited" | "dragged" | "offered" | "proposed";
 
 /** A view's part of the page. It is kept while another is shown, with its last good result and its pin. */
 interface Section {
@@ -37,6 +40,7 @@ export class Workbench {
   private section?: Section;
   private readonly address = new Address((error) => this.notify(explain(error)));
   private readonly editor = new Editor((change) => this.go(change, "file"));
+  private readonly specimen = new Specimen((edit) => this.edit(edit));
   private readonly title = h("h1");
   private readonly notice = h("div", { class: "notice", role: "status" });
   private readonly tabs = views.map(({ name, title }) => button(title, () => this.go({ view: name })));
@@ -45,7 +49,7 @@ export class Workbench {
   private readonly gallery = new Gallery((example) => this.openExample(example));
   private readonly actions: Record<string, () => void> = {
     Examples: () => void this.gallery.open(),
-    Open: () => chooseFile((file) => void this.open([file])),
+    Open: () => chooseFiles((files) => void this.open(files)),
     Save: () => saveProblem(this.state.problem),
     "Copy link": () => void this.copyLink(),
     Embed: () => this.section && openEmbedDialog(this.section.stage, this.state, download),
@@ -58,7 +62,7 @@ export class Workbench {
     const drawer = toggle("Inputs", false, (isOpen) => page.classList.toggle("drawer-open", isOpen));
     page.append(
       h("header", {}, toolbar, this.notice, this.gallery.element),
-      h("main", {}, this.title, abstract(), nav, this.article),
+      h("main", {}, this.title, abstract(), this.specimen.element, nav, this.article),
       h("aside", { "aria-label": "The problem" }, drawer, h("div", {}, this.form, this.editor.element)),
       footer(),
     );
@@ -104,10 +108,12 @@ export class Workbench {
     update(document, { title: `${this.title.textContent} · twoscale` });
     if (manner !== "dragged") this.editor.show(state);
     section.form.show(problem);
+    void this.specimen.show(view.standsAlone ? {} : problem);
     stage.restore(state.settings?.[view.name]);
     if (!isNew && !stage.isDragged) return;
     // A fault in the reader's problem must not stop a view that makes no use of it.
-    if (manner === "offered" || stage.phase === "waiting") stage.offer(view.standsAlone ? OPENING.problem : problem);
+    if (manner === "proposed" || (stage.isHeld && manner !== "offered")) stage.hold(problem);
+    else if (manner === "offered" || stage.phase === "waiting") stage.offer(view.standsAlone ? OPENING.problem : problem);
     else stage.solve(problem, manner === "dragged");
   }
 
@@ -128,8 +134,14 @@ export class Workbench {
     const stage = new Stage(view, {
       canPin: true,
       open: (name: string, problem: Problem) => this.go({ view: name, problem }),
-      onDescription: (description) => form.accept(description),
-      onError: (error) => form.refuse(error),
+      onDescription: (description) => {
+        form.accept(description);
+        this.specimen.blame();
+      },
+      onError: (error) => {
+        form.refuse(error);
+        this.specimen.blame(error);
+      },
       onShown: (outcome) => void exports.show(outcome),
       onSettings: (settings) => this.keep(view, settings),
     });
@@ -150,18 +162,28 @@ export class Workbench {
     this.go({ problem, view, draft: undefined, settings: { [view]: { choices, pinned: this.state.settings?.[view]?.pinned } } });
   }
 
-  private async open(files: File[]): Promise<void> {
-    if (files.length > 1) return this.notify("Drop one problem file at a time.");
+  private open(files: File[]): Promise<void> {
+    const names = files.map(({ name }) => name).join(", ");
+    return this.adopt(() => openFiles(files, this.state.problem), `${names} ${files.length > 1 ? "were" : "was"} not opened.`);
+  }
+
+  private async adopt(open: () => Promise<Opened>, refusal: string): Promise<void> {
     try {
-      const problem = await readProblem(files[0]);
-      this.go({ problem, draft: undefined, view: viewNamed(this.state.view)?.standsAlone ? OPENING.view : this.state.view });
+      const { problem, view, isProposed, note = "", otherwise } = await open();
+      const present = viewNamed(this.state.view)?.standsAlone ? OPENING.view : this.state.view;
+      this.go({ problem, draft: undefined, view: view ?? present }, undefined, isProposed ? "proposed" : "offered");
+      if (isProposed) this.specimen.reveal();
+      this.notify(note, ...(otherwise ? [button(otherwise.label, () => void this.adopt(otherwise.open, "Nothing was changed."))] : []));
     } catch (error) {
-      this.notify(`${files[0].name} was not opened. ${explain(error as Error)}`);
+      this.notify(`${refusal} ${explain(error as Error)}`);
     }
   }
 
   private async copyLink(): Promise<void> {
     this.address.write(this.state);
+    if (referencesIn(folded(this.state)).length > 0) {
+      return this.notify("This problem’s image or mesh is too large for a link. A saved problem holds it.", button("Save as a file", this.actions.Save));
+    }
     try {
       await navigator.clipboard.writeText(new URL(`#${await encodeLink(this.state)}`, location.href).href);
       this.notify("The link is copied.");
@@ -170,7 +192,7 @@ export class Workbench {
     }
   }
 
-  private notify(text: string): void {
-    this.notice.replaceChildren(...(text ? [h("p", {}, text), button("Dismiss", () => this.notify(""))] : []));
+  private notify(text: string, ...actions: HTMLElement[]): void {
+    this.notice.replaceChildren(...(text ? [h("p", {}, text), ...actions, button("Dismiss", () => this.notify(""))] : []));
   }
 }

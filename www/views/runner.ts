@@ -10,7 +10,7 @@ const REST_MS = 400;
 const LONG_SECONDS = 4;
 
 export type Solver = Pick<Drawing, "solve"> & Pick<View, "coarsen" | "seconds">;
-type Manner = "asked" | "dragged" | "offered";
+type Manner = "asked" | "dragged" | "offered" | "held";
 
 export interface RunnerEvents {
   /** The problem was read and found sound. */
@@ -45,6 +45,10 @@ export class Runner {
     void this.start(problem, "offered");
   }
 
+  hold(problem: Problem): void {
+    void this.start(problem, "held");
+  }
+
   stop(): void {
     clearTimeout(this.rest);
     this.running?.controller.abort();
@@ -74,7 +78,7 @@ export class Runner {
     let description = describe(problem);
     this.events.described?.(description);
     const seconds = manner === "offered" ? (this.solver.seconds?.(description, describe) ?? 0) : 0;
-    if (seconds > LONG_SECONDS) return this.events.deferred?.(seconds);
+    if (seconds > LONG_SECONDS || manner === "held") return this.events.deferred?.(seconds);
     const coarse = manner === "dragged" ? this.solver.coarsen?.(problem, description) : undefined;
     if (coarse) description = describe(coarse);
 

@@ -34,6 +34,8 @@ export class Stage {
   readonly drawing: Drawing;
   /** Whether the last solve was asked for by a slider that is still held. */
   isDragged = false;
+  /** Whether nothing is solved until the reader asks. */
+  isHeld = false;
   phase: Phase = "idle";
   /** What the panels hold. */
   shown?: Outcome;
@@ -87,7 +89,7 @@ export class Stage {
   solve(problem: Problem, dragging = false): void {
     this.problem = problem;
     this.want();
-    this.isDragged = dragging;
+    [this.isDragged, this.isHeld] = [dragging, false];
     this.runner.run(problem, dragging);
   }
 
@@ -95,9 +97,17 @@ export class Stage {
   offer(problem: Problem): void {
     this.problem = problem;
     this.want();
-    this.isDragged = false;
+    this.isDragged = this.isHeld = false;
     if (this.answer && same(problem, this.answer.problem)) this.solved(this.answer);
     else this.runner.offer(problem);
+  }
+
+  /** Checks the problem, and waits for a click however short the solve. */
+  hold(problem: Problem): void {
+    this.problem = problem;
+    this.want();
+    [this.isDragged, this.isHeld] = [false, true];
+    this.runner.hold(problem);
   }
 
   /** Makes the reader's choices and pin those of a link. */
@@ -130,7 +140,7 @@ export class Stage {
 
   private deferred(seconds: number): void {
     const wait = Number.isFinite(seconds) ? `This may take ${roughly(seconds)}, so it waits for you.` : "This is a long solve, so it waits for you.";
-    this.enter("waiting", wait + (this.shown && !this.view.standsAlone ? " The figures show the last result." : ""));
+    this.enter("waiting", (this.isHeld ? "Check the phases and set their A, then solve." : wait) + (this.shown && !this.view.standsAlone ? " The figures show the last result." : ""));
   }
 
   private progressed(fraction: number): void {

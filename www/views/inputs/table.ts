@@ -52,6 +52,11 @@ export const inputs: Input[] = [
     appliesTo: (problem) => ["background", "image", "mesh"].every((form) => valueAt(problem, `material.${form}`) === undefined),
   },
   {
+    key: "material.background", symbol: "A", name: "Background", kind: "matrix", empty: "",
+    help: "The coefficient between the shapes.",
+    appliesTo: (problem) => valueAt(problem, "material.background") !== undefined,
+  },
+  {
     key: "material.effective", symbol: "Ā", name: "Known limit", kind: "matrix", fallback: "computed",
     help: "Formulas in x1, x2 and gamma, to measure errors against.",
   },
@@ -169,7 +174,7 @@ export const inputs: Input[] = [
 ];
 
 /** `parameters` stands for all of the problem's own. */
-export const materialInputs = ["material.A", "parameters"];
+export const materialInputs = ["material.A", "material.background", "parameters"];
 export const scaleInputs = ["epsilon", "gamma", "mu", "iota"];
 
 /** The inputs that every view depends on. */

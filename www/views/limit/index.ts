@@ -5,6 +5,7 @@ import { cellInputs } from "../inputs/table.ts";
 import { equation, paragraph } from "../parts/math.ts";
 import { figure, tablePanel, wide } from "../parts/panel.ts";
 import type { View } from "../view.ts";
+import { BoundsPanel } from "./bounds.ts";
 import { BudgetTable } from "./budget.ts";
 import styles from "./limit.css?inline";
 import { LimitTable } from "./matrices.ts";
@@ -34,12 +35,13 @@ export const limitView: View<Budgeted> = {
   mount({ signal }) {
     const coefficient = new FieldPlot(signal, { name: "The coefficient", components: ENTRIES, colors: "material" });
     const corrector = new FieldPlot(signal, { name: "The periodic corrector", components: { chi1: "χ₁", chi2: "χ₂" }, colors: "signed", contours: true });
-    const [matrices, budget] = [new LimitTable(), new BudgetTable()];
+    const [matrices, bounds, budget] = [new LimitTable(), new BoundsPanel(), new BudgetTable()];
     return {
       panels: {
         coefficient: figure("The coefficient $A$ over one period.", coefficient.element),
         corrector: figure("The periodic corrector $χ_j$ at this $ι/ε$.", corrector.element),
         matrix: tablePanel("The limit, to the digits that its error allows.", matrices.element),
+        bounds: bounds.element,
         budget: wide(tablePanel("The error budget: why the cell’s $A_H$ is not $Ā$. Sizes are Frobenius norms, relative to $Ā$.", budget.element)),
       },
       async solve(problem, { signal, onProgress }) {
@@ -51,6 +53,7 @@ export const limitView: View<Budgeted> = {
       },
       show({ result, description }, pinned) {
         matrices.show(result, description.regime, pinned?.result);
+        bounds.show(result);
         budget.show(result.budget, pinned?.result.budget);
         if (!result.fields) return;
         const data = { samples: result.fields.samples, mesh: result.fields };

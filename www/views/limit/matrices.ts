@@ -12,7 +12,7 @@ const REGIMES: Record<Regime, string> = {
 };
 
 /** Only the last digit that is shown is in doubt. */
-function digitsOf({ error }: LimitResult): number {
+export function digitsOf({ error }: LimitResult): number {
   return Math.max(2, Math.min(7, 1 - Math.ceil(Math.log10(error))));
 }
 
@@ -22,13 +22,12 @@ export class LimitTable {
   readonly element = h("div", {}, this.table, this.regime);
 
   show(result: LimitResult, regime: Regime, pinned?: LimitResult): void {
-    const { effective, periodic, error, bounds } = result;
+    const { effective, periodic, error } = result;
     const digits = digitsOf(result);
     fillTable(this.table, [
       matrixRow("limit", "Limit $Ā$", effective, "main", digits),
       ...(pinned ? [matrixRow("pinned", "Pinned $Ā$", pinned.effective, "pinned", digitsOf(pinned))] : []),
       ...(same(periodic, effective) ? [] : [matrixRow("periodic", "Periodic, at this $ι/ε$", periodic, undefined, digits)]),
-      ...(bounds ? [matrixRow("upper", "Upper bound", bounds.upper), matrixRow("lower", "Lower bound", bounds.lower)] : []),
       row("error", "Relative error, estimated", scientific(error, 1)),
     ]);
     this.regime.replaceChildren(...prose(REGIMES[regime]));

@@ -1,0 +1,86 @@
+// What dropped files make of the problem. Whatever is refused rejects, and so changes nothing.
+
+import { loadCore } from "../../solver/core.ts";
+import type { Problem } from "../../state/problem.ts";
+import { decodeText, parseProblem } from "../files.ts";
+import { toDataUrl } from "./data-url.ts";
+import { groupsAsPhases, withCoefficients, withDomain, withMaterial } from "./propose.ts";
+
+const MOST_BYTES = 2 ** 28;
+
+export interface Opened {
+  problem: Problem;
+  view?: string;
+  /** Whether its A are only guesses, to be looked at before a solve. */
+  isProposed?: boolean;
+  note?: string;
+  /** Another use of the same file. */
+  otherwise?: { label: string; open(): Promise<Opened> };
+}
+
+interface Given {
+  file: File;
+  bytes: Uint8Array;
+  kind: "image" | "mesh" | "problem";
+}
+
+/** By content, and else by name, so that a damaged file is refused by the reader that it was meant for. */
+async function recognise(file: File): Promise<Given> {
+  if (file.size > MOST_BYTES) throw new Error(`${file.name} is over 256 MiB, which is too large for the page`);
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  const start = String.fromCharCode(...bytes.subarray(0, 64)).replaceAll("\0", "");
+  if (/^(\x89PNG|\xff\xd8\xff|II[*+]|MM[*+])/.test(start)) return { file, bytes, kind: "image" };
+  if (/^[\s\xbb-\xff]*\$[A-Z]/.test(start)) return { file, bytes, kind: "mesh" };
+  if (/^[\s\xbb-\xff]*[{/]/.test(start)) return { file, bytes, kind: "problem" };
+  return { file, bytes, kind: file.type.startsWith("image/") ? "image" : /\.msh$/i.test(file.name) ? "mesh" : "problem" };
+}
+
+export async function openFiles(files: File[], current: Problem): Promise<Opened> {
+  const given = await Promise.all(files.map(recognise));
+  const problems = given.filter(({ kind }) => kind === "problem");
+  if (problems.length === 1) return openProblem(problems[0], given.filter(({ kind }) => kind !== "problem"));
+  if (given.length > 1) throw new Error("open one problem file, image or mesh at a time, or one problem with the files that it names");
+  return given[0].kind === "image" ? openImage(given[0], current) : openMesh(given[0], current);
+}
+
+async function openProblem({ bytes }: Given, beside: Given[]): Promise<Opened> {
+  const unused = new Set(beside);
+  // A browser does not tell a file's folder, and many systems ignore the case of its name.
+  const find = (path: string) => {
+    const name = path.split(/[\\/]/).pop()?.normalize();
+    const named = (change: (text?: string) => unknown) => beside.find(({ file }) => change(file.name.normalize()) === change(name));
+    const found = named((text) => text) ?? named((text) => text?.toLowerCase());
+    if (found) unused.delete(found);
+    return found?.bytes;
+  };
+  const problem = await parseProblem((await loadCore()).withFiles(decodeText(bytes), find));
+  const names = Array.from(unused, ({ file }) => file.name);
+  return { problem, note: names.length > 0 ? `The problem does not name ${names.join(" or ")}, which was left out.` : undefined };
+}
+
+async function openImage({ file, bytes }: Given, current: Problem): Promise<Opened> {
+  const phases = withCoefficients((await loadCore()).inspectImage(bytes).phases);
+  return proposed(withMaterial(current, { image: await toDataUrl(file), phases }, file.name));
+}
+
+async function proposed(problem: Problem): Promise<Opened> {
+  return { problem: await parseProblem(JSON.stringify(problem)), view: "limit", isProposed: true };
+}
+
+/** A mesh of several phases that fills its box is most likely a period, and any other a domain. */
+async function openMesh({ file, bytes }: Given, current: Problem): Promise<Opened> {
+  const [mesh, inspection] = [await toDataUrl(file), (await loadCore()).inspectMesh(bytes, "")];
+  const phases = groupsAsPhases(inspection);
+  const asPeriod = async (): Promise<Opened> => ({
+    ...(await proposed(withMaterial(current, { mesh, phases }, file.name))),
+    note: `${file.name} is now one period of the material.`,
+    otherwise: { label: "Use as the domain", open: asDomain },
+  });
+  const asDomain = async (): Promise<Opened> => ({
+    problem: await parseProblem(JSON.stringify(withDomain(current, mesh, inspection))),
+    view: "macro",
+    note: `${file.name} is now the large-scale domain, with its own sides and no probes.`,
+    otherwise: { label: "Use as the period", open: asPeriod },
+  });
+  return phases.length > 1 ? asPeriod().catch(asDomain) : asDomain();
+}

@@ -1,0 +1,71 @@
+import { loadCore } from "../../solver/core.ts";
+import { withValue, type Json, type Problem } from "../../state/problem.ts";
+import { Control } from "../../views/inputs/control.ts";
+import type { Edit } from "../../views/inputs/controls.ts";
+import type { Input } from "../../views/inputs/table.ts";
+import { button, h } from "../../views/parts/dom.ts";
+import { pathOf } from "../../views/parts/fault.ts";
+import { short } from "../../views/parts/numbers.ts";
+import { phasesOf } from "./propose.ts";
+import { valuesOf } from "./values.ts";
+
+/** From dark to light and then round again, after Okabe and Ito's palette for colour-blind readers. */
+const COLORS = ["#17456e", "#f2c14e", "#009e73", "#d55e00", "#8fd0f5", "#cc79a7", "#555555", "#f4f1e8"];
+/** A pore's A, against the largest of the others. */
+const PORE = 1e-4;
+
+export const colorOf = (phase: number): string => COLORS[phase % COLORS.length];
+
+interface Line {
+  element: HTMLElement;
+  about: HTMLElement;
+  control: Control;
+  input: Input;
+}
+
+/** Each phase of an image or a mesh: its colour on the map, its share of the area and its A. */
+export class PhaseList {
+  readonly element = h("ol", { class: "phases", "aria-label": "Phases" });
+  private readonly lines: Line[] = [];
+  private problem: Problem = {};
+
+  constructor(private readonly onEdit: (edit: Edit) => void) {}
+
+  show(problem: Problem, fractions: number[]): void {
+    const phases = phasesOf((this.problem = problem));
+    for (const { element } of this.lines.splice(phases.length)) element.remove();
+    phases.forEach(({ color, value, group, A }, index) => {
+      const { about, control, input } = (this.lines[index] ??= this.createLine(index));
+      const share = index in fractions ? [h("b", { class: "fraction" }, `${short(100 * fractions[index], 4)}%`), " "] : [];
+      about.replaceChildren(...share, value === undefined ? String(color ?? group ?? "") : `value ${value}`);
+      control.show(input, A, { problem, sweeps: new Map() });
+    });
+  }
+
+  /** Shows the error under the A that it names, and takes any other away. */
+  blame(error?: Error): void {
+    for (const { control, input } of this.lines) control.showError(error && pathOf(error).startsWith(input.key) ? error : undefined);
+  }
+
+  private createLine(index: number): Line {
+    const input: Input = { key: `material.phases[${index}].A`, name: `Phase ${index + 1}`, symbol: "A", kind: "matrix", help: "" };
+    const control = new Control(input, (value) => this.set(index, value ?? ""));
+    const [swatch, about] = [h("span", { class: "swatch" }), h("span", { class: "about" })];
+    swatch.style.background = colorOf(index);
+    const pore = button("Pore", () => void this.makePore(index), { "aria-label": `Make phase ${index + 1} a pore`, title: "Gives it a small A" });
+    const element = h("li", {}, swatch, control.element, about, pore);
+    this.element.append(element);
+    return { element, about, control, input };
+  }
+
+  private set(index: number, A: Json): void {
+    const phases = phasesOf(this.problem).map((phase, place) => (place === index ? { ...phase, A } : phase));
+    this.onEdit({ problem: withValue(this.problem, "material.phases", phases), key: `material.phases[${index}].A`, dragging: false });
+  }
+
+  private async makePore(index: number): Promise<void> {
+    const others = phasesOf(this.problem).flatMap(({ A }, place) => (place === index ? [] : [A].flat(2)));
+    const sizes = valuesOf(await loadCore(), this.problem, others).filter((size) => size > 0);
+    this.set(index, Number((PORE * (sizes.length > 0 ? Math.max(...sizes) : 1)).toPrecision(1)));
+  }
+}

@@ -1,0 +1,117 @@
+import { loadCore, type Core } from "../../solver/core.ts";
+import { isObject, valueAt, withValue, type JsonObject, type Problem } from "../../state/problem.ts";
+import { Control } from "../../views/inputs/control.ts";
+import type { Edit } from "../../views/inputs/controls.ts";
+import type { Input } from "../../views/inputs/table.ts";
+import { button, h } from "../../views/parts/dom.ts";
+import { pathOf } from "../../views/parts/fault.ts";
+import { kindOf, KINDS } from "./shape-kinds.ts";
+import { Sketch } from "./sketch.ts";
+import { valuesOf } from "./values.ts";
+
+/** More are not edited by hand, and would make every edit slow. */
+const MOST_DRAWN = 200;
+const CENTER: Input = { key: "center", name: "Centre of the shape", kind: "point", fallback: "0", help: "" };
+const ANGLE: Input = { key: "angle", name: "Angle, in degrees", kind: "formula", fallback: "0", help: "" };
+const COEFFICIENT: Input = { key: "A", name: "Inside the shape", symbol: "A", kind: "matrix", help: "For a pore, give a small $A$." };
+const HELP = "Drag a shape or its grips. Arrow keys move it, + and − size it, and Delete removes it. Lengths are in periods.";
+
+/** Adds shapes to a material of formulas or of shapes, and edits them one at a time. */
+export class ShapeEditor {
+  readonly element = h("div", { class: "shapes" });
+  private readonly sketch = new Sketch({ selected: (index) => this.select(index), changed: (...change) => this.replace(...change) });
+  private readonly fields = h("div", { class: "controls" });
+  private readonly drawn: HTMLElement;
+  private controls = new Map<Input, Control>();
+  private problem: Problem = {};
+  private selected = 0;
+  private core?: Core;
+  private error?: Error;
+
+  constructor(private readonly onEdit: (edit: Edit) => void) {
+    const remove = button("Remove this shape", () => this.replace(this.selected, undefined, false));
+    this.drawn = h("div", {}, this.sketch.element, h("p", { class: "help" }, HELP), this.fields, h("p", { class: "choices" }, remove));
+    const adders = Object.keys(KINDS).map((kind) => button(kind, () => this.add(kind), { "aria-label": `Add ${kind}` }));
+    this.element.append(this.drawn, h("p", { class: "choices" }, "Add", ...adders));
+    void loadCore().then(
+      (core) => {
+        this.core = core;
+        this.show(this.problem);
+      },
+      // The stage reports a core that does not load.
+      () => {},
+    );
+  }
+
+  private get shapes(): JsonObject[] {
+    const shapes = valueAt(this.problem, "material.shapes");
+    return Array.isArray(shapes) ? shapes.map((shape) => (isObject(shape) ? shape : {})) : [];
+  }
+
+  private get start(): number {
+    return /corner/i.test(String(valueAt(this.problem, "material.origin"))) ? 0 : -0.5;
+  }
+
+  show(problem: Problem): void {
+    this.problem = problem;
+    const { shapes, core } = this;
+    this.element.hidden = shapes.length > MOST_DRAWN || ["image", "mesh"].some((form) => valueAt(problem, `material.${form}`) !== undefined);
+    this.drawn.hidden = shapes.length === 0;
+    if (this.element.hidden || this.drawn.hidden || !core) return;
+    this.selected = Math.min(this.selected, shapes.length - 1);
+    this.sketch.show(shapes, this.selected, this.start, (formulas) => valuesOf(core, problem, formulas));
+
+    const [shape, kind] = [shapes[this.selected], kindOf(shapes[this.selected])];
+    const inputs = kind ? [CENTER, kind.size, ...(kind === KINDS.disc ? [] : [ANGLE]), COEFFICIENT] : [];
+    const present = [...this.controls.keys()];
+    if (inputs.length !== present.length || inputs.some((input, index) => input !== present[index])) {
+      this.controls = new Map(inputs.map((input) => [input, this.createControl(input)]));
+      this.fields.replaceChildren(...Array.from(this.controls.values(), ({ element }) => element));
+    }
+    for (const [input, control] of this.controls) control.show({ ...input, key: this.pathOf(input) }, shape[input.key], { problem, sweeps: new Map() });
+  }
+
+  /** Shows the error under the input that it names, and takes any other away. */
+  blame(error?: Error): void {
+    this.error = error;
+    for (const [input, control] of this.controls) control.showError(error && pathOf(error).startsWith(this.pathOf(input)) ? error : undefined);
+  }
+
+  private pathOf({ key }: Input): string {
+    return `material.shapes[${this.selected}].${key}`;
+  }
+
+  private createControl(input: Input): Control {
+    return new Control(input, (value) => this.replace(this.selected, withValue(this.shapes[this.selected], input.key, value), false));
+  }
+
+  private select(index: number): void {
+    this.selected = index;
+    this.show(this.problem);
+    this.blame(this.error);
+  }
+
+  private add(kind: string): void {
+    const { shapes, start } = this;
+    // Each a little off the last, so that none hides another.
+    const center = [0.3, 0.2].map((step) => Number((start + ((0.5 + step * shapes.length) % 1)).toFixed(2)));
+    this.selected = shapes.length;
+    this.set([...shapes, { shape: kind, center, ...KINDS[kind].start, A: shapes.at(-1)?.A ?? 10 }], false);
+    this.sketch.focus(this.selected);
+  }
+
+  private replace(index: number, shape: JsonObject | undefined, dragging: boolean): void {
+    this.set(this.shapes.flatMap((other, place) => (place !== index ? [other] : shape ? [shape] : [])), dragging);
+    if (shape) return;
+    if (this.drawn.hidden) this.element.querySelector<HTMLElement>(":scope > .choices button")?.focus();
+    else this.sketch.focus(this.selected);
+  }
+
+  /** The first shape makes A the background, and the last to go makes it A again. */
+  private set(shapes: JsonObject[], dragging: boolean): void {
+    const { A, background, ...rest } = isObject(this.problem.material) ? this.problem.material : ({} as JsonObject);
+    const name = shapes.length > 0 || "packing" in rest ? "background" : "A";
+    const material = withValue({ [name]: background ?? A ?? 1, ...rest }, "shapes", shapes.length > 0 ? shapes : undefined);
+    this.onEdit({ problem: { ...this.problem, material }, key: "material.shapes", dragging });
+  }
+}

@@ -1,0 +1,58 @@
+import { loadCore } from "../../solver/core.ts";
+import { valueAt, type Problem } from "../../state/problem.ts";
+import type { Edit } from "../../views/inputs/controls.ts";
+import { h } from "../../views/parts/dom.ts";
+import { bytesOf } from "./data-url.ts";
+import { ImagePreview } from "./image.ts";
+import { MeshPreview } from "./mesh.ts";
+import { PhaseList } from "./phases.ts";
+
+/** A material that comes from a file, as it was read: its phase map, and its phases with their shares and their A. */
+export class Specimen {
+  readonly element: HTMLDetailsElement;
+  private readonly picture = h("div");
+  private readonly tools = h("div");
+  private readonly phases: PhaseList;
+  private file?: string;
+  private preview?: ImagePreview | MeshPreview;
+
+  constructor(private readonly onEdit: (edit: Edit) => void) {
+    this.phases = new PhaseList(onEdit);
+    const body = h("div", { class: "body" }, this.picture, h("div", {}, this.tools, this.phases.element));
+    this.element = h("details", { class: "specimen", open: "", hidden: "" }, h("summary", {}, "The material and its phases"), body);
+  }
+
+  async show(problem: Problem): Promise<void> {
+    const [image, mesh] = [valueAt(problem, "material.image"), valueAt(problem, "material.mesh")];
+    const file = image ?? mesh;
+    this.element.hidden = typeof file !== "string";
+    if (typeof file !== "string") return;
+    const core = await loadCore();
+    let fractions: number[] = [];
+    try {
+      if (file !== this.file) {
+        [this.file, this.preview] = [file, undefined];
+        const bytes = bytesOf(file);
+        if (bytes) this.preview = file === image ? new ImagePreview(core, bytes, this.onEdit) : new MeshPreview(core, bytes);
+      }
+      fractions = this.preview?.show(problem) ?? [];
+    } catch (error) {
+      // The solve refuses the same, and says why.
+      if ((error as Error).name !== "ProblemError") throw error;
+    }
+    for (const part of ["picture", "tools"] as const) {
+      const shown = this.preview?.[part];
+      if (this[part].firstChild !== shown) this[part].replaceChildren(shown ?? "");
+    }
+    this.phases.show(problem, fractions);
+  }
+
+  reveal(): void {
+    this.element.open = true;
+    this.element.scrollIntoView({ block: "nearest" });
+  }
+
+  blame(error?: Error): void {
+    this.phases.blame(error);
+  }
+}
