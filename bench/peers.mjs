@@ -1,7 +1,7 @@
 // The programs that twoscale is measured against. Both solve cells with the essential boundary condition, at ι = ε.
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { root, which } from "../scripts/places.mjs";
+import { root, target, which } from "../scripts/places.mjs";
 import { ask, Stop } from "../scripts/run.mjs";
 import { fromDebian, obtain, pythonWith } from "../scripts/setup.mjs";
 import { discs } from "./images.mjs";
@@ -14,7 +14,13 @@ export async function setUpScikitFem() {
   const version = ask(python, "-c", "import importlib.metadata as m; print(m.version('scikit-fem'))");
   const solve = ({ material, squares, periods }, ...more) =>
     measureProcess([python, script("cell.py"), material, squares, periods, 1, ...more].map(String));
-  return { name: `scikit-fem ${version}`, solve, solveWarm: (cell, samples) => warm(solve(cell, samples)) };
+  function solveImage({ side, contrast }) {
+    const file = join(target, "bench-pixels.bin");
+    mkdirSync(target, { recursive: true });
+    writeFileSync(file, discs(side));
+    return measureProcess([python, script("image.py"), file, side, contrast].map(String));
+  }
+  return { name: `scikit-fem ${version}`, solve, solveImage, solveWarm: (cell, samples) => warm(solve(cell, samples)) };
 }
 
 /** It solves the layered material only. */

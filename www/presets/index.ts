@@ -52,7 +52,6 @@ export const examples: Record<string, Example> = {
   layered: { problem: layered, view: "study", lesson: "The cell’s error falls like $ε/δ$, unless $γ < 1$." },
   resonance: { problem: resonance, view: "study", lesson: "Weighted averaging tames the error of a cell that cuts a period." },
   elements: { problem: elements, view: "study", lesson: "Four very different elements share the theorem’s rate, $h^2$." },
-  elements: { problem: elements, view: "study", lesson: "Every element converges, each with a constant of its own." },
   packing: { problem: packing, view: "study", lesson: "With more fibres in the cell, the spread falls and the means draw together." },
   appendix: { problem: appendix, view: "study", lesson: "As $γ$ grows, an unresolved layer cuts the rate in energy to ½." },
 };
