@@ -22,6 +22,17 @@ test("it prints for a person, from a file or from standard input", () => {
   assert.equal(twoscale(["cell", "www/presets/laminate.json"]).stdout.split("\n")[0], stdout.split("\n")[0]);
 });
 
+test("a limit is printed to the digits that its error supports, and its bounds are rounded outwards", () => {
+  const file = "docs/examples/grains.json";
+  const { effective, error, bounds } = JSON.parse(twoscale(["limit", file, "--json"]).stdout);
+  const { stdout } = twoscale(["limit", file]);
+  const first = (label) => stdout.match(new RegExp(`^${label} +(\\S+)`, "m"))[1];
+  const lastPlace = 10 ** -first("Ā").split(".")[1].length;
+  assert.ok(Math.abs(first("Ā") - effective[0][0]) <= lastPlace / 2);
+  assert.ok(lastPlace > error && lastPlace < 100 * error, stdout);
+  assert.ok(first("lower bound") <= bounds.lower[0][0] && bounds.upper[0][0] <= first("upper bound"), stdout);
+});
+
 test("a warning goes to standard error, or into the JSON", () => {
   const cornered = { material: { A: "if(y1 < 0.5, 1, 10)" } };
   assert.match(twoscale(["cell", "-"], cornered).stderr, /^warning: .*origin/);

@@ -81,8 +81,13 @@ impl Matrices {
     /// As many as the error supports. Bounds are exact, and differ in the digits after those.
     fn digits(&self, name: &str) -> i32 {
         let error = self.error.filter(|_| !matches!(name, "A_lower" | "A_upper"));
-        error.map_or(MOST_DIGITS, |error| ((0.5 - error.log10()).floor() as i32).clamp(1, MOST_DIGITS))
+        error.map_or(MOST_DIGITS, |error| supported_digits(error, MOST_DIGITS))
     }
+}
+
+/// The significant digits of which only the last is in doubt.
+pub fn supported_digits(relative_error: f64, most: i32) -> i32 {
+    ((0.5 - relative_error.log10()).floor() as i32).clamp(1, most)
 }
 
 /// Every entry has the decimals that give the largest its `digits`, so that rounding noise reads as zero.

@@ -6,28 +6,49 @@ pub fn line(label: &str, value: impl std::fmt::Display) -> String {
     format!("{label:<15} {value}")
 }
 
-/// Nine significant digits.
+/// The significant digits of a number whose error is not known.
+pub const ALL_DIGITS: i32 = 9;
+
 pub fn number(value: f64) -> String {
     in_scale(value, value.abs())
 }
 
-/// With the decimals that give `size` nine significant digits, so that rounding noise beside a large entry reads as zero.
 pub fn in_scale(value: f64, size: f64) -> String {
+    rounded(value, size, ALL_DIGITS, f64::round)
+}
+
+/// With the decimals that give `size` its `digits`, so that rounding noise beside a large entry reads as zero.
+fn rounded(value: f64, size: f64, digits: i32, round: fn(f64) -> f64) -> String {
     if size == 0.0 {
         return "0".into();
     }
     let exponent = size.log10().floor() as i32;
-    let (shown, decimals, suffix) = match exponent {
-        -3..6 => (value, 8 - exponent, String::new()),
-        _ => (value / 10_f64.powi(exponent), 8, format!("e{exponent}")),
-    };
-    let shown = if shown.abs() < 0.5 * 10_f64.powi(-decimals) { 0.0 } else { shown };
+    let shift = if (-3..digits.min(6)).contains(&exponent) { 0 } else { exponent };
+    let decimals = digits - 1 - exponent + shift;
+    let unit = 10_f64.powi(decimals);
+    // Adding zero takes the sign from −0.
+    let shown = round(value / 10_f64.powi(shift) * unit) / unit + 0.0;
+    let suffix = if shift == 0 { String::new() } else { format!("e{shift}") };
     format!("{shown:.0$}{suffix}", decimals as usize)
 }
 
+/// Roundings that keep a bound one, and that do not move an exact value for its rounding noise.
+pub const DOWN: fn(f64) -> f64 = |value| (value + 1e-4).floor();
+pub const UP: fn(f64) -> f64 = |value| (value - 1e-4).ceil();
+
+pub fn bound(value: f64, digits: i32, outward: fn(f64) -> f64) -> String {
+    rounded(value, value.abs(), digits, outward)
+}
+
 pub fn matrix(label: &str, matrix: Matrix) -> String {
+    rounded_matrix(label, matrix, ALL_DIGITS, f64::round)
+}
+
+pub fn rounded_matrix(label: &str, matrix: Matrix, digits: i32, round_diagonal: fn(f64) -> f64) -> String {
     let size = matrix.entries().into_iter().fold(0.0, |most, entry| entry.abs().max(most));
-    let entries = matrix.entries().map(|entry| in_scale(entry, size));
+    let entry =
+        |i: usize, j: usize| rounded(matrix.0[i][j], size, digits, if i == j { round_diagonal } else { f64::round });
+    let entries = [entry(0, 0), entry(0, 1), entry(1, 0), entry(1, 1)];
     let width = entries.iter().map(String::len).max().unwrap_or(0);
     let row = |first: usize| format!("{:>width$}  {:>width$}", entries[first], entries[first + 1]);
     format!("{}\n{}", line(label, row(0)), line("", row(2)))

@@ -1,9 +1,10 @@
 //! Answers as a person reads them.
 
-use crate::layout::{in_scale, line, matrix, number};
+use crate::layout::{ALL_DIGITS, DOWN, UP, bound, in_scale, line, matrix, number, rounded_matrix};
 use crate::studies;
 use twoscale::command::Answer;
 use twoscale::error::percent;
+use twoscale::export::supported_digits;
 use twoscale::homogenize::coarse::Norms;
 use twoscale::homogenize::line::LineSolution;
 use twoscale::matrix::Matrix;
@@ -41,16 +42,24 @@ fn cell(answer: &CellAnswer) -> Vec<String> {
 }
 
 fn limit(answer: &LimitAnswer) -> Vec<String> {
-    let mut lines = vec![matrix("Ā", answer.effective)];
-    lines.extend((answer.periodic != answer.effective).then(|| matrix("periodic", answer.periodic)));
+    let digits = supported_digits(answer.error, ALL_DIGITS);
+    let estimate = |label: &str, value: Matrix| rounded_matrix(label, value, digits, f64::round);
+    // One digit more, or the two bounds might look the same.
+    let finer = (digits + 1).min(ALL_DIGITS);
+    let pair = |[below, above]: [&str; 2], lower: Matrix, upper: Matrix| {
+        [rounded_matrix(below, lower, finer, DOWN), rounded_matrix(above, upper, finer, UP)]
+    };
+    let mut lines = vec![estimate("Ā", answer.effective)];
+    lines.extend((answer.periodic != answer.effective).then(|| estimate("periodic", answer.periodic)));
     lines.push(line("relative error", format!("{:.1e}", answer.error)));
     if let Some(bounds) = answer.bounds {
-        lines.extend([matrix("lower bound", bounds.lower), matrix("upper bound", bounds.upper)]);
+        lines.extend(pair(["lower bound", "upper bound"], bounds.lower, bounds.upper));
     }
     if let Some(mixture) = &answer.mixture {
-        lines.extend([matrix("Reuss", mixture.reuss), matrix("Voigt", mixture.voigt)]);
-        let between =
-            |[lower, upper]: [f64; 2]| format!("from {} to {} (Hashin–Shtrikman)", number(lower), number(upper));
+        lines.extend(pair(["Reuss", "Voigt"], mixture.reuss, mixture.voigt));
+        let between = |[lower, upper]: [f64; 2]| {
+            format!("from {} to {} (Hashin–Shtrikman)", bound(lower, finer, DOWN), bound(upper, finer, UP))
+        };
         lines.extend(mixture.hashin_shtrikman.map(|bounds| line("half the trace", between(bounds))));
         lines.push(line("fractions", Vec::from_iter(mixture.fractions.iter().map(|&share| percent(share))).join(", ")));
     }
