@@ -209,6 +209,8 @@ export interface PaperResult extends Result {
   entries: PaperEntry[];
   /** Each block's `problem` runs as a study. */
   blocks: { title: string; problem: object; study: StudyResult; published: number[][] }[];
+  /** A sentence on how many entries are recomputed, and how many are near the published ones. */
+  agreement: string;
   remarks: string[];
 }
 

@@ -65,6 +65,7 @@ impl Vectorised for Stiffness<'_> {
 
 impl Stiffness<'_> {
     #[inline(always)]
+    #[expect(clippy::needless_range_loop, reason = "loops of fixed length keep the sums in registers")]
     fn product<L: Lanes, const M: usize>(&mut self, row: usize, column: usize) {
         assert!(row + M <= 3 && column < 3);
         let mut sums = [[L::splat(0.0); M]; 4];

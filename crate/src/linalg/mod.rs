@@ -3,6 +3,8 @@
 //! Such a matrix has an LU factorisation without pivoting, with positive pivots. Giving L and U the same diagonal makes
 //! Cholesky the case U = Lᵀ, so one storage scheme and one blocked routine serve dense, banded and sparse problems alike.
 
+#![expect(clippy::needless_range_loop, reason = "tiles are indexed as in the mathematics, and such loops unroll")]
+
 pub mod band;
 mod eliminate;
 mod factors;

@@ -25,6 +25,7 @@ pub struct Session<T> {
     running: FxHashMap<u32, (Sender<Result<Outcome>>, f64)>,
     issued: u32,
     result: Rc<Cell<Option<Result<T>>>>,
+    #[cfg(feature = "cli")]
     pub(super) workers: usize,
 }
 
@@ -35,7 +36,15 @@ impl<T: 'static> Session<T> {
         let (future, slot) = (command(Context { queue: queue.clone(), workers, share: 1.0 }), result.clone());
         pool.spawner().spawn_local(async move { slot.set(Some(future.await)) }).expect("the pool is alive");
         pool.run_until_stalled();
-        Self { pool, queue, running: FxHashMap::default(), issued: 0, result, workers }
+        Self {
+            pool,
+            queue,
+            running: FxHashMap::default(),
+            issued: 0,
+            result,
+            #[cfg(feature = "cli")]
+            workers,
+        }
     }
 
     /// The next job that may start. Large ones wait until others have ended, so that together they fit in memory.

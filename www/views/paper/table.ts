@@ -7,13 +7,6 @@ import { linesOf } from "../study/lines.ts";
 import { fillText, remarkItems } from "../study/text.ts";
 import type { Host } from "../view.ts";
 
-function agreement({ entries }: PaperResult): string {
-  const quotients = entries.flatMap(({ computed, published }) => (computed === null ? [] : computed / published));
-  const within = (factor: number) => quotients.filter((quotient) => quotient <= factor && quotient >= 1 / factor).length;
-  const done = `${quotients.length} of ${entries.length} entries are recomputed`;
-  return quotients.length === 0 ? `${done}.` : `${done}: ${within(1.01)} within 1% of the published value, and ${within(2)} within a factor of 2.`;
-}
-
 /** One of the paper's tables, block by block: each error as computed here, over the published one. */
 export function paperTable(table: PaperResult, open: Host["open"]): HTMLElement {
   const blocks = table.blocks.map(({ title, problem, study, published }) => {
@@ -27,7 +20,7 @@ export function paperTable(table: PaperResult, open: Host["open"]): HTMLElement 
     "figure",
     { "data-table": table.table },
     h("figcaption", {}, h("b", {}, `Table ${table.table}. `), ...sentence(table.caption)),
-    h("p", { class: "remark agreement" }, agreement(table)),
+    h("p", { class: "remark agreement" }, table.agreement),
     ...blocks,
     ...table.remarks.map((remark) => h("p", { class: "remark" }, ...sentence(remark))),
   );

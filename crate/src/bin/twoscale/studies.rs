@@ -20,7 +20,7 @@ pub fn paper(answer: &PaperAnswer) -> Vec<String> {
         lines.extend([String::new(), block.title.clone()]);
         lines.extend(study(&block.study, Some(&block.published)));
     }
-    lines.push(String::new());
+    lines.extend([String::new(), answer.agreement.clone()]);
     lines.extend(answer.remarks.iter().map(|remark| remark.to_string()));
     lines
 }

@@ -19,6 +19,8 @@ pub struct PaperAnswer {
     /// By block, then by row.
     pub entries: Vec<Entry>,
     pub blocks: Vec<Block>,
+    /// How many entries are recomputed, and how many of them are near the published ones.
+    pub agreement: String,
     pub remarks: Vec<&'static str>,
     pub warnings: Vec<String>,
 }
@@ -66,9 +68,20 @@ pub fn blank(number: &str) -> Result<(PaperAnswer, Vec<Table>)> {
         let [epsilon, delta, h, macro_width] = [epsilon, delta, h, macro_width].map(length);
         Entry { boundary, averaging, gamma, epsilon, delta, h, macro_width, published, computed: None, failure: None }
     };
-    let (caption, remarks, entries) =
-        (remarks::caption(table), remarks::remarks(table), lines.iter().map(entry).collect());
-    Ok((PaperAnswer { table, caption, entries, blocks, remarks, warnings: Vec::new() }, studies))
+    let entries = Vec::from_iter(lines.iter().map(entry));
+    let (caption, remarks, agreement) = (remarks::caption(table), remarks::remarks(table), agreement(&entries));
+    Ok((PaperAnswer { table, caption, entries, blocks, agreement, remarks, warnings: Vec::new() }, studies))
+}
+
+fn agreement(entries: &[Entry]) -> String {
+    let quotients = Vec::from_iter(entries.iter().filter_map(|entry| Some(entry.computed? / entry.published)));
+    let done = format!("{} of {} entries are recomputed", quotients.len(), entries.len());
+    if quotients.is_empty() {
+        return done + ".";
+    }
+    let within = |least: f64, most: f64| quotients.iter().filter(|&quotient| (least..=most).contains(quotient)).count();
+    let (near, far) = (within(0.99, 1.01), within(0.5, 2.0));
+    format!("{done}: {near} within 1% of the published value, and {far} within a factor of 2.")
 }
 
 /// Shows the table to `watch` whenever it has changed.
@@ -94,5 +107,6 @@ impl PaperAnswer {
         for (entry, (value, failure)) in self.entries.iter_mut().zip(outcomes) {
             (entry.computed, entry.failure) = (*value, failure.clone());
         }
+        self.agreement = agreement(&self.entries);
     }
 }
