@@ -8,7 +8,7 @@ use twoscale::import::image::{Color, Key, Picture};
 use twoscale::matrix::Matrix;
 
 macro_rules! fixtures {
-    ($($name:literal),*) => { [$(($name, &include_bytes!(concat!("../fixtures/images/", $name))[..])),*] };
+    ($($name:literal),*) => { [$(($name, include_bytes!(concat!("../fixtures/images/", $name)).as_slice())),*] };
 }
 
 /// One picture of 24 × 20 pixels, light where the column is below 6 + row/2, as Pillow and tifffile write it.

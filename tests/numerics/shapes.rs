@@ -18,7 +18,7 @@ fn rectangle(center: [f64; 2], size: [f64; 2], a: impl Into<Value>) -> Value {
     json!({ "shape": "rectangle", "center": center, "size": size, "A": a.into() })
 }
 
-/// Perrins, McPhedran and McKenzie's series for a square array of discs, good to 1e-8 up to a fraction of 0.3.
+/// Perrins, McKenzie and McPhedran's series for a square array of discs, good to 1e-8 up to a fraction of 0.3.
 pub fn square_array(radius: f64, k: f64) -> Matrix {
     let (f, t) = (PI * radius * radius, (k + 1.0) / (k - 1.0));
     let below = t - f - 0.305827 * f.powi(4) * t / (t * t - 1.402958 * f.powi(8)) - 0.013362 * f.powi(8) / t;
