@@ -1,14 +1,10 @@
 // Builds what the project ships: the command line, the wasm core, and the bundles in dist/.
-import { join } from "node:path";
 import { buildCores } from "./cores.mjs";
-import { target } from "./places.mjs";
 import { run } from "./run.mjs";
 import { setUpPackages } from "./setup.mjs";
 
-/** Resolves to the program's path. */
-export async function buildCommandLine({ quick, quiet } = {}) {
-  await run("cargo", ["build", ...(quick ? [] : ["--release"])], { quiet });
-  return join(target, quick ? "debug" : "release", "twoscale");
+export function buildCommandLine() {
+  return run("cargo", ["build", "--release"]);
 }
 
 /** A `quick` build is incremental, keeps debug assertions and function names, and runs slower. */

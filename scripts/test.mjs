@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { FOR_WASM } from "./cores.mjs";
 import { findChromedriver, findFirefox, findGeckodriver, root, target } from "./places.mjs";
-import { buildCommandLine, buildDist } from "./products.mjs";
+import { buildDist } from "./products.mjs";
 import { main, once, run, Stop } from "./run.mjs";
 import * as setup from "./setup.mjs";
 
@@ -43,6 +43,13 @@ function nodeTests(folder) {
   return run(process.execPath, ["--test", "--test-concurrency=1", "--test-reporter=spec", ...paths]);
 }
 
+/** The native tests' build has the command too, which saves minutes over a release build. */
+async function commandLine() {
+  if (process.env.TWOSCALE) return;
+  await run("cargo", ["test", "--no-run"], { quiet: true });
+  process.env.TWOSCALE = join(target, "debug", "twoscale");
+}
+
 async function inFirefox() {
   await nodeTests("firefox");
   await wasmTests("--firefox", "--geckodriver", findGeckodriver());
@@ -77,7 +84,7 @@ main(async () => {
     firefox: setup.setUpFirefox,
     publishers: setup.setUpPublishers,
     dist: once(() => buildDist({ quick: values.quick, quiet: true })),
-    commandLine: once(async () => process.env.TWOSCALE || (process.env.TWOSCALE = await buildCommandLine({ quick: values.quick, quiet: true }))),
+    commandLine: once(commandLine),
   };
   // All of these start now, so that installs and release builds overlap the first suites.
   const prepared = suites.map(({ needs }) => Promise.all(needs.map((name) => steps[name]())));

@@ -186,7 +186,7 @@ fn unsound_files_are_refused() {
         (text.replace("\n3 3 2", "\n3 4 2"), "three-dimensional"),
         (text.replace("\n3 3 2", "\n3 21 2"), "second order"),
         (plain.moved(|[x, y, _]| [x, y, 0.01 * x]).text(), "constant z"),
-        (plain.moved(|[x, y, z]| [x, y / y, z]).text(), "finite"),
+        (plain.moved(|[x, _, z]| [x, f64::NAN, z]).text(), "finite"),
         (Sketch(vec![(11, vec![[0.0; 3], [1.0; 3]])]).text(), "Physical Surface"),
         (plain.and(island).text(), "overlap"),
         (plain.and(twisted).text(), "crosses itself"),

@@ -75,23 +75,31 @@ pub(super) fn of_layers(layers: &[(f64, Matrix)], axis: usize, ratio: f64) -> Ma
     turned(Matrix([[1.0 / g, right / g], [left / g, along - both + left / g * right]]))
 }
 
+/// The relative error from knowing a jump's place only to rounding. A thin barrier or channel magnifies it.
+fn misplacement(layers: &[(f64, Matrix)], axis: usize, effective: Matrix) -> f64 {
+    let across = effective.0[axis][axis];
+    let effect = |(_, a): &(f64, Matrix)| a.norm().max(across * across / a.0[axis][axis]);
+    8.0 * f64::EPSILON * layers.iter().map(effect).fold(0.0, f64::max) / effective.norm()
+}
+
 /// Takes each point of a quadrature rule for a layer as wide as its weight, which is exact if A is constant on each panel.
 pub(super) fn periodic(slice: &Slice, axis: usize, panels: &[Panel], ratio: f64, effort: Effort) -> Result<Estimate> {
-    let solve = |parts: usize| -> Result<Matrix> {
+    let solve = |parts: usize| -> Result<(Matrix, f64)> {
         let at = |[from, to]: Panel, part: usize| from + (to - from) * part as f64 / parts as f64;
         let pieces =
             panels.iter().flat_map(|&panel| (0..parts).map(move |part| [at(panel, part), at(panel, part + 1)]));
         let rule = Vec::from_iter(pieces.filter(|[from, to]| from < to).flat_map(nodes));
         let values = slice.sample(&Vec::from_iter(rule.iter().map(|node| on_line(axis, node.0, 0.0))))?;
         let layers = Vec::from_iter(rule.iter().zip(values).map(|(node, a)| (node.1, a)));
-        Ok(of_layers(&layers, axis, ratio))
+        let matrix = of_layers(&layers, axis, ratio);
+        Ok((matrix, misplacement(&layers, axis, matrix)))
     };
-    let (mut parts, mut coarser) = (2, solve(1)?);
+    let (mut parts, mut coarser) = (2, solve(1)?.0);
     loop {
-        let matrix = solve(parts)?;
+        let (matrix, misplaced) = solve(parts)?;
         let error = 2.0 * coarser.error_against(matrix);
         if error <= effort.tolerance() || parts * panels.len() > effort.pick(1 << 15, 1 << 9) {
-            return Ok(Estimate::new(matrix, error + 5.0 * f64::EPSILON * (parts * panels.len()) as f64));
+            return Ok(Estimate::new(matrix, error + misplaced + 5.0 * f64::EPSILON * (parts * panels.len()) as f64));
         }
         (parts, coarser) = (2 * parts, matrix);
     }
