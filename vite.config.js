@@ -7,7 +7,9 @@ const cssTarget = ["chrome123", "firefox120", "safari17.5"];
 
 /** What every bundle shares: relative addresses, and a place in dist/ beside the others. */
 function bundle(build, plugins = [solver()]) {
-  return { root: join(root, "www"), base: "./", plugins, build: { outDir: dist, emptyOutDir: false, target: "es2022", cssTarget, ...build } };
+  // Packing the core is most of any build, and needs no report.
+  const rolldownOptions = { ...build.rolldownOptions, checks: { bundlerTimings: false, ...build.rolldownOptions?.checks } };
+  return { root: join(root, "www"), base: "./", plugins, build: { outDir: dist, emptyOutDir: false, target: "es2022", cssTarget, ...build, rolldownOptions } };
 }
 
 /** One classic script with everything inside. */

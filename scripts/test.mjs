@@ -28,7 +28,6 @@ function webdriverSettings() {
 function wasmTests(...browser) {
   return run("wasm-pack", ["test", "--mode", "no-install", "--headless", ...browser, "crate", "--no-default-features"], {
     env: {
-      WASM_BINDGEN_USE_BROWSER: "1",
       WASM_BINDGEN_TEST_TIMEOUT: "600",
       WASM_BINDGEN_TEST_WEBDRIVER_JSON: webdriverSettings(),
     },

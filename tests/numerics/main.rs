@@ -1,7 +1,7 @@
 //! Tests against mathematics. They run natively, and in a browser through wasm-pack.
 
 #[cfg(target_arch = "wasm32")]
-wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);
+wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_dedicated_worker);
 
 mod harness;
 
