@@ -87,7 +87,7 @@ test("a large image survives a reload, and is shared as a file that holds it", a
   const grain = noise(60);
   const image = png(1400, 1200, (column) => grain() + (column < 350 ? 190 : 0));
   assert.ok(image.length > 2 ** 20);
-  const reader = await open(plain);
+  const reader = await open(plain, {});
   const address = await reader.addressAfter(() => reader.drop("grainy.png", image));
   assert.ok(address.length < 1000);
   await reader.page.reload();
@@ -98,7 +98,6 @@ test("a large image survives a reload, and is shared as a file that holds it", a
   await reader.press("Copy link");
   const saved = await reader.download(() => reader.press("Save as a file"));
   assert.ok(Buffer.from(JSON.parse(saved.bytes).material.image.split(",")[1], "base64").equals(image));
-  await reader.page.close();
 
   const elsewhere = await open(new URL(address).hash);
   await notice(elsewhere, "Open the saved problem file");
