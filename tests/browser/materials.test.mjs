@@ -88,6 +88,7 @@ test("a large image survives a reload, and is shared as a file that holds it", a
   const image = png(1400, 1200, (column) => grain() + (column < 350 ? 190 : 0));
   assert.ok(image.length > 2 ** 20);
   const reader = await open(plain, {});
+  await reader.solved();
   const address = await reader.addressAfter(() => reader.drop("grainy.png", image));
   assert.ok(address.length < 1000);
   await reader.page.reload();
@@ -99,7 +100,8 @@ test("a large image survives a reload, and is shared as a file that holds it", a
   const saved = await reader.download(() => reader.press("Save as a file"));
   assert.ok(Buffer.from(JSON.parse(saved.bytes).material.image.split(",")[1], "base64").equals(image));
 
-  const elsewhere = await open(new URL(address).hash);
+  const elsewhere = await open();
+  await elsewhere.page.goto(address);
   await notice(elsewhere, "Open the saved problem file");
 });
 
