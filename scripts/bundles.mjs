@@ -39,6 +39,6 @@ export async function writeDist({ release }) {
   write("twoscale.d.ts", libraryTypes());
   write("twoscale-embed.js", await scriptOf(embed(release ? generatedSmall : generated)));
   write("twoscale.html", offlinePage(await scriptOf(offline)));
-  write("notes.html", notesPage());
+  write("notes.html", await notesPage());
   if (release) checkSize("twoscale-embed.js");
 }

@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import temml from "temml";
+import { fontFaces } from "./fonts.mjs";
 import { root } from "./places.mjs";
 
 const source = (...path) => readFileSync(join(root, "www", ...path), "utf8");
@@ -13,12 +14,13 @@ export function offlinePage(script) {
 }
 
 /** The notes, with the TeX between their dollar signs turned into MathML. */
-export function notesPage() {
+export async function notesPage() {
   const mathml = (_, dollars, tex, stop) => {
     const math = temml.renderToString(tex, { displayMode: dollars.length === 2, throwOnError: true });
     // A line may break after any formula, which would leave its comma behind.
     return stop ? `<span class="unbroken">${math}${stop}</span>` : math;
   };
   const page = source("notes", "notes.html").replace(/(\$\$?)([^$]+)\1([,.:]?)/g, mathml);
-  return page.replace('<link rel="stylesheet" href="notes.css" />', () => `<style>\n${source("notes", "notes.css")}</style>`);
+  const styles = (await fontFaces(page)) + source("notes", "notes.css");
+  return page.replace('<link rel="stylesheet" href="notes.css" />', () => `<style>\n${styles}</style>`);
 }

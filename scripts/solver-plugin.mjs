@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { compress } from "lzma1";
 import { build } from "vite";
+import { fontFaces } from "./fonts.mjs";
 import { dist, generated, generatedSmall, root } from "./places.mjs";
 import { unlessUnchanged } from "./stamp.mjs";
 
@@ -27,6 +28,7 @@ async function packedWasm(core) {
 const TEXTS = {
   "\0twoscale:worker-source": workerSource,
   "\0twoscale:packed-wasm": packedWasm,
+  "\0twoscale:fonts": () => fontFaces(),
   "\0twoscale:embed-script": () => readFileSync(join(dist, "twoscale-embed.js"), "utf8"),
 };
 

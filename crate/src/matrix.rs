@@ -43,7 +43,7 @@ impl Matrix {
     /// Not finite if there is none.
     pub fn inverse(self) -> Self {
         // The determinant of a matrix in extreme units would leave f64's range.
-        let size = self.algebra().amax();
+        let size = self.largest_entry();
         Self::of((self.algebra() / size).try_inverse().unwrap_or(Matrix2::repeat(f64::NAN)) / size)
     }
 
@@ -57,6 +57,15 @@ impl Matrix {
     pub fn eigenvalues(self) -> [f64; 2] {
         let [a, b, _, d] = self.symmetric_part().entries();
         [-1.0, 1.0].map(|sign| (a + d) / 2.0 + sign * ((a - d) / 2.0).hypot(b))
+    }
+
+    pub fn trace(self) -> f64 {
+        self.algebra().trace()
+    }
+
+    /// In absolute value.
+    pub fn largest_entry(self) -> f64 {
+        self.algebra().amax()
     }
 
     /// Frobenius's.

@@ -29,7 +29,7 @@ test("a limit is printed to the digits that its error supports, and its bounds a
   const first = (label) => stdout.match(new RegExp(`^${label} +(\\S+)`, "m"))[1];
   const lastPlace = 10 ** -first("Ā").split(".")[1].length;
   assert.ok(Math.abs(first("Ā") - effective[0][0]) <= lastPlace / 2);
-  assert.ok(lastPlace > error && lastPlace < 100 * error, stdout);
+  assert.ok(lastPlace > (error * effective[0][0]) / 4 && lastPlace < 5 * error * effective[0][0], stdout);
   assert.ok(first("lower bound") <= bounds.lower[0][0] && bounds.upper[0][0] <= first("upper bound"), stdout);
 });
 

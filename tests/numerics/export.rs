@@ -2,6 +2,8 @@
 
 use crate::harness::{check, number, run};
 use serde_json::{Value, json};
+use twoscale::homogenize::limit::Estimate;
+use twoscale::matrix::Matrix;
 use twoscale::export::{Format, text};
 
 const HOSTILE: &str = "</title><script>a & b</script>\n\\input{x} 50% $_#~^^5c";
@@ -34,13 +36,21 @@ fn matrices_keep_their_rows_and_every_digit() {
 
 #[check]
 fn a_printed_limit_has_the_digits_that_its_error_supports() {
-    let printed = |scale: f64, error: f64| {
+    let printed = |scale: f64, digits: i32| {
         let matrix = [[3.141_234 * scale, 0.0], [0.0, 0.5 * scale]];
-        export("limit", &json!({ "effective": matrix, "periodic": matrix, "error": error }), Format::Latex, "")
+        let result = json!({ "effective": matrix, "digits": digits, "bounds": { "lower": matrix, "upper": matrix } });
+        export("limit", &result, Format::Latex, "")
     };
-    assert!(printed(1.0, 1e-3).contains(r"\bar A = \begin{pmatrix} 3.14 & 0 \\ 0 & 0.50 \end"));
-    assert!(printed(1e-9, 0.0).contains(r"\bar A = 10^{-9} \begin{pmatrix} 3.14123 & 0 \\ 0 & 0.50000 \end"));
-    assert!(printed(1e3, 0.5).contains(r"\bar A = 10^{3} \begin{pmatrix} 3 & "));
+    assert!(printed(1.0, 3).contains(r"\bar A = \begin{pmatrix} 3.14 & 0 \\ 0 & 0.50 \end"));
+    assert!(printed(1e-9, 13).contains(r"\bar A = 10^{-9} \begin{pmatrix} 3.14123 & 0 \\ 0 & 0.50000 \end"));
+    assert!(printed(1e3, 1).contains(r"\bar A = 10^{3} \begin{pmatrix} 3 & "));
+    assert!(printed(1.0, 3).contains(r"{lower} = \begin{pmatrix} 3.141 & 0 \\ 0 & 0.500 \end"));
+    assert!(printed(1.0, 3).contains(r"{upper} = \begin{pmatrix} 3.142 & 0 \\ 0 & 0.500 \end"));
+
+    // The last digit stands in the place of the error, whatever the first digit is.
+    for (size, error, digits) in [(1.1, 1e-3, 4), (9.9, 1e-3, 3), (2e-7, 1e-6, 7), (5.0, 3.0, 1)] {
+        assert_eq!(Estimate::new(size * Matrix::IDENTITY, error).digits(), digits);
+    }
 }
 
 #[check]

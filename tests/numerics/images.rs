@@ -122,8 +122,8 @@ fn a_square_inclusion_lies_between_its_bounds() {
         assert!(lower < effective.0[0][0] && effective.0[0][0] < upper);
         // The derivative of Obnosov's formula.
         let sensitivity = 4.0 * a / (1.0 + 3.0 * a) / (3.0 + a);
-        assert_near(number(&answer["image"]["sensitivities"][1]) / sensitivity, 1.0, 0.02);
-        assert_eq!(answer["image"]["pores"], if a > 1.0 { json!([]) } else { json!([1]) });
+        assert_near(number(&mixture["sensitivities"][1]) / sensitivity, 1.0, 0.02);
+        assert_eq!(mixture["pores"], if a > 1.0 { json!([]) } else { json!([1]) });
     }
 }
 

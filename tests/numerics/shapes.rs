@@ -46,6 +46,25 @@ fn bounds_hold_the_closed_forms() {
 }
 
 #[check]
+fn shapes_have_the_classical_bounds_and_a_pore_its_sensitivity() {
+    let (a, fraction) = (1e-4, PI / 16.0);
+    let mixture = &run("limit", &of(json!([disc(0.25, a)])))["mixture"];
+    assert_eq!(mixture["phases"], json!(["material.background", "material.shapes[0].A"]));
+    assert_near(number(&mixture["fractions"][1]), fraction, 1e-9);
+    assert_close(matrix(&mixture["voigt"]), (1.0 - fraction + fraction * a) * Matrix::IDENTITY, 1e-9);
+    assert_close(matrix(&mixture["reuss"]), 1.0 / (1.0 - fraction + fraction / a) * Matrix::IDENTITY, 1e-9);
+    let maxwell = 1.0 + 2.0 * fraction / ((a + 1.0) / (a - 1.0) - fraction);
+    assert_near(number(&mixture["hashinShtrikman"][1]), maxwell, 1e-9);
+    assert_eq!(mixture["pores"], json!([1]));
+    let growth = square_array(0.25, 2.0 * a).trace() / square_array(0.25, a).trace() - 1.0;
+    assert_near(number(&mixture["sensitivities"][1]) / growth, 1.0, 1e-3);
+
+    // Fractions say nothing of an A that varies within a phase.
+    let varying = with(&of(json!([disc(0.25, 3.0)])), json!({ "material.background": "2 + cos(2*pi*y1)" }));
+    assert!(run("limit", &varying).get("mixture").is_none());
+}
+
+#[check]
 fn layers_are_exact_however_thin_or_slanted() {
     for (share, k) in [(0.3, 1e8), (1e-6, 1e-6), (0.999, 5.0)] {
         let [along, across] = [1.0 - share + share * k, 1.0 / (1.0 - share + share / k)];

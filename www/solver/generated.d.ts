@@ -53,3 +53,9 @@ declare module "twoscale:embed-script" {
   const script: string;
   export default script;
 }
+
+/** The @font-face rules of the workbench, with the fonts inside. */
+declare module "twoscale:fonts" {
+  const rules: string;
+  export default rules;
+}

@@ -48,26 +48,27 @@ export interface CellResult extends Result {
   fields?: Fields;
 }
 
-/** What the volume fractions alone say of the classical matrix. */
+/** What the volume fractions alone say of the classical matrix, and how much each phase matters to it. */
 export interface Mixture {
-  /** By phase. */
+  /** Where each phase's A stands in the problem. Shapes or groups with the same A are one phase. */
+  phases: string[];
   fractions: number[];
   /** The harmonic and the arithmetic mean of A, which are bounds for a symmetric A. */
   reuss: Matrix;
   voigt: Matrix;
   /** For isotropic phases, bounds of half the trace. */
-  hashinShtrikman?: [lower: number, upper: number];
+  hashinShtrikman: [lower: number, upper: number] | null;
+  /** By phase, the most by which doubling its A raises the trace of Ā, relative to it. Empty unless there are `bounds`. */
+  sensitivities: number[];
+  /** The phases that have a sensitivity, and whose A is at most a thousandth of the largest. */
+  pores: number[];
 }
 
 export interface ImageReport {
   /** After the crop. */
   pixels: [columns: number, rows: number];
-  /** Into how many each side of a pixel was cut. This and the next two come with the classical limit only. */
+  /** Into how many each side of a pixel was cut, for the classical limit. */
   subdivisions?: number;
-  /** By phase, the most by which doubling its A raises the trace of Ā, relative to it. Empty unless A is symmetric. */
-  sensitivities?: number[];
-  /** The phases whose A is at most a thousandth of the largest. */
-  pores?: number[];
   /** Ā of the upper left, upper right, lower left and lower right quarter, and their largest relative distance from their mean. */
   quadrants?: { matrices: Matrix[]; spread: number };
 }
@@ -79,7 +80,10 @@ export interface LimitResult extends Result {
   periodic: Matrix;
   /** An estimate of the relative Frobenius error of both. */
   error: number;
+  /** The significant digits that the error supports. */
+  digits: number;
   bounds?: { lower: Matrix; upper: Matrix };
+  /** For an image, and with the classical limit for shapes and meshes whose phases are constant. */
   mixture?: Mixture;
   image?: ImageReport;
   /** One period, with the names of a cell's fields. */

@@ -8,11 +8,18 @@ use serde::Deserialize;
 /// In print.
 const MOST_DIGITS: i32 = 6;
 
+/// To a whole number.
+pub type Rounding = fn(f64) -> f64;
+/// Roundings that keep a bound one, and that do not move an exact value for its rounding noise.
+pub const DOWN: Rounding = |value| (value + 1e-4).floor();
+pub const UP: Rounding = |value| (value - 1e-4).ceil();
+
 #[derive(Deserialize)]
 pub struct Matrices {
     effective: Matrix,
     periodic: Option<Matrix>,
     error: Option<f64>,
+    digits: Option<i32>,
     bounds: Option<Bounds>,
     limit: Option<Matrix>,
     mesh: Option<Matrix>,
@@ -72,34 +79,35 @@ impl Matrices {
             out += &match format {
                 Format::Numpy => format!("{name} = np.array([[{a}, {b}], [{c}, {d}]], dtype=float)\n"),
                 Format::Matlab => format!("{name} = [{a}, {b}; {c}, {d}];\n"),
-                _ => format!("\\[ {symbol} = {} \\]\n", pmatrix(matrix, self.digits(name))),
+                _ => format!("\\[ {symbol} = {} \\]\n", self.in_print(name, matrix)),
             };
         }
         out
     }
 
-    /// As many as the error supports. Bounds are exact, and differ in the digits after those.
-    fn digits(&self, name: &str) -> i32 {
-        let error = self.error.filter(|_| !matches!(name, "A_lower" | "A_upper"));
-        error.map_or(MOST_DIGITS, |error| supported_digits(error, MOST_DIGITS))
+    /// A limit has the digits that its error supports. Bounds have one more, and are rounded outwards.
+    fn in_print(&self, name: &str, matrix: Matrix) -> String {
+        let digits = self.digits.map_or(MOST_DIGITS, |digits| digits.clamp(1, MOST_DIGITS));
+        match name {
+            "A_lower" => pmatrix(matrix, digits + 1, DOWN),
+            "A_upper" => pmatrix(matrix, digits + 1, UP),
+            _ => pmatrix(matrix, digits, f64::round),
+        }
     }
 }
 
-/// The significant digits of which only the last is in doubt.
-pub fn supported_digits(relative_error: f64, most: i32) -> i32 {
-    ((0.5 - relative_error.log10()).floor() as i32).clamp(1, most)
-}
-
 /// Every entry has the decimals that give the largest its `digits`, so that rounding noise reads as zero.
-fn pmatrix(matrix: Matrix, digits: i32) -> String {
-    let largest = matrix.entries().into_iter().fold(0.0, |most, entry| entry.abs().max(most));
+fn pmatrix(matrix: Matrix, digits: i32, round_diagonal: Rounding) -> String {
+    let largest = matrix.largest_entry();
     let exponent = if largest > 0.0 { largest.log10().floor() as i32 } else { 0 };
     let shift = if (-2..digits).contains(&exponent) { 0 } else { exponent };
-    let decimals = (digits - 1 - exponent + shift) as usize;
-    let [a, b, c, d] = matrix.entries().map(|entry| {
-        let shown = format!("{:.decimals$}", entry / 10_f64.powi(shift));
-        if shown.contains(|c| matches!(c, '1'..='9')) { shown } else { "0".into() }
-    });
+    let decimals = digits - 1 - exponent + shift;
+    let entry = |i: usize, j: usize| {
+        let (round, unit) = (if i == j { round_diagonal } else { f64::round }, 10_f64.powi(decimals));
+        let shown = round(matrix.0[i][j] / 10_f64.powi(shift) * unit) / unit;
+        if shown == 0.0 { "0".into() } else { format!("{shown:.0$}", decimals as usize) }
+    };
+    let [a, b, c, d] = [entry(0, 0), entry(0, 1), entry(1, 0), entry(1, 1)];
     let factor = if shift == 0 { String::new() } else { format!("10^{{{shift}}} ") };
     format!("{factor}\\begin{{pmatrix}} {a} & {b} \\\\ {c} & {d} \\end{{pmatrix}}")
 }

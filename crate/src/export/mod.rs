@@ -14,7 +14,7 @@ mod table;
 mod text;
 
 pub use format::Format;
-pub use matrices::supported_digits;
+pub use matrices::{DOWN, Rounding, UP};
 
 use crate::error::{Error, Result};
 use crate::plot::{self, Axis, Chart, Style};

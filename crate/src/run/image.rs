@@ -4,7 +4,7 @@ use super::Context;
 use super::job::SolvePixels;
 use super::limit::estimates;
 use crate::error::Result;
-use crate::homogenize::limit::{Effort, Estimate, Refinement};
+use crate::homogenize::limit::{Constituent, Effort, Mixture, Refinement};
 use crate::material::{ImageMaterial, Material};
 use crate::matrix::Matrix;
 use crate::mesh::Point;
@@ -12,28 +12,15 @@ use futures::future::try_join;
 use serde::Serialize;
 use std::sync::Arc;
 
-/// A phase whose A is below this part of the largest is taken for pores.
-const PORE: f64 = 1.001e-3;
-
 #[derive(Clone, Debug, Serialize)]
 pub struct ImageReport {
     /// Columns and rows.
     pub pixels: [usize; 2],
-    #[serde(flatten)]
-    pub grid: Option<GridReport>,
+    /// Into how many each side of a pixel was cut, for the classical problem.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub subdivisions: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub quadrants: Option<Quadrants>,
-}
-
-/// Of the classical problem.
-#[derive(Clone, Debug, Serialize)]
-pub struct GridReport {
-    /// Into how many each side of a pixel was cut.
-    pub subdivisions: usize,
-    /// For a symmetric A, each phase's share of the energy. It is the derivative of log tr Ā by the logarithm of its A.
-    pub sensitivities: Vec<f64>,
-    /// The phases whose A is tiny beside the largest.
-    pub pores: Vec<usize>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -44,9 +31,8 @@ pub struct Quadrants {
     pub spread: f64,
 }
 
-pub(super) async fn classical(context: &Context, image: &ImageMaterial, x: Point) -> Result<(Estimate, GridReport)> {
-    let phases = image.phases(x)?;
-    let mut refinement = Refinement::new(image.map.clone(), phases.clone(), Effort::Thorough)?;
+pub(super) async fn classical(context: &Context, image: &ImageMaterial, x: Point) -> Result<Refinement> {
+    let mut refinement = Refinement::new(image.map.clone(), image.phases(x)?, Effort::Thorough)?;
     // Nobody knows yet how many grids it takes.
     let mut part = context.part(0.5);
     while let Some(problems) = refinement.next_problems() {
@@ -56,15 +42,18 @@ pub(super) async fn classical(context: &Context, image: &ImageMaterial, x: Point
             .map(|(cost, problem)| part.run(SolvePixels { problem }, cost));
         refinement.record(try_join(dual, primal).await?.into());
     }
-    let traces = Vec::from_iter(refinement.energies.iter().map(|energy| energy.0[0][0] + energy.0[1][1]));
-    let is_symmetric = phases.iter().all(|&a| a == a.transpose());
-    let sensitivities = traces.iter().filter(|_| is_symmetric).map(|trace| trace / traces.iter().sum::<f64>());
-    let largest =
-        phases.iter().zip(&traces).filter(|phase| *phase.1 > 0.0).map(|phase| phase.0.norm()).fold(0.0, f64::max);
-    let is_pore = |&index: &usize| is_symmetric && traces[index] > 0.0 && phases[index].norm() < PORE * largest;
-    let pores = (0..phases.len()).filter(is_pore).collect();
-    let report = GridReport { subdivisions: refinement.parts(), sensitivities: sensitivities.collect(), pores };
-    Ok((refinement.estimate().checked()?, report))
+    Ok(refinement)
+}
+
+/// With each phase's energy, if the classical problem was `solved`.
+pub(super) fn mixture(image: &ImageMaterial, x: Point, solved: Option<&Refinement>) -> Result<Mixture> {
+    let constituent = |(index, (a, fraction))| Constituent {
+        path: format!("material.phases[{index}].A"),
+        a,
+        fraction,
+        energy: solved.map_or(0.0, |solved| Matrix::trace(solved.energies[index])),
+    };
+    Ok(Mixture::new(&Vec::from_iter(image.phases(x)?.into_iter().zip(image.fractions()).enumerate().map(constituent))))
 }
 
 pub(super) async fn quadrants(

@@ -7,12 +7,12 @@ use crate::homogenize::coarse::MacroSolution;
 use crate::homogenize::compare::{Comparison, Solutions};
 use crate::homogenize::direct::{self, Direct, Probes};
 use crate::homogenize::fine::{Form, Plan, Solution};
-use crate::homogenize::limit::{self, Effort, Estimate, PixelProblem};
+use crate::homogenize::limit::{self, Effort, Estimate, Mixture, PixelProblem, Sample};
 use crate::homogenize::line::{Line, LineSolution};
 use crate::homogenize::load::Source;
 use crate::homogenize::setting::{Boundary, Cell, Macro};
 use crate::linalg::sparse::{Condensed, Dissection, PivotRows, Values};
-use crate::material::Material;
+use crate::material::{Composite, Material};
 use crate::matrix::Matrix;
 use crate::mesh::{Point, Region};
 use serde::{Deserialize, Serialize};
@@ -90,6 +90,8 @@ jobs! {
 
     SolveLimits(material: Arc<Material>, points: Vec<Point>, ratios: Vec<f64>, effort: Effort) -> Vec<Estimate> =
         limit::periodic(&material, &points, &ratios, effort);
+    SolvePhases(composite: Composite, x: Point) -> (Estimate, Option<Mixture>) =
+        Sample::new(&composite, x, Effort::Thorough)?.classical();
     SolvePixels(problem: PixelProblem) -> Vec<Matrix> = problem.solve();
 
     MeshDomain(setting: Macro) -> Region = setting.region();

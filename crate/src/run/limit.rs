@@ -2,14 +2,14 @@
 
 use super::cell::distinct_points;
 use super::image::{self, ImageReport};
-use super::job::SolveLimits;
+use super::job::{SolveLimits, SolvePhases};
 use super::{Context, cell};
 use crate::element::ElementKind;
 use crate::error::Result;
 use crate::fem::fields::Fields;
 use crate::formula::Variable;
 use crate::homogenize::cost::Cost;
-use crate::homogenize::limit::{Bounds, Effort, Estimate, Mixture};
+use crate::homogenize::limit::{Bounds, Effort, Estimate, Mixture, Refinement};
 use crate::homogenize::setting::{Averaging, Boundary, Cell, Medium, Slow};
 use crate::material::Material;
 use crate::matrix::Matrix;
@@ -20,6 +20,8 @@ use std::sync::Arc;
 
 /// An error above this draws a warning.
 const POOR: f64 = 0.01;
+/// Of one thorough matrix of a material with jumps.
+const ON_MESHES: Cost = Cost { seconds: 3.0, bytes: 3e8 };
 
 #[derive(Clone, Debug, Serialize)]
 pub struct LimitAnswer {
@@ -27,6 +29,8 @@ pub struct LimitAnswer {
     pub periodic: Matrix,
     /// Relative, in the Frobenius norm, of both.
     pub error: f64,
+    /// The significant digits that the error supports.
+    pub digits: i32,
     /// Of `effective`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub bounds: Option<Bounds>,
@@ -59,31 +63,55 @@ pub async fn limit(context: &Context, medium: &Medium, center: Point, fields: bo
     let (material, mut ratios) = (&medium.material, vec![medium.limit_ratio(), medium.ratio()]);
     ratios.dedup();
     let part = context.part(if fields { 0.7 } else { 1.0 });
-    let (estimates, grid) = match material.image() {
-        Some(image) if ratios[0] == 0.0 => {
-            let part = part.part(1.0 / ratios.len() as f64);
-            let own = part.each(&ratios[1..], async |part, &ratio| {
-                estimates(&part, material, &[center], &[ratio], Effort::Thorough).await
-            });
-            let ((classical, grid), own) = try_join(image::classical(&part, image, center), own).await?;
-            ([vec![classical], own.concat()].concat(), Some(grid))
-        }
-        _ => (estimates(&part, material, &[center], &ratios, Effort::Thorough).await?, None),
+    // The classical problem of a material of phases tells more than its matrix.
+    let apart = usize::from(ratios[0] == 0.0 && !matches!(**material, Material::Formula(_)));
+    let (first, rest) = ratios.split_at(apart);
+    let share = |some: &[f64]| part.part(some.len() as f64 / ratios.len() as f64);
+    let others = async {
+        if rest.is_empty() { Ok(Vec::new()) } else { estimates(&share(rest), material, &[center], rest, Effort::Thorough).await }
     };
+    let (phases, others) = try_join(of_phases(&share(first), material, center, apart > 0), others).await?;
+    let estimates = Vec::from_iter(phases.classical.into_iter().chain(others));
     let (effective, periodic) = (estimates[0], estimates[ratios.len() - 1]);
-    let phases = material.image().map(|image| image.phases(center).map(|a| Mixture::new(&a, image.fractions())));
     let error = effective.error.max(periodic.error);
     let drawn = if fields { cell(&context.part(0.3), &one_period(medium, center), true).await?.fields } else { None };
     Ok(LimitAnswer {
         effective: effective.matrix,
         periodic: periodic.matrix,
         error,
+        digits: effective.digits().min(periodic.digits()),
         bounds: effective.bounds,
-        mixture: phases.transpose()?,
-        image: material.image().map(|image| ImageReport { pixels: image.map.size(), grid, quadrants: None }),
+        mixture: phases.mixture,
+        image: phases.image,
         fields: drawn.map(|drawn| drawn.fields),
         warnings: warnings(error),
     })
+}
+
+#[derive(Default)]
+struct PhaseReport {
+    classical: Option<Estimate>,
+    mixture: Option<Mixture>,
+    image: Option<ImageReport>,
+}
+
+async fn of_phases(context: &Context, material: &Material, x: Point, classical: bool) -> Result<PhaseReport> {
+    match material {
+        Material::Image(picture) => {
+            let solved = if classical { Some(image::classical(context, picture, x).await?) } else { None };
+            let subdivisions = solved.as_ref().map(Refinement::parts);
+            Ok(PhaseReport {
+                classical: solved.as_ref().map(|solved| solved.estimate().checked()).transpose()?,
+                mixture: Some(image::mixture(picture, x, solved.as_ref())?),
+                image: Some(ImageReport { pixels: picture.map.size(), subdivisions, quadrants: None }),
+            })
+        }
+        Material::Composite(composite) if classical => {
+            let (estimate, mixture) = context.run(SolvePhases { composite: composite.clone(), x }, ON_MESHES).await?;
+            Ok(PhaseReport { classical: Some(estimate), mixture, image: None })
+        }
+        _ => Ok(PhaseReport::default()),
+    }
 }
 
 /// The limit, and for an image its quadrants too.
@@ -101,7 +129,7 @@ pub async fn limits_at(context: &Context, medium: &Medium, points: &[Point], wan
     let ratio = if wanted == Wanted::Effective { medium.limit_ratio() } else { medium.ratio() };
     let effort = if distinct.len() > 4 { Effort::Quick } else { Effort::Thorough };
     let estimates = match (material.image(), &distinct[..]) {
-        (Some(image), &[x]) if ratio == 0.0 => vec![image::classical(context, image, x).await?.0],
+        (Some(image), &[x]) if ratio == 0.0 => vec![image::classical(context, image, x).await?.estimate().checked()?],
         _ => estimates(context, material, &distinct, &[ratio], effort).await?,
     };
     Ok(Limits {
@@ -123,7 +151,7 @@ pub(super) async fn estimates(
     let Cost { seconds, bytes } = match (is_rough, effort) {
         (false, _) => Cost { seconds: 0.003, bytes: 1e8 },
         (true, Effort::Quick) => Cost { seconds: 0.2, bytes: 1e8 },
-        (true, Effort::Thorough) => Cost { seconds: 3.0, bytes: 3e8 },
+        (true, Effort::Thorough) => ON_MESHES,
     };
     let pixels = material.image().map_or(0.0, |image| (image.map.columns * image.map.rows()) as f64);
     let (seconds, bytes) = (seconds + 2e-6 * pixels, bytes + 112.0 * pixels);

@@ -17,6 +17,9 @@ export interface Window {
 
 export type Work<T> = Generator<void, T>;
 
+// A little off a pixel's centre, which a straight jump often runs through: it would be ragged by the order of the triangles.
+const [CENTER_X, CENTER_Y] = [0.5013, 0.5007];
+
 export function fieldOf({ vertices, triangles, atVertices, onTriangles }: Samples, name: string): Field {
   return { vertices, triangles, values: onTriangles[name] ?? atVertices[name], onTriangles: name in onTriangles };
 }
@@ -59,8 +62,8 @@ function sampleTriangle(field: Field, triangle: number, window: Window, size: nu
   const b = triangles[3 * triangle + 1];
   const c = triangles[3 * triangle + 2];
   // Corner a in pixels, and the other two relative to it.
-  const ax = (vertices[2 * a] - window.left) * zoom - 0.5;
-  const ay = (window.top - vertices[2 * a + 1]) * zoom - 0.5;
+  const ax = (vertices[2 * a] - window.left) * zoom - CENTER_X;
+  const ay = (window.top - vertices[2 * a + 1]) * zoom - CENTER_Y;
   const bx = (vertices[2 * b] - vertices[2 * a]) * zoom;
   const by = (vertices[2 * a + 1] - vertices[2 * b + 1]) * zoom;
   const cx = (vertices[2 * c] - vertices[2 * a]) * zoom;

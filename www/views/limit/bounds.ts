@@ -1,4 +1,4 @@
-import type { ImageReport, LimitResult, Matrix } from "../../solver/results.ts";
+import type { ImageReport, LimitResult, Matrix, Mixture } from "../../solver/results.ts";
 import { h } from "../parts/dom.ts";
 import { prose } from "../parts/math.ts";
 import { matrix } from "../parts/matrix.ts";
@@ -29,14 +29,23 @@ function boundRow(name: string, label: string, bound: Matrix | number | undefine
   return [row(name, label, matrix(entries, digits), trace)];
 }
 
-function remarksOn({ quadrants, pores = [], sensitivities = [] }: ImageReport): string[] {
-  const remarks = pores.filter((phase) => phase in sensitivities).map((phase) => {
-    const effect = `doubling its $A$ would raise the trace of $Ā$ by at most ${percent(sensitivities[phase])}`;
-    return `Phase ${phase + 1} is like a pore: ${effect}${sensitivities[phase] > 0.01 ? ", so the answer does depend on it" : ""}.`;
-  });
-  if (!quadrants) return remarks;
+function onQuadrants({ quadrants }: ImageReport): string[] {
+  if (!quadrants) return [];
   const verdict = quadrants.spread > LARGE_SPREAD ? "Unless the picture is one exact period, take a larger one." : "So the picture seems large enough.";
-  return [`Its four quadrants, each tiled alone, lie within ${percent(quadrants.spread)} of their mean. ${verdict}`, ...remarks];
+  return [`Its four quadrants, each tiled alone, lie within ${percent(quadrants.spread)} of their mean. ${verdict}`];
+}
+
+/** As the form names it. */
+function phaseName(path: string): string {
+  const [, kind, index] = path.match(/(phase|shape)s\[(\d+)\]/) ?? [];
+  return kind ? `${kind === "phase" ? "Phase" : "Shape"} ${Number(index) + 1}` : path.includes("packing") ? "The packing" : "The background";
+}
+
+function onPores({ phases, pores, sensitivities }: Mixture): string[] {
+  return pores.map((phase) => {
+    const effect = `doubling its $A$ would raise the trace of $Ā$ by at most ${percent(sensitivities[phase])}`;
+    return `${phaseName(phases[phase])} is like a pore: ${effect}${sensitivities[phase] > 0.01 ? ", so the answer does depend on it" : ""}.`;
+  });
 }
 
 /** The computed bounds between the classical ones. It shows only for a material of phases. */
@@ -66,7 +75,8 @@ export class BoundsPanel {
       ...boundRow("reuss", "Reuss: the harmonic mean", mixture?.reuss, -1, digits),
     ];
     fillTable(this.table, rows, ["Bound", "Matrix", "Half the trace"]);
-    const scope = `The computed bounds hold for this ${image ? "picture" : "period"} tiled over the plane, and not for the specimen that it was taken from.`;
-    this.remarks.replaceChildren(...[scope, ...(image ? remarksOn(image) : [])].map((text) => h("p", { class: "remark" }, ...prose(text))));
+    const scope = image ? "picture tiled over the plane, and not for the specimen that it was taken from" : "period tiled over the plane";
+    const remarks = [`The computed bounds hold for this ${scope}.`, ...(image ? onQuadrants(image) : []), ...(mixture ? onPores(mixture) : [])];
+    this.remarks.replaceChildren(...remarks.map((text) => h("p", { class: "remark" }, ...prose(text))));
   }
 }

@@ -11,10 +11,8 @@ const REGIMES: Record<Regime, string> = {
   classical: "The limit is the classical one, of $ι = 0$.",
 };
 
-/** Only the last digit that is shown is in doubt. */
-export function digitsOf({ error }: LimitResult): number {
-  return Math.max(2, Math.min(7, 1 - Math.ceil(Math.log10(error))));
-}
+/** No more than fit a narrow table. */
+export const digitsOf = ({ digits }: LimitResult): number => Math.min(7, digits);
 
 export class LimitTable {
   private readonly table = fillTable(h("table", { class: "ruled matrices" }), [matrixRow("limit", "Limit $Ā$", undefined, "main")]);

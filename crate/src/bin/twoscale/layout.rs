@@ -1,5 +1,6 @@
 //! Numbers, matrices and tables in plain text.
 
+use twoscale::export::Rounding;
 use twoscale::matrix::Matrix;
 
 pub fn line(label: &str, value: impl std::fmt::Display) -> String {
@@ -18,7 +19,7 @@ pub fn in_scale(value: f64, size: f64) -> String {
 }
 
 /// With the decimals that give `size` its `digits`, so that rounding noise beside a large entry reads as zero.
-fn rounded(value: f64, size: f64, digits: i32, round: fn(f64) -> f64) -> String {
+fn rounded(value: f64, size: f64, digits: i32, round: Rounding) -> String {
     if size == 0.0 {
         return "0".into();
     }
@@ -32,11 +33,7 @@ fn rounded(value: f64, size: f64, digits: i32, round: fn(f64) -> f64) -> String 
     format!("{shown:.0$}{suffix}", decimals as usize)
 }
 
-/// Roundings that keep a bound one, and that do not move an exact value for its rounding noise.
-pub const DOWN: fn(f64) -> f64 = |value| (value + 1e-4).floor();
-pub const UP: fn(f64) -> f64 = |value| (value - 1e-4).ceil();
-
-pub fn bound(value: f64, digits: i32, outward: fn(f64) -> f64) -> String {
+pub fn bound(value: f64, digits: i32, outward: Rounding) -> String {
     rounded(value, value.abs(), digits, outward)
 }
 
@@ -44,8 +41,8 @@ pub fn matrix(label: &str, matrix: Matrix) -> String {
     rounded_matrix(label, matrix, ALL_DIGITS, f64::round)
 }
 
-pub fn rounded_matrix(label: &str, matrix: Matrix, digits: i32, round_diagonal: fn(f64) -> f64) -> String {
-    let size = matrix.entries().into_iter().fold(0.0, |most, entry| entry.abs().max(most));
+pub fn rounded_matrix(label: &str, matrix: Matrix, digits: i32, round_diagonal: Rounding) -> String {
+    let size = matrix.largest_entry();
     let entry =
         |i: usize, j: usize| rounded(matrix.0[i][j], size, digits, if i == j { round_diagonal } else { f64::round });
     let entries = [entry(0, 0), entry(0, 1), entry(1, 0), entry(1, 1)];

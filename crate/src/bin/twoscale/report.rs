@@ -1,10 +1,10 @@
 //! Answers as a person reads them.
 
-use crate::layout::{ALL_DIGITS, DOWN, UP, bound, in_scale, line, matrix, number, rounded_matrix};
+use crate::layout::{ALL_DIGITS, bound, in_scale, line, matrix, number, rounded_matrix};
 use crate::studies;
 use twoscale::command::Answer;
 use twoscale::error::percent;
-use twoscale::export::supported_digits;
+use twoscale::export::{DOWN, UP};
 use twoscale::homogenize::coarse::Norms;
 use twoscale::homogenize::line::LineSolution;
 use twoscale::matrix::Matrix;
@@ -42,7 +42,7 @@ fn cell(answer: &CellAnswer) -> Vec<String> {
 }
 
 fn limit(answer: &LimitAnswer) -> Vec<String> {
-    let digits = supported_digits(answer.error, ALL_DIGITS);
+    let digits = answer.digits.min(ALL_DIGITS);
     let estimate = |label: &str, value: Matrix| rounded_matrix(label, value, digits, f64::round);
     // One digit more, or the two bounds might look the same.
     let finer = (digits + 1).min(ALL_DIGITS);
@@ -62,6 +62,10 @@ fn limit(answer: &LimitAnswer) -> Vec<String> {
         };
         lines.extend(mixture.hashin_shtrikman.map(|bounds| line("half the trace", between(bounds))));
         lines.push(line("fractions", Vec::from_iter(mixture.fractions.iter().map(|&share| percent(share))).join(", ")));
+        lines.extend(mixture.pores.iter().map(|&pore| {
+            let (path, change) = (&mixture.phases[pore], percent(mixture.sensitivities[pore]));
+            line("pore", format!("doubling {path} would add at most {change} to Ā"))
+        }));
     }
     lines.extend(answer.image.iter().flat_map(image));
     lines
@@ -69,15 +73,11 @@ fn limit(answer: &LimitAnswer) -> Vec<String> {
 
 fn image(report: &ImageReport) -> Vec<String> {
     let [columns, rows] = report.pixels;
-    let parts = report.grid.as_ref().map(|grid| grid.subdivisions).filter(|&parts| parts > 1);
+    let parts = report.subdivisions.filter(|&parts| parts > 1);
     let cut = parts.map_or(String::new(), |parts| format!(", each cut {parts} × {parts}"));
     let mut lines = vec![line("pixels", format!("{columns} × {rows}{cut}; the result holds for this picture tiled"))];
     if let Some(quadrants) = &report.quadrants {
         lines.push(line("quadrants", format!("differ from their mean by up to {}", percent(quadrants.spread))));
-    }
-    for (grid, &pore) in report.grid.iter().flat_map(|grid| grid.pores.iter().map(move |pore| (grid, pore))) {
-        let change = percent(grid.sensitivities[pore]);
-        lines.push(line(&format!("phases[{pore}]"), format!("doubling its small A would add at most {change} to Ā")));
     }
     lines
 }

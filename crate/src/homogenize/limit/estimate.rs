@@ -50,6 +50,12 @@ impl Estimate {
         (self.matrix.is_finite() && self.error.is_finite()).then_some(self).ok_or_else(overflow)
     }
 
+    /// Of the largest entry, the significant digits of which only the last is in doubt.
+    pub fn digits(self) -> i32 {
+        let last_place = (self.error * self.matrix.norm()).log10().round();
+        (self.matrix.largest_entry().log10().floor() - last_place + 1.0).max(1.0) as i32
+    }
+
     /// The one with the smaller error.
     pub(super) fn or(self, other: Option<Self>) -> Self {
         other.filter(|other| other.error < self.error).unwrap_or(self)

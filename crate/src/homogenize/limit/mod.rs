@@ -23,8 +23,9 @@ mod composite;
 mod mixture;
 mod pixels;
 
+pub use composite::Sample;
 pub use estimate::{Bounds, Effort, Estimate};
-pub use mixture::Mixture;
+pub use mixture::{Constituent, Mixture};
 pub use pixels::{PixelProblem, Refinement};
 
 use super::setting::{Medium, Regime};
@@ -52,7 +53,7 @@ pub fn periodic(material: &Arc<Material>, points: &[Point], ratios: &[f64], effo
         estimates.extend(match &**material {
             Material::Image(image) => pixels::at_ratios(material, image, x, ratios, effort)?,
             Material::Composite(composite) => {
-                let mut sample = composite::Sample::new(composite, x, effort)?;
+                let mut sample = Sample::new(composite, x, effort)?;
                 ratios.iter().map(|&ratio| sample.periodic(ratio)).collect::<Result<_>>()?
             }
             Material::Formula(_) => at_ratios(Slice { material, features: &features, x }, ratios, effort)?,

@@ -101,6 +101,11 @@ impl Composite {
         Self { dual: !self.dual, ..self.clone() }
     }
 
+    /// Where each phase's A stands in the problem file. Of several places with the same A, the first.
+    pub fn paths(&self) -> impl Iterator<Item = &str> {
+        self.phases.0.iter().map(|phase| phase.path.as_str())
+    }
+
     fn formulas(&self) -> impl Iterator<Item = &FormulaMaterial> {
         self.phases.0.iter().map(|phase| &phase.formulas)
     }

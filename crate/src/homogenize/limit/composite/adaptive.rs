@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::fem::{Function, ShapeTables};
 use crate::homogenize::cell::effective;
 use crate::homogenize::fine::Form;
-use crate::homogenize::limit::{Bounds, Estimate};
+use crate::homogenize::limit::{Bounds, Constituent, Estimate, Mixture};
 use crate::material::Material;
 use crate::matrix::Matrix;
 use crate::mesh::{Buckets, Curve, Fitted, overlap};
@@ -28,9 +28,12 @@ struct Level {
     bounds: Bounds,
     /// Each triangle's part of the gap, relative to Ā in either direction.
     gaps: Vec<f64>,
+    /// Each has its A at one of its points.
+    phases: Vec<Constituent>,
 }
 
-pub(super) fn classical(sample: &Sample) -> Result<Estimate> {
+/// With the mixture, if A is constant within each phase.
+pub(super) fn classical(sample: &Sample) -> Result<(Estimate, Option<Mixture>)> {
     let mut fitted = sample.mesh(ElementKind::P2, 1.0)?;
     let (tolerance, budget) = sample.effort.pick((5e-7, 20_000), (2e-4, 1500));
     let budget = budget + fitted.mesh.triangles.len();
@@ -38,7 +41,7 @@ pub(super) fn classical(sample: &Sample) -> Result<Estimate> {
     loop {
         let form = sample.form(&fitted, ElementKind::P2, 0.0);
         let is_symmetric = form.material.is_symmetric();
-        let Level { bounds, gaps } = solve(sample, form, &fitted.straightened)?;
+        let Level { bounds, gaps, phases } = solve(sample, form, &fitted.straightened)?;
         let (matrix, gap) = (bounds.extrapolated(None), gaps.iter().sum::<f64>());
         let is_exact = sample.composite.is_piecewise_constant();
         // Quadrature of an A that varies within a phase errs too, as the next mesh shows.
@@ -50,7 +53,7 @@ pub(super) fn classical(sample: &Sample) -> Result<Estimate> {
         let is_done = is_close || fitted.mesh.triangles.len() > budget || round == MOST_ROUNDS;
         if is_done || !refine(&mut fitted, &gaps, !is_exact && round == 1) {
             let bounds = (is_symmetric && is_exact).then_some(bounds);
-            return Ok(Estimate { bounds, ..Estimate::new(matrix, error) });
+            return Ok((Estimate { bounds, ..Estimate::new(matrix, error) }, is_exact.then(|| Mixture::new(&phases))));
         }
         earlier = Some(bounds);
     }
@@ -67,7 +70,9 @@ fn solve(sample: &Sample, form: Form, straightened: &[Curve]) -> Result<Level> {
 
     // Energies are summed anew: the elimination's own are differences, which lose digits at a high contrast.
     let (mut tables, mut gaps) = (ShapeTables::new(form.element, rule.clone(), 0.0), Vec::new());
-    let mut sums = [Matrix::default(); 2];
+    let (mut sums, area) = ([Matrix::default(); 2], sample.size()[0] * sample.size()[1]);
+    let unweighed = |path: &str| Constituent { path: path.into(), ..Constituent::default() };
+    let mut phases = Vec::from_iter(sample.composite.paths().map(unweighed));
     // Where two curves touch, the mesh has a slightly other material, so the energy there is in doubt. So is a
     // little of a thin triangle's, whose thickness is rounded.
     let places = Vec::from_iter(straightened.iter().map(|curve| curve.bounds(0.0)));
@@ -89,6 +94,10 @@ fn solve(sample: &Sample, form: Form, straightened: &[Curve]) -> Result<Level> {
             gap += weights[0] * misfit[0][0] + weights[1] * misfit[1][1];
         }
         gaps.push(gap);
+        let phase = &mut phases[space.mesh.phases[index] as usize];
+        phase.a = Matrix::from_entries(coefficients[0]);
+        phase.fraction += table.weights.iter().sum::<f64>() / area;
+        phase.energy += energies[0].trace();
         let triangle = space.mesh.triangle(index);
         let middle = [triangle.point(CENTROID); 2];
         let is_astray = buckets.near(middle, 0).any(|place| overlap(places[place], middle));
@@ -96,11 +105,10 @@ fn solve(sample: &Sample, form: Form, straightened: &[Curve]) -> Result<Level> {
         let doubt = if is_astray { 2.0 } else { f64::EPSILON * (sample.size()[0] + sample.size()[1]) * steepness };
         sums = [0, 1].map(|k| sums[k] + (1.0 + doubt) * energies[k]);
     })?;
-    let area = sample.size()[0] * sample.size()[1];
     let [upper, lower] = [sums[0], TURN * sums[1] * TURN.transpose()].map(|sum| area.recip() * sum);
     let [upper, lower] = [(1.0 + 1e-13) * unit * upper, (1.0 - 1e-13) * unit * lower.inverse()]
         .map(|bound| if form.material.is_symmetric() { bound.symmetric_part() } else { bound });
-    Ok(Level { bounds: Bounds { lower, upper }, gaps: gaps.into_iter().map(|gap| gap / area).collect() })
+    Ok(Level { bounds: Bounds { lower, upper }, gaps: gaps.into_iter().map(|gap| gap / area).collect(), phases })
 }
 
 /// Halves the triangles with more than their share of the gap, or `all`. Says whether any could be.

@@ -3,6 +3,7 @@
 mod adaptive;
 
 use super::estimate::{Effort, Estimate};
+use super::mixture::Mixture;
 use crate::element::ElementKind;
 use crate::error::Result;
 use crate::homogenize::cell::{effective, means_of_coefficient};
@@ -19,7 +20,7 @@ use std::sync::Arc;
 const SQUARES: f64 = 8.0;
 
 /// A composite at one x.
-pub(super) struct Sample<'a> {
+pub struct Sample<'a> {
     composite: &'a Composite,
     frame: Frame,
     effort: Effort,
@@ -79,6 +80,12 @@ impl<'a> Sample<'a> {
         Plan::new(form, &space, Boundary::Periodic.constraints(&space), solutions)
     }
 
+    /// The classical matrix, with the mixture if A is constant within each phase.
+    pub fn classical(&self) -> Result<(Estimate, Option<Mixture>)> {
+        let (estimate, mixture) = adaptive::classical(self)?;
+        Ok((estimate.checked()?, mixture))
+    }
+
     /// The periodic matrix; for an infinite ratio, the mean.
     pub fn periodic(&mut self, ratio: f64) -> Result<Estimate> {
         if let Some(&(_, estimate)) = self.known.iter().find(|known| known.0 == ratio) {
@@ -88,7 +95,7 @@ impl<'a> Sample<'a> {
         let layer = ratio / self.range[0].sqrt() / self.frame.step;
         let resolved = self.finest / 2.0;
         let estimate = if ratio == 0.0 {
-            adaptive::classical(self)?
+            adaptive::classical(self)?.0
         } else if ratio > 1e6 * self.range[1] / self.range[0].sqrt() {
             let mean = |fitted: &Fitted| Ok(means_of_coefficient(&self.form(fitted, ElementKind::P2, 0.0))?[0]);
             self.extrapolated(self.mesh(ElementKind::P2, 1.0)?, 1e-8, mean)?
