@@ -6,6 +6,8 @@ pub mod error;
 
 pub mod flat;
 
+mod aside;
+
 pub mod matrix;
 
 pub mod linalg;

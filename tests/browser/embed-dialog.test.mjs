@@ -56,6 +56,15 @@ test("the snippet, the iframe and the file each give the chosen figure, and a ti
   await dialog.waitFor({ state: "detached" });
 });
 
+test("the iframe keeps its height when a change of inputs leaves the figure's as it was", async () => {
+  const { page, dialog, text } = await openDialog(site);
+  await page.setViewportSize({ width: 1280, height: 900 });
+  for (const name of ["Period", "Exponent"]) await dialog.getByRole("checkbox", { name, exact: true }).check();
+  await page.waitForFunction(() => document.querySelector('[aria-label="The iframe"]').value.includes("gamma"));
+  const { height } = await dialog.locator("twoscale-demo").boundingBox();
+  assert.ok((await text("The iframe")).match(/height="(\d+)"/)[1] >= height);
+});
+
 test("the still image is sharp and holds the field, and its LaTeX names it", async () => {
   const { page, save, text } = await openDialog(url);
   const { name, bytes } = await save("Save image");

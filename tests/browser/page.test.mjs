@@ -72,6 +72,32 @@ test("an error stands under its field, while the last good result and the typing
   }
 });
 
+test("sliders stand where they were in a view that is entered while an input is refused", async () => {
+  const reader = await open({ view: "cell", problem: preset("laminate") });
+  await reader.solved();
+  const positions = () => Promise.all(["k, slider", "Period, slider"].map((label) => reader.field(label).inputValue()));
+  const before = await positions();
+  await reader.page.locator('[data-key="material.A"] textarea').first().fill("cos(2*pi*y1)");
+  await reader.phase("failed");
+  await reader.press("Size effect");
+  await reader.phase("failed");
+  assert.deepEqual(await positions(), before);
+  assert.ok(await reader.field("k, slider").isVisible());
+});
+
+test("a jump through the pixels' centres is drawn straight", async () => {
+  for (const width of [400, 401]) {
+    const reader = await open({ view: "limit", problem: { material: { A: "if(y1 < 0, 1, 2)" } } }, { viewport: { width, height: 900 } });
+    await reader.solved();
+    const columns = await reader.panel("coefficient").locator("canvas").evaluate((canvas) => {
+      const side = canvas.width - 48;
+      const column = (x) => new Set(new Uint32Array(canvas.getContext("2d").getImageData(x, 12, 1, side - 12).data.buffer)).size;
+      return [-2, -1, 0, 1, 2].map((offset) => column(40 + (side >> 1) + offset));
+    });
+    assert.deepEqual(columns, [1, 1, 1, 1, 1]);
+  }
+});
+
 test("a long solve waits for a click, shows progress, stops, and gives way to a changed input", async () => {
   const reader = await open({ view: "macro", problem: endless });
   await reader.phase("waiting");

@@ -2,9 +2,9 @@
 
 use crate::harness::{check, number, run};
 use serde_json::{Value, json};
+use twoscale::export::{Format, text};
 use twoscale::homogenize::limit::Estimate;
 use twoscale::matrix::Matrix;
-use twoscale::export::{Format, text};
 
 const HOSTILE: &str = "</title><script>a & b</script>\n\\input{x} 50% $_#~^^5c";
 
@@ -67,7 +67,7 @@ fn a_study_is_a_record_an_entry_and_a_table_with_rates() {
     ] {
         assert!(printed.contains(row), "{row} is not in {printed}");
     }
-    assert!(export("study", &study("free"), Format::Svg, "").contains("essential (slope 2)"));
+    assert!(export("study", &study("free"), Format::Svg, "").contains("essential (dashed: slope 2)"));
 }
 
 #[check]

@@ -5,6 +5,7 @@ wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_dedicated_worker);
 
 mod harness;
 
+mod cautions;
 mod domains;
 mod elements;
 mod export;

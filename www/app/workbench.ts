@@ -1,6 +1,7 @@
 import { openEmbedDialog } from "../element/dialog/index.ts";
 import { presets, type Example } from "../presets/index.ts";
 import { withoutStaleLimit } from "../presets/stale-limit.ts";
+import type { Description } from "../solver/description.ts";
 import { folded, referencesIn } from "../state/attachments.ts";
 import { encodeLink, LinkError, type State, type ViewSettings } from "../state/link.ts";
 import { same, type Problem } from "../state/problem.ts";
@@ -38,6 +39,8 @@ export class Workbench {
   private state = OPENING;
   private readonly sections = new Map<View, Section>();
   private section?: Section;
+  /** Of the last sound problem, for the sliders of a view that is entered while an input is refused. */
+  private description?: Description;
   private readonly address = new Address((error) => this.notify(explain(error)));
   private readonly editor = new Editor((change) => this.go(change, "file"));
   private readonly specimen = new Specimen((edit) => this.edit(edit));
@@ -59,7 +62,11 @@ export class Workbench {
     const nav = h("nav", { "aria-label": "Views" }, ...this.tabs);
     const toolbar = h("div", { class: "toolbar" }, h("span", { class: "brand" }, "twoscale"), ...Object.entries(this.actions).map(([label, action]) => button(label, action)));
     // On a narrow screen the inputs are a drawer, so that a slider and its figure are seen together.
-    const drawer = toggle("Inputs", false, (isOpen) => page.classList.toggle("drawer-open", isOpen));
+    const drawer = toggle("Inputs", false, (isOpen) => {
+      page.classList.toggle("drawer-open", isOpen);
+      const figures = this.section?.stage.element;
+      if (isOpen && figures && figures.getBoundingClientRect().top > 0) figures.scrollIntoView();
+    });
     page.append(
       h("header", {}, toolbar, this.notice, this.gallery.element),
       h("main", {}, this.title, abstract(), this.specimen.element, nav, this.article),
@@ -100,14 +107,16 @@ export class Workbench {
     const view = viewNamed(state.view) ?? cellView;
     const section = this.sections.get(view) ?? this.createSection(view);
     const { stage } = section;
-    const isNew = section !== this.section || (!view.standsAlone && !same(problem, this.state.problem));
+    const isEntered = section !== this.section;
+    const isNew = isEntered || (!view.standsAlone && !same(problem, this.state.problem));
     this.state = state;
-    if (section !== this.section) this.enter(section);
+    if (isEntered) this.enter(section);
     const title = typeof problem.title === "string" && problem.title.trim() ? problem.title : "An untitled problem";
     update(this.title, { textContent: view.standsAlone ? `${view.title}, recomputed` : title });
     update(document, { title: `${this.title.textContent} · twoscale` });
     if (manner !== "dragged") this.editor.show(state);
     section.form.show(problem);
+    if (isEntered && this.description) section.form.accept(this.description);
     void this.specimen.show(view.standsAlone ? {} : problem);
     stage.restore(state.settings?.[view.name]);
     if (!isNew && !stage.isDragged) return;
@@ -135,6 +144,7 @@ export class Workbench {
       canPin: true,
       open: (name: string, problem: Problem) => this.go({ view: name, problem }),
       onDescription: (description) => {
+        if (!view.standsAlone) this.description = description;
         form.accept(description);
         this.specimen.blame();
       },

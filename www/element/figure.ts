@@ -9,6 +9,7 @@ import { Fold } from "./fold.ts";
 import { oneOf, type FigureRequest } from "./request.ts";
 
 export interface FigureHost {
+  /** Empty for no link. */
   workbench: string;
   onResult(result: Result): void;
   onError(error: Error): void;
@@ -53,7 +54,7 @@ export class Figure {
     this.stage.restore({ choices: this.choices });
     this.element.append(this.stage.element, this.controls.element);
     this.fold = new Fold(this.element);
-    this.stage.element.querySelector(".status")?.append(this.fold.button, this.link);
+    this.stage.element.querySelector(".status")?.append(this.fold.button, ...(host.workbench ? [this.link] : []));
     this.show(problem);
   }
 

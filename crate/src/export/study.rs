@@ -149,7 +149,7 @@ impl Report for Study {
             let last = points.iter().rev().find_map(|&(x, error)| x.zip(error.filter(|&error| error > 0.0)));
             let mut label = self.rows.label(row);
             if let (true, Some(slope), Some((end, error))) = (log, self.slope(row), last) {
-                label += &format!(" (slope {})", brief(slope).replace('-', "−"));
+                label += &format!(" (dashed: slope {})", brief(slope).replace('-', "−"));
                 // The theorem's slope, a little below the row's last point.
                 let points = places.iter().map(|&x| (Some(x), Some(0.8 * error * (x / end).powf(slope)))).collect();
                 series.push(Series { label: String::new(), points, style: SeriesStyle::Dashed, color: Some(row) });

@@ -1,16 +1,18 @@
 //! The fine-scale problem itself: ι²Δ²u − div(A(x, x/ε)∇u) = f, clamped, on a mesh that resolves ε.
 
+use super::coarse::overflow;
 use super::cost::Cost;
 use super::fine::{Border, Form, Frame, Plan, Solution, quadrature_cuts};
 use super::fitting::{self, fineness, fit, mesh_for};
 use super::load::{Loading, Source};
+use super::resolution::Resolution;
 use super::setting::{Domain, Macro, Medium};
 use crate::element::ElementKind;
 use crate::error::Result;
 use crate::fem::fields::{Fields, Sampling};
 use crate::fem::{Function, Space};
 use crate::flat::Flat;
-use crate::mesh::{Barycentric, Placement, Region};
+use crate::mesh::{Barycentric, Grid, Placement, Region};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -39,8 +41,13 @@ impl Direct {
     }
 
     pub fn warnings(&self) -> Vec<String> {
-        let mut warnings = self.medium.mesh_warnings("direct.h", self.width, self.element);
-        if self.medium.material.composite().is_some() && matches!(self.large_scale.domain, Domain::Mesh(_)) {
+        let Self { medium, large_scale: Macro { domain, .. }, width, element } = self;
+        let squares = (*domain == Domain::Square).then(|| Grid::squares_in(1.0, *width));
+        let frame =
+            self.frame(Placement { origin: [0.0; 2], unit: squares.map_or(*width, |count| 1.0 / count as f64) });
+        let x = domain.room(*width).map_or([0.0; 2], |(_, placement)| placement.origin);
+        let mut warnings = Resolution { medium, path: "direct.h", frame, element: *element, squares, x }.warnings();
+        if medium.material.composite().is_some() && matches!(domain, Domain::Mesh(_)) {
             let warning =
                 "The mesh file's triangles do not follow the material's interfaces, so the error falls only like h.";
             warnings.push(warning.into());
@@ -92,6 +99,12 @@ impl Direct {
 /// ∫u over the domain.
 pub fn integral(form: &Form, solution: &Solution) -> f64 {
     -solution.complement.get(1, 0) * form.frame.placement.unit.powi(2)
+}
+
+/// Refuses a solution that has left f64's range.
+pub fn check_size(form: &Form, solution: &Solution) -> Result<()> {
+    let is_finite = solution.values.iter().flatten().chain([&integral(form, solution)]).all(|value| value.is_finite());
+    is_finite.then_some(()).ok_or_else(overflow)
 }
 
 /// u by unknown, its boundary values included.

@@ -45,6 +45,11 @@ pub fn fineness(element: ElementKind, step: f64) -> Fineness {
     }
 }
 
+/// In periods, for a mesh width of `step` periods.
+pub fn thinnest_layer(element: ElementKind, step: f64) -> f64 {
+    fineness(element, step).thinnest_layer() * step
+}
+
 /// About how many pairs of triangles a mesh of the material has, if a grid has `squares`, each `step` periods wide.
 pub fn squares(material: &Material, squares: f64, step: f64) -> f64 {
     let Some(composite) = material.composite() else { return squares };

@@ -14,6 +14,10 @@ pub mod fine;
 
 pub mod fitting;
 
+mod slice;
+
+mod resolution;
+
 pub mod cell;
 
 pub mod limit;

@@ -2,7 +2,7 @@
 
 use super::eliminate::NotPositive;
 use super::kernel::Quad;
-use super::panels::{Panels, as_bytes, origin};
+use super::panels::{Panels, origin};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
@@ -37,7 +37,7 @@ impl Factors {
 pub struct PivotRows {
     tiles: usize,
     pivots: usize,
-    #[serde(with = "as_bytes")]
+    #[serde(with = "crate::aside")]
     quads: Vec<Quad>,
 }
 

@@ -42,7 +42,7 @@ pub struct Panels {
     pub(super) done: usize,
     /// Where the second half starts, in quads.
     pub(super) upper: usize,
-    #[serde(with = "as_bytes")]
+    #[serde(with = "crate::aside")]
     pub(super) quads: Vec<Quad>,
 }
 
@@ -169,19 +169,5 @@ impl Panels {
         self.quads.truncate(halves * half);
         self.quads.shrink_to_fit();
         (self.tiles, self.reach, self.done, self.upper) = (tiles, tiles, 0, (halves - 1) * half);
-    }
-}
-
-/// Matrices of many megabytes cross between workers, so they are copied whole, not number by number.
-pub(super) mod as_bytes {
-    use super::Quad;
-    use serde::{Deserialize, Deserializer, Serializer};
-
-    pub fn serialize<S: Serializer>(quads: &[Quad], serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_bytes(bytemuck::must_cast_slice(quads))
-    }
-
-    pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<Quad>, D::Error> {
-        <&[u8]>::deserialize(deserializer).map(bytemuck::pod_collect_to_vec)
     }
 }

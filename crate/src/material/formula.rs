@@ -125,7 +125,7 @@ impl FormulaMaterial {
     }
 
     /// A comparison that never changes is usually one written for the other origin.
-    pub fn warning(&self) -> Option<String> {
+    pub fn warning(&self, path: &str) -> Option<String> {
         let idle = self.entries.iter().flat_map(Expression::margins_in_y).any(|margin| self.keeps_its_sign(margin));
         let (period, other, choice) = match self.origin {
             Origin::Center => ("[−½, ½)", "[0, 1)", "corner"),
@@ -133,7 +133,7 @@ impl FormulaMaterial {
         };
         idle.then(|| {
             format!(
-                "A comparison in material.A never changes, because y1 and y2 lie in {period}. \
+                "A comparison in {path} never changes, because y1 and y2 lie in {period}. \
                  If you meant {other}, set \"origin\": \"{choice}\" in the material."
             )
         })

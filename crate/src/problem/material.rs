@@ -1,11 +1,11 @@
 //! The `material` section.
 
-use super::field::Matrix;
+use super::field::{Either, Matrix, Scalar};
 use super::file::MaterialSection;
 use super::numbers::Numbers;
 use super::{image, mesh, shapes};
 use crate::error::{Error, Result};
-use crate::formula::Variable;
+use crate::formula::{Variable, names_in};
 use crate::material::{FormulaMaterial, Material, Origin, Phases};
 
 pub(super) fn resolve(section: &MaterialSection, numbers: &Numbers, warnings: &mut Vec<String>) -> Result<Material> {
@@ -14,15 +14,34 @@ pub(super) fn resolve(section: &MaterialSection, numbers: &Numbers, warnings: &m
     if let Some(coefficient) = &section.coefficient {
         let material = FormulaMaterial::new(numbers.matrix(coefficient, &Variable::ALL, "material.A")?, origin);
         material.spot_check()?;
-        warnings.extend(material.warning());
-        Ok(Material::Formula(material))
+        warnings.extend(material.warning("material.A").into_iter().chain(fast_variable_warning(coefficient)));
+        return Ok(Material::Formula(material));
     } else if let Some(file) = &section.image {
-        image::resolve(file, section, numbers, warnings).map(Material::Image)
-    } else if let Some(file) = &section.mesh {
-        mesh::resolve(file, section.phases.as_deref().unwrap_or_default(), numbers, origin).map(Material::Composite)
-    } else {
-        shapes::resolve(section, numbers, origin).map(Material::Composite)
+        return image::resolve(file, section, numbers, warnings).map(Material::Image);
     }
+    let composite = match &section.mesh {
+        Some(file) => mesh::resolve(file, section.phases.as_deref().unwrap_or_default(), numbers, origin)?,
+        None => shapes::resolve(section, numbers, origin)?,
+    };
+    warnings.extend(composite.warnings());
+    Ok(Material::Composite(composite))
+}
+
+/// Papers write a(x/ε), which is not the same here: x is held fixed as ε → 0.
+fn fast_variable_warning(coefficient: &Matrix) -> Option<String> {
+    let spells_out = |entry: &Scalar| {
+        let Scalar::Formula(text) = entry else { return false };
+        let names = names_in(text).unwrap_or_default();
+        let has = |wanted: &[&str]| names.iter().any(|name| wanted.iter().any(|one| name.eq_ignore_ascii_case(one)));
+        has(&["epsilon"]) && has(&["x1", "x2"]) && !has(&["y1", "y2"])
+    };
+    let entries = match coefficient {
+        Either::Short(entry) => std::slice::from_ref(entry),
+        Either::Long(rows) => rows.as_flattened(),
+    };
+    let warning = "material.A has x and epsilon, but no y. If it oscillates with x/ε, write y1 and y2 for that: \
+                   the limit holds x fixed, and sees no structure in it.";
+    entries.iter().any(spells_out).then(|| warning.into())
 }
 
 /// Refuses keys of two forms, or of none.

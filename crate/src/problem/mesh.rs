@@ -37,7 +37,8 @@ fn period(mut file: Gmsh, listed: &[(String, u32)]) -> Result<Layout> {
     if file.surfaces.is_empty() {
         return Err(Error::refused(
             PATH,
-            "the file has no physical surfaces; in Gmsh, make each phase a Physical Surface",
+            "the file has no physical surfaces; in Gmsh, make each phase a Physical Surface, and in format 2.2 leave \
+             Mesh.SaveAll off, which drops them",
         ));
     }
     let mut groups = Vec::new();
@@ -57,7 +58,8 @@ fn period(mut file: Gmsh, listed: &[(String, u32)]) -> Result<Layout> {
         }
         mesh.phases[index] = known[set].unwrap_or_default();
     }
-    let period = Period::new(file.fitted).map_err(|point| {
+    let warning = file.warning(PATH);
+    let mut period = Period::new(file.fitted).map_err(|point| {
         let message = format!(
             "the mesh must cover its bounding box, which is the period, but has a hole {}; \
              mesh a pore too, and give it a small A, such as 1e-6 times that of the solid",
@@ -68,6 +70,7 @@ fn period(mut file: Gmsh, listed: &[(String, u32)]) -> Result<Layout> {
     if period.height.max(period.height.recip()) > MOST_STRETCH {
         return Err(Error::refused(PATH, format!("one side of the period is over {MOST_STRETCH} times the other")));
     }
+    period.warning = warning;
     Ok(Layout::Mesh(period))
 }
 

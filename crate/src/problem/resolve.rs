@@ -9,7 +9,7 @@ use crate::element::ElementKind;
 use crate::error::{Error, Result};
 use crate::formula::Expression;
 use crate::homogenize::direct::Direct;
-use crate::homogenize::setting::{Averaging, Boundary, Cell, Coefficient, Macro, Medium, Regime, Slow};
+use crate::homogenize::setting::{Averaging, Boundary, Cell, Coefficient, Domain, Macro, Medium, Regime, Slow};
 use crate::mesh::{Grid, Point};
 use std::sync::Arc;
 
@@ -54,6 +54,10 @@ impl Problem {
         let is_file = file.material.mesh.is_some() || file.material.image.is_some();
         let coefficient = if is_file { Coefficient::Periodic } else { Coefficient::Cells };
         let direct_width = file.direct.as_ref().map_or(Ok(None), |direct| numbers.width(&direct.h, "direct.h"))?;
+        let large_scale = large_scale::resolve(&file.large_scale.clone().unwrap_or_default(), &numbers, coefficient)?;
+        if let Domain::Mesh(mesh) = &large_scale.domain {
+            warnings.extend(mesh.warning("macro.domain.mesh"));
+        }
         Ok(Self {
             title: file.title.clone(),
             parameters: numbers.parameters(file)?,
@@ -61,7 +65,7 @@ impl Problem {
             gamma,
             center: cell.center,
             effective: file.material.effective.as_ref().map(known).transpose()?,
-            large_scale: large_scale::resolve(&file.large_scale.clone().unwrap_or_default(), &numbers, coefficient)?,
+            large_scale,
             direct_width: direct_width.unwrap_or(epsilon / 8.0),
             study: study::resolve(file, &numbers, cell.center)?,
             warnings,

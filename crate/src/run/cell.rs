@@ -49,7 +49,7 @@ pub async fn cell(context: &Context, cell: &Cell, fields: bool) -> Result<CellAn
         unknowns: plan.dissection.unknowns() + if cell.boundary == Boundary::Free { 2 } else { 0 },
         flops: plan.dissection.flops() * halves as f64 / 2.0,
         fields,
-        warnings: cell.warnings(),
+        warnings: cell.warnings().into_iter().chain(cell::rounding_warning(&plan.form, effective)?).collect(),
     })
 }
 

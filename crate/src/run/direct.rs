@@ -56,5 +56,6 @@ pub(super) async fn solve(
     let (plan, probes) = context.part(0.05).run(job, cost.times(0.1)).await?;
     let plan = Arc::new(plan);
     let solution = spread::solve(&context.part(0.95), &plan, cost, wanted).await?;
+    direct::check_size(&plan.form, &solution)?;
     Ok((plan, probes, solution))
 }

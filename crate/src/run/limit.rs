@@ -68,7 +68,11 @@ pub async fn limit(context: &Context, medium: &Medium, center: Point, fields: bo
     let (first, rest) = ratios.split_at(apart);
     let share = |some: &[f64]| part.part(some.len() as f64 / ratios.len() as f64);
     let others = async {
-        if rest.is_empty() { Ok(Vec::new()) } else { estimates(&share(rest), material, &[center], rest, Effort::Thorough).await }
+        if rest.is_empty() {
+            Ok(Vec::new())
+        } else {
+            estimates(&share(rest), material, &[center], rest, Effort::Thorough).await
+        }
     };
     let (phases, others) = try_join(of_phases(&share(first), material, center, apart > 0), others).await?;
     let estimates = Vec::from_iter(phases.classical.into_iter().chain(others));

@@ -1,11 +1,13 @@
 //! Sessions and jobs. A job and its outcome cross between workers as bytes that only the core reads.
 
 use super::values::to_js;
+use crate::aside::BLOCKS;
 use crate::command::{self, Answer, Partial};
 use crate::error::{Error, Result as Fallible};
 use crate::run::{self, job::Job};
 use js_sys::{Array, Object, Reflect, Uint8Array};
 use serde::{Serialize, de::DeserializeOwned};
+use std::collections::VecDeque;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
@@ -38,7 +40,7 @@ impl Session {
         Ok(Some(job))
     }
 
-    pub fn deliver(&mut self, id: u32, payload: Vec<u8>) {
+    pub fn deliver(&mut self, id: u32, payload: Vec<Uint8Array>) {
         self.session.deliver(id, unpack(payload).and_then(|outcome| outcome));
     }
 
@@ -56,23 +58,27 @@ impl Session {
 }
 
 #[wasm_bindgen(js_name = runJob)]
-pub fn run_job(payload: Vec<u8>) -> Result<Object, JsValue> {
+pub fn run_job(payload: Vec<Uint8Array>) -> Result<Object, JsValue> {
     pack(unpack(payload).and_then(Job::run))
 }
 
-/// `{ payload, transfer }`, for `postMessage`.
+/// `{ payload, transfer }`, for `postMessage`. The payload is the message, and then the blocks that travel beside it.
 fn pack(value: impl Serialize) -> Result<Object, JsValue> {
-    // Measured first, because a buffer that grew by doubling would hold twice a large matrix.
-    let size = postcard::serialize_with_flavor(&value, postcard::ser_flavors::Size::default()).map_err(failure)?;
-    let bytes = postcard::to_extend(&value, Vec::with_capacity(size)).map_err(failure)?;
-    let (parcel, payload) = (Object::new(), Uint8Array::from(&bytes[..]));
-    Reflect::set(&parcel, &"transfer".into(), &Array::of1(&payload.buffer()))?;
-    Reflect::set(&parcel, &"payload".into(), &payload)?;
+    let (message, mut blocks) = (postcard::to_allocvec(&value), BLOCKS.take());
+    blocks.push_front(message.map_err(failure)?[..].into());
+    let parcel = Object::new();
+    Reflect::set(&parcel, &"transfer".into(), &blocks.iter().map(Uint8Array::buffer).collect::<Array>())?;
+    Reflect::set(&parcel, &"payload".into(), &blocks.iter().collect::<Array>())?;
     Ok(parcel)
 }
 
-fn unpack<T: DeserializeOwned>(payload: Vec<u8>) -> Fallible<T> {
-    postcard::from_bytes(&payload).map_err(failure)
+fn unpack<T: DeserializeOwned>(payload: Vec<Uint8Array>) -> Fallible<T> {
+    let mut blocks = VecDeque::from(payload);
+    let message = blocks.pop_front().ok_or_else(|| failure("it is empty"))?.to_vec();
+    BLOCKS.set(blocks);
+    let value = postcard::from_bytes(&message).map_err(failure);
+    BLOCKS.take();
+    value
 }
 
 fn failure(error: impl std::fmt::Display) -> Error {

@@ -68,7 +68,10 @@ export function openEmbedDialog({ view, drawing }: Stage, state: State, download
     preview.replaceChildren(createTag(embedding()));
     preview.firstElementChild?.setAttribute("workbench", location.href);
     tag.value = snippet(embedding());
-    [tex.value] = await Promise.all([latex(embedding()), writeIframe()]);
+    tex.value = await latex(embedding());
+    // By then the new tag has its figure, and so its height.
+    await new Promise(requestAnimationFrame);
+    await writeIframe();
   };
 
   const heading = h("h2", { id: uniqueId() }, "Embed this figure");

@@ -61,7 +61,8 @@ export async function iframe(embedding: Embedding, height: number): Promise<stri
 
 export function wholePage(embedding: Embedding, script: string): string {
   const [tag, title, workbench] = [createTag(embedding), escapeHtml(titleOf(embedding.problem)), publicAddress("twoscale.html")];
-  if (workbench) tag.setAttribute("workbench", workbench);
+  // The file travels alone, so it links only to a workbench that others can reach.
+  tag.setAttribute("workbench", workbench ?? "");
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">

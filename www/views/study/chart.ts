@@ -28,7 +28,7 @@ export function chartOf(study: StudyResult, pinned?: StudyResult): Chart {
   const series = study.values.flatMap((_, row): Series[] => {
     const [points, slope] = [pointsOf(study, row), slopes[row]];
     const hasGuide = isLog && slope !== null;
-    const label = labelOf(rows, row) + (hasGuide ? ` (slope ${short(slope, 3)})` : "");
+    const label = labelOf(rows, row) + (hasGuide ? ` (dashed: slope ${short(slope, 3)})` : "");
     const measured: Series = { label, points, style: "both", color: row };
     return hasGuide ? [measured, { label: "", points: guide(points, slope), style: "dashed", color: row }] : [measured];
   });

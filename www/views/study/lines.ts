@@ -50,7 +50,7 @@ export function linesOf(study: StudyResult, pinned?: StudyResult, published?: nu
     }
     // The line stands before its rates arrive, so that the table does not grow as it fills.
     if (errors.length > 1 && columns.numbers[0] !== null) lines.push({ kind: "rate", cells: ["rate", ...format(rates[row], (rate) => fixed(rate, 2))] });
-    add("ratio", "ι/ε", format(ratios[row], (ratio) => short(ratio, 3)));
+    if (ratios.flat().some(Boolean)) add("ratio", "ι/ε", format(ratios[row], (ratio) => short(ratio, 3)));
     add("leading", "led by", leading?.[row].map((part) => part ?? "") ?? []);
   });
   return lines;

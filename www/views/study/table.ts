@@ -58,11 +58,11 @@ function draw({ context, width, height, ink, faintInk, fontFamily }: Sheet, line
     context.fillStyle = isMain ? ink : faintInk;
     const baseline = y - (kind === "head" ? 9 : 3);
     context.textAlign = "left";
-    context.fillText(cells[0], isMain ? PADDING : 2.5 * PADDING, baseline);
+    context.fillText(cells[0], isMain ? PADDING : 2.5 * PADDING, baseline, widths[0] - PADDING);
     context.textAlign = "right";
     for (let column = 1, right = widths[0]; column < cells.length; column++) {
       right += widths[column] + spare;
-      context.fillText(cells[column], right - PADDING, baseline);
+      context.fillText(cells[column], right - PADDING, baseline, widths[column] + spare - 2 * PADDING);
     }
   }
   context.fillStyle = ink;

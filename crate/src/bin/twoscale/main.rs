@@ -17,6 +17,10 @@ use twoscale::command::{self, Options, Partial};
 use twoscale::error::{Error, Result};
 use twoscale::problem;
 
+/// The system's allocator hands freed fronts back, so that a fifth of a small cell's time would go into page faults.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> ExitCode {
     let Err(error) = run(Arguments::parse().action) else { return ExitCode::SUCCESS };
     eprintln!("twoscale: {error}");

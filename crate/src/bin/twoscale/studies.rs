@@ -52,7 +52,9 @@ pub fn study(answer: &StudyAnswer, published: Option<&[Vec<f64>]>) -> Vec<String
         }
         let proven = answer.slopes[row].map(|slope| format!(" (theorem: {})", slope.abs())).unwrap_or_default();
         add(format!("  rate{proven}"), each(&answer.rates[row], |rate| format!("{rate:.2}")));
-        add("  ι/ε".into(), each(&answer.ratios[row], |ratio| format!("{ratio:.2e}")));
+        if answer.ratios.iter().flatten().flatten().any(|&ratio| ratio > 0.0) {
+            add("  ι/ε".into(), each(&answer.ratios[row], |ratio| format!("{ratio:.2e}")));
+        }
         if let Some(leading) = &answer.leading {
             add("  led by".into(), leading[row].iter().map(|part| part.map(String::from)).collect());
         }

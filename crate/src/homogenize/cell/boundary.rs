@@ -26,7 +26,9 @@ impl Boundary {
     /// For a periodic cell, the sites on opposite sides must face each other.
     pub fn constraints(self, space: &Space) -> Vec<(usize, Constraint)> {
         let bounds = bounding_box(&space.mesh.vertices);
-        let outline = Outline { bounds, tolerance: 1e-11 * (bounds[1][0] - bounds[0][0]) };
+        // Only rounding: where a curve touches a side, inner vertices come nearly as close.
+        let size = bounds.as_flattened().iter().fold(0.0, |most, coordinate| coordinate.abs().max(most));
+        let outline = Outline { bounds, tolerance: 2.0 * f64::EPSILON * size };
         let sites: Vec<Site> =
             space.sites().filter(|site| (0..2).any(|axis| outline.on_either(site.point, axis))).collect();
         let by_unknown = |is_zero: &dyn Fn(Point, Meaning) -> bool| {

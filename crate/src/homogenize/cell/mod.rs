@@ -7,6 +7,7 @@ mod warnings;
 
 pub use energy::energy_error;
 pub use fields::{CellFields, Correctors, means_of_coefficient};
+pub use warnings::rounding_warning;
 
 use super::cost::Cost;
 use super::fine::{Averages, Border, Form, Frame, Plan, Solution, quadrature_cuts};

@@ -102,7 +102,7 @@ impl Macro {
         }
         loading.lift(&mut values);
         if values.iter().any(|value| !value.is_finite()) {
-            return Err(Error::refused("macro", "the solution is too large to compute with; change the units"));
+            return Err(overflow());
         }
 
         let function = Function { space: &space, values: &values };
@@ -128,4 +128,8 @@ pub fn nodes(region: &Region, element: ElementKind) -> Vec<Point> {
 /// The degree 6 rule, on triangles that are cut if there are few, for loads and errors.
 fn accurate_rule(triangles: usize) -> Rule {
     degree_six(&[CORNERS], (512 / triangles).isqrt().max(1))
+}
+
+pub(super) fn overflow() -> Error {
+    Error::refused("macro", "the solution is too large to compute with; change the units")
 }

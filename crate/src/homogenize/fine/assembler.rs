@@ -93,19 +93,20 @@ impl Form {
         Ok(())
     }
 
-    /// Judged from a few hundred triangles spread over the mesh.
     pub fn is_very_skew(&self) -> Result<bool> {
+        Ok(!self.material.is_symmetric() && self.scattered_samples()?.into_iter().any(is_very_skew))
+    }
+
+    /// A in a few hundred triangles spread over the mesh.
+    pub fn scattered_samples(&self) -> Result<Vec<Coefficient>> {
         const SAMPLES: usize = 256;
-        if self.material.is_symmetric() {
-            return Ok(false);
-        }
         // Steps of the golden ratio fall in step with no period.
         let count = self.tiling.triangles();
         let pick = |sample: usize| ((sample as f64 * 0.618_033_988_749_895).fract() * count as f64) as u32;
         let (triangles, mut values) = (Vec::from_iter((0..SAMPLES.min(2 * count)).map(pick)), Vec::new());
         let mut sampler = Sampler::Scattered { material: &self.material, frame: &self.frame, tiling: &self.tiling };
         sampler.sample(&triangles, &vec![(CENTROID, 1.0)], &mut values)?;
-        Ok(values.into_iter().any(is_very_skew))
+        Ok(values)
     }
 }
 

@@ -1,7 +1,7 @@
 //! A grid whose triangles are cut along the curves where a formula jumps, one margin after the other.
 
-use super::slice::Slice;
 use crate::formula::Program;
+use crate::homogenize::slice::Slice;
 use crate::mesh::{Edges, Grid, Mesh, Point, minus};
 
 /// An edge is not cut nearer to an end than this part of its length.

@@ -1,9 +1,9 @@
 //! The Fourier method for a smooth A: grids double until they interpolate A, and Ā stands still.
 
 use super::estimate::{Effort, Estimate};
-use super::slice::{Slice, scattered};
 use super::spectrum::{Modes, Spectral};
 use crate::error::Result;
+use crate::homogenize::slice::{Slice, scattered};
 use crate::linalg::Symmetry;
 use crate::matrix::Matrix;
 use crate::mesh::Point;

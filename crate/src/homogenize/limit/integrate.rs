@@ -1,8 +1,8 @@
 //! The means of A and of its inverse, by adaptive quadrature between the jumps of each line.
 
 use super::estimate::{Effort, Estimate};
-use super::slice::{INSET, Slice, on_line, scattered};
 use crate::error::Result;
+use crate::homogenize::slice::{INSET, Slice, on_line, scattered};
 use crate::matrix::Matrix;
 
 /// Lobatto's five points, exact to degree 7. They include the ends, so nothing can hide beside one.

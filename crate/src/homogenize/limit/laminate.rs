@@ -6,8 +6,8 @@
 
 use super::estimate::{Effort, Estimate};
 use super::integrate::{Panel, nodes};
-use super::slice::{Slice, on_line};
 use crate::error::Result;
+use crate::homogenize::slice::{Slice, on_line};
 use crate::matrix::Matrix;
 
 #[derive(Clone, Copy)]

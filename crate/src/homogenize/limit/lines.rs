@@ -1,7 +1,7 @@
 //! Grid lines that lie on a material's straight jumps, and crowd towards them.
 
-use super::slice::{Slice, on_line, scattered};
 use crate::error::Result;
+use crate::homogenize::slice::{Slice, on_line, scattered};
 use crate::matrix::Matrix;
 
 /// How many cells the coarsest grid has across an unbroken period.

@@ -2,7 +2,6 @@
 //! ℓ = 0 gives the classical matrix, and ℓ = ∞ the mean of A.
 
 mod estimate;
-mod slice;
 
 mod fourier;
 mod spectrum;
@@ -29,10 +28,10 @@ pub use mixture::{Constituent, Mixture};
 pub use pixels::{PixelProblem, Refinement};
 
 use super::setting::{Medium, Regime};
+use super::slice::{Features, Slice};
 use crate::error::Result;
 use crate::material::Material;
 use crate::mesh::Point;
-use slice::{Features, Slice};
 use std::sync::Arc;
 
 impl Medium {

@@ -5,8 +5,8 @@ use super::integrate::means;
 use super::lines::Lines;
 use super::sampled::Sampled;
 use super::scales::{Meshed, Scales};
-use super::slice::Slice;
 use crate::error::Result;
+use crate::homogenize::slice::Slice;
 
 pub(super) struct Rough<'a> {
     slice: Slice<'a>,

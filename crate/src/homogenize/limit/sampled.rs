@@ -2,13 +2,13 @@
 
 use super::estimate::{Bounds, Estimate};
 use super::fitted::Fitted;
-use super::slice::Slice;
 use super::torus::Torus;
 use crate::element::ElementKind;
 use crate::error::Result;
 use crate::fem::quadrature::{Rule, degree_six};
 use crate::fem::{Constraint, Fluxes, ShapeTables, Space};
 use crate::homogenize::setting::Boundary;
+use crate::homogenize::slice::Slice;
 use crate::linalg::Symmetry;
 use crate::matrix::Matrix;
 use std::sync::Arc;

@@ -57,6 +57,15 @@ impl Gmsh {
         };
         read().map_err(|message: String| Error::refused(path, message))
     }
+
+    /// If the geometry had to be changed.
+    pub fn warning(&self, path: &str) -> Option<String> {
+        let place = near(&self.placement, self.fitted.straightened.first()?.point(0.5));
+        Some(format!(
+            "In {path}, a curved edge {place} folds its element, or nearly so, and was made straight. That changes the \
+             geometry, and no error or bound allows for it: in Gmsh, mesh more finely there."
+        ))
+    }
 }
 
 /// Says where a point of the mesh is in the file's coordinates.

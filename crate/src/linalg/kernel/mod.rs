@@ -75,18 +75,13 @@ pub fn update_tiles<L: Lanes, const M: usize>(
             L::load(target[m][3].get()),
         ];
     }
-    let (runs, rest) = partner.as_chunks::<UNROLLED>();
-    let (mut own_runs, mut own_rest) = ([runs; M], [rest; M]);
-    for m in 0..M {
-        (own_runs[m], own_rest[m]) = own[m][..partner.len()].as_chunks();
-    }
-    for (run, right) in runs.iter().enumerate() {
-        for (k, right) in right.iter().enumerate() {
-            subtract_product(&mut sums, |m| own_runs[m][run][k].get(), right.get());
+    if L::TILES == 1 {
+        // Not unrolled: V8 would interleave the columns until the sums no longer fit in registers.
+        for (left, right) in own[0].iter().zip(partner) {
+            subtract_product(&mut sums, |_| left.get(), right.get());
         }
-    }
-    for (k, right) in rest.iter().enumerate() {
-        subtract_product(&mut sums, |m| own_rest[m][k].get(), right.get());
+    } else {
+        subtract_in_runs(&mut sums, own, partner);
     }
     for m in 0..M {
         // Written out, because one index that is not a constant would move all the sums from registers to memory.
@@ -103,6 +98,23 @@ pub fn update_tiles<L: Lanes, const M: usize>(
         target[m][1].set(b.store());
         target[m][2].set(c.store());
         target[m][3].set(d.store());
+    }
+}
+
+#[inline(always)]
+fn subtract_in_runs<L: Lanes, const M: usize>(sums: &mut [[L; 4]; M], own: [Columns; M], partner: Columns) {
+    let (runs, rest) = partner.as_chunks::<UNROLLED>();
+    let (mut own_runs, mut own_rest) = ([runs; M], [rest; M]);
+    for m in 0..M {
+        (own_runs[m], own_rest[m]) = own[m][..partner.len()].as_chunks();
+    }
+    for (run, right) in runs.iter().enumerate() {
+        for (k, right) in right.iter().enumerate() {
+            subtract_product(sums, |m| own_runs[m][run][k].get(), right.get());
+        }
+    }
+    for (k, right) in rest.iter().enumerate() {
+        subtract_product(sums, |m| own_rest[m][k].get(), right.get());
     }
 }
 

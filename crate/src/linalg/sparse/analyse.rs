@@ -5,7 +5,7 @@ use super::dissection::{Dissection, Parts, Shape};
 use rustc_hash::FxHashMap;
 
 /// A subdomain with no more elements than this is assembled into one front.
-const LEAF: usize = 16;
+const LEAF: usize = 32;
 
 /// With `Pattern::repeats`, subdomains deeper in the tree than this do not see the boundary.
 const BOUNDARY_DEPTH: usize = 2;

@@ -4,6 +4,7 @@ mod figure;
 mod packing;
 mod period;
 mod shape;
+mod thin;
 
 pub use packing::Packing;
 pub use period::Period;
@@ -11,7 +12,7 @@ pub use shape::{Outline, Shape};
 
 use super::{FormulaMaterial, Origin};
 use crate::error::{Error, Result};
-use crate::formula::Variable;
+use crate::formula::{Expression, Variable};
 use crate::mesh::{Curve, Point};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -104,6 +105,17 @@ impl Composite {
     /// Where each phase's A stands in the problem file. Of several places with the same A, the first.
     pub fn paths(&self) -> impl Iterator<Item = &str> {
         self.phases.0.iter().map(|phase| phase.path.as_str())
+    }
+
+    /// The path of an A that jumps within its phase.
+    pub fn phase_with_jumps(&self) -> Option<&str> {
+        let jumps = |phase: &&Phase| phase.formulas.entries.iter().any(Expression::may_jump_in_y);
+        self.phases.0.iter().find(jumps).map(|phase| phase.path.as_str())
+    }
+
+    pub fn warnings(&self) -> impl Iterator<Item = String> {
+        let of_file = if let Layout::Mesh(period) = &*self.layout { period.warning.clone() } else { None };
+        self.phases.0.iter().filter_map(|phase| phase.formulas.warning(&phase.path)).chain(of_file)
     }
 
     fn formulas(&self) -> impl Iterator<Item = &FormulaMaterial> {

@@ -14,6 +14,8 @@ pub struct Period {
     mesh: Mesh,
     pub height: f64,
     pub(super) interfaces: Vec<Curve>,
+    /// About the file that it was read from.
+    pub warning: Option<String>,
     #[serde(skip)]
     buckets: OnceLock<Buckets>,
 }
@@ -45,7 +47,7 @@ impl Period {
             // Across a side lies the next period, perhaps with another phase.
             interfaces.push(curve);
         }
-        Ok(Self { mesh: fitted.to_mesh(true), height: size[1], interfaces, buckets: OnceLock::new() })
+        Ok(Self { mesh: fitted.to_mesh(true), height: size[1], interfaces, warning: None, buckets: OnceLock::new() })
     }
 
     /// When the period's lower left corner is at `start`.

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 /// An interface that turns by more than this at a point has a corner there.
 const SHARP: f64 = 0.45;
 /// In tolerances: further than any end is moved by welding, so that no two strokes are welded onto each other unseen.
-const REACH: f64 = 3.0;
+pub(super) const REACH: f64 = 3.0;
 
 pub(super) struct Drawing {
     pub points: Vec<Point>,

@@ -55,6 +55,13 @@ pub struct Fineness {
     pub most_triangles: usize,
 }
 
+impl Fineness {
+    /// A mesh may lose a thinner one.
+    pub fn thinnest_layer(&self) -> f64 {
+        drawing::REACH * self.tolerance
+    }
+}
+
 /// The mesh would have more than [`Fineness::most_triangles`].
 #[derive(Clone, Copy, Debug)]
 pub struct TooMany;

@@ -83,7 +83,18 @@ impl<'a> Sample<'a> {
     /// The classical matrix, with the mixture if A is constant within each phase.
     pub fn classical(&self) -> Result<(Estimate, Option<Mixture>)> {
         let (estimate, mixture) = adaptive::classical(self)?;
-        Ok((estimate.checked()?, mixture))
+        Ok((self.with_lost_layers(estimate, ElementKind::P2, 0.0)?.checked()?, mixture))
+    }
+
+    /// Adds to the error what layers that are too thin for the element's meshes could do: carry flux along them or,
+    /// unless bending bridges them, stop it across.
+    fn with_lost_layers(&self, estimate: Estimate, element: ElementKind, ratio: f64) -> Result<Estimate> {
+        let (x, size) = (self.frame.slow([0.0; 2]), estimate.matrix.norm());
+        let layers = self.composite.thin_layers(x, fitting::thinnest_layer(element, self.frame.step))?;
+        let contrast = |a: Matrix| (a.norm() / size).max(if ratio == 0.0 { size * a.inverse().norm() } else { 1.0 });
+        let doubt: f64 = layers.iter().map(|layer| layer.fraction * contrast(layer.a)).sum();
+        let bounds = estimate.bounds.filter(|_| layers.is_empty());
+        Ok(Estimate { error: estimate.error + doubt, bounds, ..estimate })
     }
 
     /// The periodic matrix; for an infinite ratio, the mean.
@@ -95,10 +106,11 @@ impl<'a> Sample<'a> {
         let layer = ratio / self.range[0].sqrt() / self.frame.step;
         let resolved = self.finest / 2.0;
         let estimate = if ratio == 0.0 {
-            adaptive::classical(self)?.0
+            self.classical()?.0
         } else if ratio > 1e6 * self.range[1] / self.range[0].sqrt() {
             let mean = |fitted: &Fitted| Ok(means_of_coefficient(&self.form(fitted, ElementKind::P2, 0.0))?[0]);
-            self.extrapolated(self.mesh(ElementKind::P2, 1.0)?, 1e-8, mean)?
+            let estimate = self.extrapolated(self.mesh(ElementKind::P2, 1.0)?, 1e-8, mean)?;
+            self.with_lost_layers(estimate, ElementKind::P2, ratio)?
         } else if layer >= 0.999 * resolved {
             self.with_bending(ratio, layer)?
         } else {
@@ -118,7 +130,8 @@ impl<'a> Sample<'a> {
         };
         let fitted = self.mesh(ElementKind::Specht, (1.5 * layer).clamp(self.finest, 1.0))?;
         let Estimate { matrix, error, .. } = self.extrapolated(fitted, self.effort.pick(1e-5, 1e-3), solve)?;
-        Ok(Estimate::new(matrix, error + 1e3 * f64::EPSILON * self.range[1] / matrix.norm()))
+        let rounding = 1e3 * f64::EPSILON * self.range[1] / matrix.norm();
+        self.with_lost_layers(Estimate::new(matrix, error + rounding), ElementKind::Specht, ratio)
     }
 
     /// Halves every edge until the results settle: twice at least, unless the mesh is large already.
