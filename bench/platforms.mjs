@@ -3,7 +3,6 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { generated, root, target } from "../scripts/places.mjs";
-import { run } from "../scripts/run.mjs";
 import { measureProcess, warm } from "./measure.mjs";
 import { kernelPeak } from "./wasm-tasks.mjs";
 
@@ -12,10 +11,7 @@ const native = {
   // A command has no warm state, so it is timed whole even where the others are sampled.
   solve: ({ command, problem }) =>
     measureProcess([join(target, "release", "twoscale"), command, "-", "--json"], { input: JSON.stringify(problem) }),
-  async peak() {
-    await run("cargo", ["build", "--release", "--example", "kernel"], { quiet: true });
-    return measureProcess([join(target, "release", "examples", "kernel")]).result.gflops;
-  },
+  peak: () => measureProcess([join(target, "release", "twoscale"), "kernel"]).result.gflops,
 };
 
 const node = {

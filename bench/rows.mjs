@@ -43,9 +43,12 @@ function small(squares) {
   return { name: `small-${squares}`, task: { ...cellTask(cell), samples: SAMPLES }, peer: { cell, samples: SAMPLES } };
 }
 
-/** `peer` is scikit-fem's share: a whole process, or the median of `samples` warm solves, `times` over. */
+/**
+ * `peer` is scikit-fem's share: a whole process, or the median of `samples` warm solves, `times` over.
+ * Operations are counted for `each` of those times, and not where the solver skips `repeats`.
+ */
 export const SPEED = [
-  { name: "layered", task: cellTask(LAYERED), peer: { cell: LAYERED }, speedup: { wasm: 10, native: 20 } },
+  { name: "layered", task: cellTask(LAYERED), peer: { cell: LAYERED }, speedup: { wasm: 10, native: 20 }, repeats: true },
   graded("essential", 5),
   graded("natural", 5),
   graded("free", 5),
@@ -53,6 +56,7 @@ export const SPEED = [
   {
     name: "macro",
     task: tableSevenTask(TABLE_SEVEN),
+    each: cellTask(TABLE_SEVEN),
     peer: { cell: TABLE_SEVEN, samples: SAMPLES, times: 33 ** 2 },
     speedup: { wasm: 10, native: 20 },
   },

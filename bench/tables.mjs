@@ -17,7 +17,7 @@ function markdown(head, rows) {
 
 export async function speedTable(bench, rows) {
   const lines = [];
-  for (const { name, task, peer, speedup } of rows) {
+  for (const { name, task, each = task, repeats, peer, speedup } of rows) {
     const theirs = await bench.peer(peer);
     const peerSeconds = theirs.seconds * (peer.times ?? 1);
     lines.push([name, "scikit-fem", time(peerSeconds), "1×", "", memory(theirs.bytes), "", "", "", ""]);
@@ -26,10 +26,11 @@ export async function speedTable(bench, rows) {
       lines.push([name, "FreeFEM", time(seconds), times(peerSeconds / seconds), "", memory(bytes), percent(bytes / theirs.bytes), "", "", ""]);
     }
     for (const platform of bench.platforms) {
-      const { seconds, bytes, result } = await bench.solve(platform, task);
+      const { seconds, bytes } = await bench.solve(platform, task);
       const target = speedup?.[platform.name === "native" ? "native" : "wasm"];
       const share = bytes / theirs.bytes;
-      const peak = result.flops && (await bench.peak(platform)) * 1e9 * bench.cores;
+      const flops = repeats ? NaN : (await bench.solve(platform, each)).result.flops * (peer.times ?? 1);
+      const peak = (await bench.peak(platform)) * 1e9 * bench.cores;
       lines.push([
         name,
         platform.name,
@@ -39,8 +40,8 @@ export async function speedTable(bench, rows) {
         memory(bytes),
         percent(share),
         Number.isFinite(share) ? verdict(`≤ ${percent(MEMORY_SHARE)}`, share <= MEMORY_SHARE) : "",
-        shown(figure)(result.flops / 1e9),
-        percent(result.flops / seconds / peak),
+        shown(figure)(flops / 1e9),
+        percent(flops / seconds / peak),
       ]);
     }
   }

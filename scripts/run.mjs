@@ -10,15 +10,15 @@ const running = new Set();
 /** A failure whose message says it all, so that no stack is printed. */
 export class Stop extends Error {}
 
-/** Rejects unless the program succeeds. A `quiet` one can run beside others: its output is shown only if it fails. */
-export function run(program, args, { quiet = false, env = {}, timeout } = {}) {
+/** Rejects unless the program succeeds. To run beside others, its output is `held` until it ends, or `quiet` unless it fails. */
+export function run(program, args, { quiet = false, held = false, env = {}, timeout } = {}) {
   const line = [program, ...args].join(" ").replaceAll(root, "");
   const started = Date.now();
   console.error(`$ ${line}`);
   const child = spawn(program, args, {
     cwd: root,
     env: { ...process.env, ...env },
-    stdio: quiet ? ["ignore", "pipe", "pipe"] : ["ignore", "inherit", "inherit"],
+    stdio: quiet || held ? ["ignore", "pipe", "pipe"] : ["ignore", "inherit", "inherit"],
     shell: process.platform === "win32" && program === "npm",
     timeout,
   });
@@ -30,6 +30,7 @@ export function run(program, args, { quiet = false, env = {}, timeout } = {}) {
     child.on("close", (status) => {
       running.delete(child);
       if (status !== 0) return reject(new Stop(`${Buffer.concat(output)}Failed: ${line}`));
+      if (held) process.stdout.write(Buffer.concat(output));
       const seconds = Math.round((Date.now() - started) / 1000);
       if (seconds >= 10) console.error(`${seconds} s: ${line}`);
       resolve();

@@ -31,8 +31,11 @@ export const fromDebian = oneAtATime(async (packages) => {
   await run("apt-get", ["install", "-y", "--no-install-recommends", ...packages], options);
 });
 
-// An unoptimised build of a tool takes a third of the time, and is fast enough.
-const fromCargo = (...args) => run("cargo", ["install", "--debug", "--force", "--root", tools, ...args], { quiet: true });
+/** An unoptimised build of a tool takes a third of the time, and is fast enough. */
+function fromCargo(...args) {
+  const env = { CARGO_PROFILE_DEV_DEBUG: "false", CARGO_INCREMENTAL: "0" };
+  return run("cargo", ["install", "--debug", "--force", "--root", tools, ...args], { quiet: true, env });
+}
 
 async function fromRustup(...args) {
   if (which("rustup")) await run("rustup", args, { quiet: true, timeout: 180_000 });
@@ -73,7 +76,7 @@ export const setUpWasmBindgen = once(async () => {
   const [, version] = readFileSync(join(root, "Cargo.lock"), "utf8").match(/name = "wasm-bindgen"\s+version = "(.+)"/);
   const present = () => ask("wasm-bindgen", "--version")?.split(" ")[1] === version;
   if (!present()) console.error("Building wasm-bindgen. This takes a few minutes, once.");
-  const found = await obtain(present, () => fromCargo("wasm-bindgen-cli", "--version", version));
+  const found = await obtain(present, () => fromCargo("wasm-bindgen-cli", "--version", version, "--bin=wasm-bindgen", "--bin=wasm-bindgen-test-runner"));
   if (!found) throw new Stop(`wasm-bindgen-cli ${version} is needed, and could not be installed.`);
 });
 

@@ -35,11 +35,11 @@ function wasmTests(...browser) {
 }
 
 // One file at a time: each already uses every core.
-function nodeTests(folder) {
+function nodeTests(folder, options) {
   const files = readdirSync(join(root, "tests", folder)).filter((name) => name.endsWith(".test.mjs"));
   if (!files.length) throw new Stop(`tests/${folder} has no tests.`);
   const paths = files.map((name) => join("tests", folder, name));
-  return run(process.execPath, ["--test", "--test-concurrency=1", "--test-reporter=spec", ...paths]);
+  return run(process.execPath, ["--test", "--test-concurrency=1", "--test-reporter=spec", ...paths], options);
 }
 
 /** The native tests' build has the command too, which saves minutes over a release build. */
@@ -54,13 +54,13 @@ async function inFirefox() {
   await wasmTests("--firefox", "--geckodriver", findGeckodriver());
 }
 
-/** Each suite, with what must be installed or built before it. A slow one runs only when it is named. */
+/** Each suite, with what must be installed or built before it. A slow one runs only when it is named. Those `aside` run beside the rest. */
 const SUITES = {
   lint: { needs: ["packages", "linters"], test: lint },
   native: { needs: [], test: () => run("cargo", ["test"]) },
   wasm: { needs: ["wasmBindgen", "wasmPack", "chromedriver"], test: () => wasmTests("--chrome", "--chromedriver", findChromedriver()) },
-  library: { needs: ["dist", "commandLine", "chromium"], test: () => nodeTests("library") },
-  browser: { needs: ["dist", "chromium"], test: () => nodeTests("browser") },
+  library: { needs: ["dist", "commandLine", "chromium"], test: (options) => nodeTests("library", options), isAside: true },
+  browser: { needs: ["dist", "chromium"], test: (options) => nodeTests("browser", options), isAside: true },
   firefox: { needs: ["dist", "wasmBindgen", "wasmPack", "firefox"], test: inFirefox },
   recipes: { needs: ["dist", "chromium", "publishers"], test: () => nodeTests("recipes"), isSlow: true },
   delivery: { needs: ["packages", "chromium"], test: () => nodeTests("delivery"), isSlow: true },
@@ -86,9 +86,11 @@ main(async () => {
     commandLine: once(commandLine),
   };
   // All of these start now, so that installs and release builds overlap the first suites.
-  const prepared = suites.map(({ needs }) => Promise.all(needs.map((name) => steps[name]())));
-  for (const [index, { test }] of suites.entries()) {
-    await prepared[index];
-    await test();
-  }
+  const started = suites.map((suite) => ({ ...suite, prepared: Promise.all(suite.needs.map((name) => steps[name]())) }));
+  const inTurn = async (lane, options) => {
+    for (const { prepared, test } of lane) await prepared.then(() => test(options));
+  };
+  const [aside, rest] = [started.filter(({ isAside }) => isAside), started.filter(({ isAside }) => !isAside)];
+  await Promise.all([inTurn(rest), inTurn(aside, { held: rest.length > 0 })]);
+  console.error("Every suite passed.");
 });

@@ -42,7 +42,9 @@ fn release(block: &js_sys::Uint8Array) {
     use wasm_bindgen::JsCast;
 
     let buffer = block.buffer();
-    if let Ok(transfer) = js_sys::Reflect::get(&buffer, &"transfer".into()).and_then(JsCast::dyn_into) {
-        js_sys::Function::call1(&transfer, &buffer, &0.into()).ok();
+    if let Ok(transfer) =
+        js_sys::Reflect::get(&buffer, &"transfer".into()).and_then(JsCast::dyn_into::<js_sys::Function>)
+    {
+        transfer.call1(&buffer, &0.into()).ok();
     }
 }

@@ -47,6 +47,9 @@ pub enum Action {
     },
     /// The JSON Schema of problem files
     Schema,
+    /// The kernel's GFLOP/s on one core, for the benchmark
+    #[command(hide = true)]
+    Kernel,
 }
 
 #[derive(Args)]

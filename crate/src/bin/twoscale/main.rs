@@ -13,8 +13,10 @@ use indicatif::{ProgressBar, ProgressStyle};
 use std::io::{self, Read, Write};
 use std::path::Path;
 use std::process::ExitCode;
+use std::time::Instant;
 use twoscale::command::{self, Options, Partial};
 use twoscale::error::{Error, Result};
+use twoscale::linalg::kernel;
 use twoscale::problem;
 
 /// The system's allocator hands freed fronts back, so that a fifth of a small cell's time would go into page faults.
@@ -40,8 +42,18 @@ fn run(action: Action) -> Result<()> {
         Action::Study { input, leading } => return solve("study", &read(&input.file)?, *leading, &input.output),
         Action::Paper { table, output } => return solve("paper", table, false, output),
         Action::Schema => return print(&format!("{:#}\n", problem::schema())),
+        Action::Kernel => return print(&format!("{{\"gflops\":{}}}\n", kernel_peak())),
     };
     solve(name, &read(&input.file)?, false, &input.output)
+}
+
+/// The best of twenty spells.
+fn kernel_peak() -> f64 {
+    let spell = |_| {
+        let started = Instant::now();
+        kernel::exercise(100_000) / started.elapsed().as_secs_f64() / 1e9
+    };
+    (0..20).map(spell).fold(0.0, f64::max)
 }
 
 fn read(file: &Path) -> Result<String> {
