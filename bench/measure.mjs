@@ -13,12 +13,15 @@ export function measureProcess(command, { input, env } = {}) {
   return { seconds, bytes, result: JSON.parse(output) };
 }
 
-/** The measurement of median time, with the largest memory of all. */
-export async function medianOf(runs, measure) {
+/** A browser that has just started keeps the cores busy with its own work for a while. */
+export const browserSettled = () => new Promise((resume) => setTimeout(resume, 3000));
+
+/** The quickest measurement, since other loads only ever add time, with the largest memory of all. */
+export async function bestOf(runs, measure) {
   const all = [];
   for (let run = 0; run < runs; run++) all.push(await measure());
   all.sort((a, b) => a.seconds - b.seconds);
-  return { ...all[runs >> 1], bytes: Math.max(...all.map(({ bytes }) => bytes)) };
+  return { ...all[0], bytes: Math.max(...all.map(({ bytes }) => bytes)) };
 }
 
 /** For a result that times itself, without start-up. */

@@ -1,5 +1,6 @@
 // How quickly the workbench answers. Each run opens it in a new browser, with nothing cached or compiled.
 import { launch } from "../tests/browser/launch.mjs";
+import { browserSettled } from "./measure.mjs";
 
 const MOVES = 20;
 
@@ -28,6 +29,7 @@ async function measure() {
       while (window.log.answers.length < count) await new Promise((resume) => setTimeout(resume, 50));
     }, count);
     await page.addInitScript(watch);
+    await browserSettled();
     await page.goto(url);
     await answered(1);
 

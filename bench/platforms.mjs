@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { generated, root, target } from "../scripts/places.mjs";
-import { measureProcess, warm } from "./measure.mjs";
+import { browserSettled, measureProcess, warm } from "./measure.mjs";
 import { kernelPeak } from "./wasm-tasks.mjs";
 
 const native = {
@@ -39,6 +39,7 @@ async function inNewBrowser(action) {
   try {
     const page = await browser.newPage();
     await page.goto(`${url}blank.html`);
+    await browserSettled();
     return await action(page, browser);
   } finally {
     await close();

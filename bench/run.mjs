@@ -4,7 +4,7 @@ import { parseArgs } from "node:util";
 import { buildCommandLine, buildDist } from "../scripts/products.mjs";
 import { main, once, Stop } from "../scripts/run.mjs";
 import { setUpChromium, setUpRust } from "../scripts/setup.mjs";
-import { medianOf } from "./measure.mjs";
+import { bestOf } from "./measure.mjs";
 import { pageTable } from "./page.mjs";
 import { setUpFreeFem, setUpScikitFem } from "./peers.mjs";
 import { PLATFORMS } from "./platforms.mjs";
@@ -56,17 +56,17 @@ main(async () => {
     cores: availableParallelism(),
     platforms: on.map((name) => PLATFORMS[name]),
     solve: (platform, task) =>
-      remembered(`${platform.name}: ${task.command} ${task.label ?? JSON.stringify(task.problem.cell)}`, task, () => medianOf(runs, () => platform.solve(task))),
+      remembered(`${platform.name}: ${task.command} ${task.label ?? JSON.stringify(task.problem.cell)}`, task, () => bestOf(runs, () => platform.solve(task))),
     peer: ({ cell, samples }) =>
       remembered(`scikit-fem: ${JSON.stringify(cell)}`, samples, () =>
-        samples ? scikitFem.solveWarm(cell, samples) : medianOf(runs, () => scikitFem.solve(cell)),
+        bestOf(runs, () => (samples ? scikitFem.solveWarm(cell, samples) : scikitFem.solve(cell))),
       ),
-    imagePeer: (image) => remembered("scikit-fem: an image", image, () => scikitFem.solveImage(image)),
+    imagePeer: (image) => remembered("scikit-fem: an image", image, () => bestOf(runs, () => scikitFem.solveImage(image))),
     peak: (platform) => remembered(`${platform.name}: kernel`, null, platform.peak),
     freeFem: freeFem && once(() => freeFem.solve(LAYERED)),
   };
 
-  console.log(`${cpus()[0].model}, ${bench.cores} cores; Node ${process.versions.node}; ${scikitFem.name}; median of ${runs}.\n`);
+  console.log(`${cpus()[0].model}, ${bench.cores} cores; Node ${process.versions.node}; ${scikitFem.name}; best of ${runs}.\n`);
   const speedRows = SPEED.filter(({ name }) => chosen(name));
   if (speedRows.length) console.log(`${await speedTable(bench, speedRows)}\n`);
   for (const [name, table] of Object.entries(TABLES)) if (chosen(name)) console.log(`${await table(bench)}\n`);

@@ -54,6 +54,14 @@ function noteActivity(): void {
   });
 }
 
+/** A solve does this itself. A page that is sure to solve can do it sooner. */
+export function startWorkers(): { sessions: Thread; workers: Pool } {
+  coordinator ??= new Thread({ reply: receive, died: coordinatorDied });
+  pool ??= new Pool(workerCount());
+  pool.warm(EAGER_WORKERS);
+  return { sessions: coordinator, workers: pool };
+}
+
 /** Rejects with a ProblemError, a SolverError or the signal's reason. For `paper`, the problem is the table's number as text. */
 export function solve<C extends Command>(
   command: C,
@@ -67,9 +75,7 @@ export function solve<C extends Command>(
     const abort = () => current.reject(signal?.reason);
     signal?.addEventListener("abort", abort);
 
-    const sessions = (coordinator ??= new Thread({ reply: receive, died: coordinatorDied }));
-    const workers = (pool ??= new Pool(workerCount()));
-    workers.warm(EAGER_WORKERS);
+    const { sessions, workers } = startWorkers();
 
     const finish = () => {
       if (!solves.delete(id)) return;

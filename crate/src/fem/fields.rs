@@ -10,6 +10,9 @@ use std::collections::BTreeMap;
 
 /// A coarse mesh is cut until it has about this many triangles, so that a polynomial looks smooth on it.
 const ENOUGH_TRIANGLES: usize = 20_000;
+/// Into more than `FEW_CUTS` a side, it is cut only up to this many: a slider's preview must be quick to draw.
+const FEW_TRIANGLES: usize = 8192;
+const FEW_CUTS: usize = 4;
 const MOST_CUTS: usize = 48;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -42,7 +45,8 @@ pub struct Sampling<'a> {
 
 impl<'a> Sampling<'a> {
     pub fn new(space: &'a Space) -> Self {
-        let cuts = (ENOUGH_TRIANGLES / space.mesh.triangles.len()).isqrt().clamp(1, MOST_CUTS);
+        let cuts_for = |triangles: usize| (triangles / space.mesh.triangles.len()).isqrt();
+        let cuts = cuts_for(ENOUGH_TRIANGLES).min(FEW_CUTS).max(cuts_for(FEW_TRIANGLES)).clamp(1, MOST_CUTS);
         let (mut nodes, mut centroids, mut parts) = (Rule::new(), Rule::new(), Vec::new());
         for part in subdivided(cuts) {
             centroids.push((within(&part, CENTROID), 0.0));

@@ -156,18 +156,18 @@ impl Panels {
         }
     }
 
-    /// Gives back the memory of a dense matrix's eliminated rows and columns.
+    /// Gives back the memory of a dense matrix's eliminated rows and columns. A copy fills the gap that the front's
+    /// halves have left, where shrinking in place would split the heap.
     pub(super) fn compact(&mut self) {
         let (halves, tiles) = (self.symmetry().halves(), self.tiles - self.done);
         let half = origin(tiles, tiles);
+        let mut quads = Vec::with_capacity(halves * half);
         for side in 0..halves {
             for panel in 0..tiles {
                 let from = side * self.upper + self.row_start(4 * panel) / 4;
-                self.quads.copy_within(from..from + 4 * (panel + 1), side * half + origin(panel, tiles));
+                quads.extend_from_slice(&self.quads[from..from + 4 * (panel + 1)]);
             }
         }
-        self.quads.truncate(halves * half);
-        self.quads.shrink_to_fit();
-        (self.tiles, self.reach, self.done, self.upper) = (tiles, tiles, 0, (halves - 1) * half);
+        *self = Self { tiles, reach: tiles, done: 0, upper: (halves - 1) * half, quads };
     }
 }

@@ -1,13 +1,12 @@
 //! One cell, or many that differ only in their centres.
 
-use super::job::{CellDistance, PlanCell, SampleCell, SolveCell, SolveCells};
+use super::job::{AnswerCell, CellDistance, PlanCell, SampleCell, SolveCell, SolveCells};
 use super::{Context, spread};
 use crate::error::Result;
-use crate::homogenize::cell::{self, CellFields};
+use crate::homogenize::cell::{self, CellFields, Summary};
 use crate::homogenize::cost::Cost;
 use crate::homogenize::fine::{Plan, Solution};
-use crate::homogenize::setting::{Boundary, Cell};
-use crate::linalg::Symmetry;
+use crate::homogenize::setting::Cell;
 use crate::matrix::Matrix;
 use crate::mesh::Point;
 use futures::future::try_join;
@@ -22,7 +21,6 @@ const BATCH_SECONDS: f64 = 0.1;
 pub struct CellAnswer {
     pub effective: Matrix,
     pub unknowns: usize,
-    /// Of an elimination in which nothing repeats.
     pub flops: f64,
     #[serde(flatten)]
     pub fields: Option<CellFields>,
@@ -38,25 +36,25 @@ pub(super) async fn solve(context: &Context, cell: &Cell, solutions: bool) -> Re
 }
 
 pub async fn cell(context: &Context, cell: &Cell, fields: bool) -> Result<CellAnswer> {
-    let (plan, solution) = solve(&context.part(if fields { 0.9 } else { 1.0 }), cell, fields).await?;
-    let effective = cell::effective(&plan.form, &solution)?;
-    let sample = SampleCell { form: plan.form.clone(), boundary: cell.boundary, solution };
-    let fields = if fields { Some(context.part(0.1).run(sample, cell.cost(true).times(0.2)).await?) } else { None };
-    let halves = Symmetry::when(cell.medium.material.is_symmetric()).halves();
-    Ok(CellAnswer {
-        effective,
-        // The free cell's linear part is unknown too.
-        unknowns: plan.dissection.unknowns() + if cell.boundary == Boundary::Free { 2 } else { 0 },
-        flops: plan.dissection.flops() * halves as f64 / 2.0,
-        fields,
-        warnings: cell.warnings().into_iter().chain(cell::rounding_warning(&plan.form, effective)?).collect(),
-    })
+    cell.check(fields)?;
+    let cost = cell.cost(fields);
+    // A small cell would spend longer between its jobs than in them.
+    let (summary, fields) = if spread::is_short(cost) {
+        context.run(AnswerCell { cell: cell.clone(), fields }, cost).await?
+    } else {
+        let (plan, solution) = solve(&context.part(if fields { 0.9 } else { 1.0 }), cell, fields).await?;
+        let summary = cell.summary(&plan, &solution)?;
+        let sample = SampleCell { form: plan.form.clone(), boundary: cell.boundary, solution };
+        (summary, if fields { Some(context.part(0.1).run(sample, cost.times(0.2)).await?) } else { None })
+    };
+    let Summary { effective, unknowns, flops, warnings } = summary;
+    Ok(CellAnswer { effective, unknowns, flops, fields, warnings })
 }
 
 /// A_H.
 pub async fn effective(context: &Context, cell: &Cell) -> Result<Matrix> {
     cell.check(false)?;
-    if !spread::is_worth_spreading(context, cell.cost(false)) {
+    if context.workers() == 1 || spread::is_short(cell.cost(false)) {
         return context.run(SolveCell { cell: cell.clone() }, cell.cost(false)).await;
     }
     let (plan, solution) = solve(context, cell, false).await?;

@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::fem::fields::Fields;
-use crate::homogenize::cell::{CellFields, Correctors, energy_error};
+use crate::homogenize::cell::{CellFields, Correctors, Summary, energy_error};
 use crate::homogenize::coarse::MacroSolution;
 use crate::homogenize::compare::{Comparison, Solutions};
 use crate::homogenize::direct::{self, Direct, Probes};
@@ -78,6 +78,7 @@ jobs! {
         subtree.factor(&mut form.assembler()).map(|factors| kept.iter().map(|kept| factors.solve(kept)).collect());
 
     PlanCell(cell: Cell, solutions: bool) -> Plan = cell.plan(solutions);
+    AnswerCell(cell: Cell, fields: bool) -> (Summary, Option<CellFields>) = cell.answer(fields);
     SolveCell(cell: Cell) -> Matrix = cell.effective();
     SolveCells(cell: Cell, plan: Arc<Plan>, centers: Vec<Point>) -> Vec<Matrix> = cell.effective_at(&plan, &centers);
     SampleCell(form: Arc<Form>, boundary: Boundary, solution: Solution) -> CellFields =

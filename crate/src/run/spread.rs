@@ -21,9 +21,9 @@ enum Tree {
     Top { top: Dissection, rows: Option<PivotRows>, halves: Box<[Tree; 2]> },
 }
 
-/// Whether a solve of this cost gains from more than one worker.
-pub(super) fn is_worth_spreading(context: &Context, cost: Cost) -> bool {
-    context.workers() > 1 && cost.seconds > SHORTEST_SECONDS
+/// Whether a solve of this cost would gain nothing from more than one worker.
+pub(super) fn is_short(cost: Cost) -> bool {
+    cost.seconds <= SHORTEST_SECONDS
 }
 
 pub(super) async fn solve(context: &Context, plan: &Arc<Plan>, cost: Cost, solutions: bool) -> Result<Solution> {

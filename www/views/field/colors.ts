@@ -44,7 +44,7 @@ export function colorScale(map: ColorMap, values: Float64Array, size = 0): Color
 export function* colorize(values: Float64Array, width: number, scale: ColorScale, cover?: Float32Array): Work<ImageData> {
   const { least, most, step, shades } = scale;
   const image = new ImageData(width, values.length / width);
-  const pixels = new Uint32Array(image.data.buffer);
+  const [channels, pixels] = [image.data, new Uint32Array(image.data.buffer)];
   const opaque = new Uint32Array(Uint8Array.from({ length: 4 * SHADES }, (_, i) => (i % 4 === 3 ? 255 : shades[i - (i >> 2)])).buffer);
   const perUnit = least < most ? (SHADES - 1) / (most - least) : 0;
   const shadeOf = (value: number) => Math.min(SHADES - 1, Math.max(0, ((value - least) * perUnit + 0.5) | 0));
@@ -55,7 +55,7 @@ export function* colorize(values: Float64Array, width: number, scale: ColorScale
       if (!cover || cover[p] === 0) continue;
       // Light on dark, by the contour's own level, so that one line has one colour.
       const line = shades[3 * shadeOf(step * Math.round(values[p] / step)) + 1] < 110 ? 255 : 0;
-      for (let channel = 4 * p; channel < 4 * p + 3; channel++) image.data[channel] += 0.6 * cover[p] * (line - image.data[channel]);
+      for (let channel = 4 * p; channel < 4 * p + 3; channel++) channels[channel] += 0.6 * cover[p] * (line - channels[channel]);
     }
   };
   for (let start = 0; start < values.length; start += width) {

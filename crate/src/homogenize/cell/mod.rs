@@ -1,13 +1,14 @@
 //! The cell problem: v with ⟨∇v⟩ = I and (A∇v, ∇z) + ι²(∇²v, ∇²z) = 0, and A_H = ⟨A∇v⟩⟨∇v⟩⁻¹.
 
+mod answer;
 mod boundary;
 mod energy;
 mod fields;
 mod warnings;
 
+pub use answer::Summary;
 pub use energy::energy_error;
 pub use fields::{CellFields, Correctors, means_of_coefficient};
-pub use warnings::rounding_warning;
 
 use super::cost::Cost;
 use super::fine::{Averages, Border, Form, Frame, Plan, Solution, quadrature_cuts};

@@ -9,7 +9,7 @@ use crate::matrix::Matrix;
 /// A_H is a difference of sums of A, so below this part of the largest it keeps only a few digits.
 const SMALLEST_SHARE: f64 = 1e-9;
 
-pub fn rounding_warning(form: &Form, effective: Matrix) -> Result<Option<String>> {
+pub(super) fn rounding_warning(form: &Form, effective: Matrix) -> Result<Option<String>> {
     let largest =
         form.scattered_samples()?.into_iter().map(|a| Matrix::from_entries(a).largest_entry()).fold(0.0, f64::max);
     Ok((effective.eigenvalues()[0].abs() < SMALLEST_SHARE * largest).then(|| {
