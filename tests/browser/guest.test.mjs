@@ -61,6 +61,7 @@ const VIEWS = [
   demo('view="line" preset="rod" controls="k epsilon"'),
   demo('view="cell" preset="laminate" controls="all"', { material: { A: "if(y1 < 0.5, 1, k)" } }),
   demo('view="limit" preset="bumps"', small),
+  demo('view="limit" show="bounds"', { material: { background: 1, shapes: [{ shape: "rectangle", size: [0.5, 2], A: 9 }] } }),
   demo('view="size-effect"', { material: { A: "2 + sin(2*pi*y1)" } }),
   demo('view="macro" preset="graded" controls="gamma"', small),
   demo('view="compare" preset="clamped"', { ...small, epsilon: "1/4", direct: { h: "epsilon/4" } }),

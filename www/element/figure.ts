@@ -88,6 +88,8 @@ export class Figure {
     this.controls.show(problem);
     const [rows] = Object.values(valueAt(problem, "study.rows") ?? {});
     this.element.style.setProperty("--rows", String(Array.isArray(rows) ? rows.length : 1));
+    const isClassical = !valueAt(problem, "iota") && !valueAt(problem, "gamma");
+    this.element.classList.toggle("bounded", isClassical && valueAt(problem, "material.A") === undefined);
     if (!dragging) void this.updateLink();
   }
 

@@ -3,7 +3,7 @@
 import { h, mathml, type Child } from "./dom.ts";
 
 const TOKEN = /"[^"]*"|\d+(?:\.\d+)?|\P{M}\p{M}*/gu;
-const ACCENTS: Record<string, string> = { "\u0304": "¯", "\u0303": "˜" };
+const ACCENTS: Record<string, string> = { "\u0304": "‾", "\u0303": "˜" };
 
 function row(tokens: string[]): MathMLElement {
   const items: MathMLElement[] = [];
@@ -21,7 +21,8 @@ function atom(token: string, tokens: string[]): MathMLElement {
   if (token.startsWith('"')) return mathml("mtext", {}, token.slice(1, -1));
   if (/^\d/.test(token)) return mathml("mn", {}, token);
   const [letter, accent] = token.normalize("NFD");
-  if (accent in ACCENTS) return mathml("mover", { accent: "true" }, atom(letter, tokens), mathml("mo", {}, ACCENTS[accent]));
+  // Set as an accent, a bar would touch its letter.
+  if (accent in ACCENTS) return mathml("mover", { accent: String(accent !== "\u0304") }, atom(letter, tokens), mathml("mo", { stretchy: "false" }, ACCENTS[accent]));
   if (/[Α-Ω∇∂∞]/.test(token)) return mathml("mi", { mathvariant: "normal" }, token);
   if (/\p{L}/u.test(token)) return mathml("mi", {}, token);
   return mathml("mo", /[/|‖]/.test(token) ? { stretchy: "false", lspace: 0, rspace: 0 } : { stretchy: "false" }, token);
