@@ -76,7 +76,9 @@ export const setUpWasmBindgen = once(async () => {
   const [, version] = readFileSync(join(root, "Cargo.lock"), "utf8").match(/name = "wasm-bindgen"\s+version = "(.+)"/);
   const present = () => ask("wasm-bindgen", "--version")?.split(" ")[1] === version;
   if (!present()) console.error("Building wasm-bindgen. This takes a few minutes, once.");
-  const found = await obtain(present, () => fromCargo("wasm-bindgen-cli", "--version", version, "--bin=wasm-bindgen", "--bin=wasm-bindgen-test-runner"));
+  // Its one default feature is TLS, for remote browsers.
+  const parts = ["--no-default-features", "--bin=wasm-bindgen", "--bin=wasm-bindgen-test-runner"];
+  const found = await obtain(present, () => fromCargo("wasm-bindgen-cli", "--version", version, ...parts));
   if (!found) throw new Stop(`wasm-bindgen-cli ${version} is needed, and could not be installed.`);
 });
 
