@@ -1,5 +1,6 @@
 //! Every job: a plain value, and the pure function that turns it into its outcome.
 
+use crate::aside::Sealed;
 use crate::error::Result;
 use crate::fem::fields::Fields;
 use crate::homogenize::cell::{CellFields, Correctors, Summary, energy_error};
@@ -70,9 +71,13 @@ macro_rules! jobs {
 jobs! {
     SolveWhole(plan: Arc<Plan>, solutions: bool) -> Solution = plan.solve(solutions);
     /// Eliminates one subtree of a dissection.
-    Condense(form: Arc<Form>, subtree: Arc<Dissection>) -> Condensed = subtree.condense(&mut form.assembler());
-    Join(top: Dissection, halves: [Condensed; 2], keep: bool) -> (Condensed, Option<PivotRows>) =
-        top.join(halves, keep).map_err(Into::into);
+    Condense(form: Arc<Form>, subtree: Arc<Dissection>) -> Sealed<Condensed> =
+        subtree.condense(&mut form.assembler()).and_then(Sealed::new);
+    Join(top: Dissection, halves: [Sealed<Condensed>; 2], keep: bool) -> (Sealed<Condensed>, Option<PivotRows>) = {
+        let [left, right] = halves;
+        let (joined, rows) = top.join([left.open()?, right.open()?], keep)?;
+        Ok((Sealed::new(joined)?, rows))
+    };
     /// Eliminates a subtree again, now that the values round it are known.
     Recover(form: Arc<Form>, subtree: Arc<Dissection>, kept: Values) -> Values =
         subtree.factor(&mut form.assembler()).map(|factors| kept.iter().map(|kept| factors.solve(kept)).collect());

@@ -4,6 +4,7 @@
 
 use super::Context;
 use super::job::{Condense, Join, Recover, SolveWhole};
+use crate::aside::Sealed;
 use crate::error::Result;
 use crate::homogenize::cost::Cost;
 use crate::homogenize::fine::{Form, Plan, Solution};
@@ -36,8 +37,8 @@ pub(super) async fn solve(context: &Context, plan: &Arc<Plan>, cost: Cost, solut
         return context.run(SolveWhole { plan: plan.clone(), solutions }, cost).await;
     }
     let context = context.part(if solutions { 0.5 } else { 1.0 });
-    let (Condensed { complement, .. }, tree) =
-        condense(&context, &plan.form, &plan.dissection, depth, cost, solutions).await?;
+    let (root, tree) = condense(&context, &plan.form, &plan.dissection, depth, cost, solutions).await?;
+    let complement = root.open()?.complement;
     let mut values = Vec::new();
     if solutions {
         let ordered = recover(&context, &plan.form, tree, plan.form.border.solutions(&complement), cost).await?;
@@ -53,7 +54,7 @@ fn condense<'a>(
     depth: usize,
     cost: Cost,
     keep: bool,
-) -> LocalBoxFuture<'a, Result<(Condensed, Tree)>> {
+) -> LocalBoxFuture<'a, Result<(Sealed<Condensed>, Tree)>> {
     async move {
         let Some(halves) = dissection.halves().filter(|_| depth > 0) else {
             let condensed = context.run(Condense { form: form.clone(), subtree: dissection.clone() }, cost).await?;

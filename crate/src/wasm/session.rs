@@ -1,13 +1,12 @@
 //! Sessions and jobs. A job and its outcome cross between workers as bytes that only the core reads.
 
 use super::values::to_js;
-use crate::aside::BLOCKS;
+use crate::aside::{self, unpack, unreadable};
 use crate::command::{self, Answer, Partial};
-use crate::error::{Error, Result as Fallible};
+use crate::error::Error;
 use crate::run::{self, job::Job};
 use js_sys::{Array, Object, Reflect, Uint8Array};
-use serde::{Serialize, de::DeserializeOwned};
-use std::collections::VecDeque;
+use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
@@ -27,7 +26,7 @@ struct Progress {
 impl Session {
     #[wasm_bindgen(constructor)]
     pub fn new(command: &str, problem: &str, options: &str) -> Result<Session, JsValue> {
-        let (options, partial) = (serde_json::from_str(options).map_err(failure)?, Partial::default());
+        let (options, partial) = (serde_json::from_str(options).map_err(unreadable)?, Partial::default());
         Ok(Self { session: command::start(command, problem, options, partial.clone()), partial })
     }
 
@@ -41,7 +40,7 @@ impl Session {
     }
 
     pub fn deliver(&mut self, id: u32, payload: Vec<Uint8Array>) {
-        self.session.deliver(id, unpack(payload).and_then(|outcome| outcome));
+        self.session.deliver(id, unpack(payload.into()).and_then(|outcome| outcome));
     }
 
     pub fn fail(&mut self, id: u32, message: String) {
@@ -59,28 +58,13 @@ impl Session {
 
 #[wasm_bindgen(js_name = runJob)]
 pub fn run_job(payload: Vec<Uint8Array>) -> Result<Object, JsValue> {
-    pack(unpack(payload).and_then(Job::run))
+    pack(unpack(payload.into()).and_then(Job::run))
 }
 
-/// `{ payload, transfer }`, for `postMessage`. The payload is the message, and then the blocks that travel beside it.
+/// `{ payload, transfer }`, for `postMessage`.
 fn pack(value: impl Serialize) -> Result<Object, JsValue> {
-    let (message, mut blocks) = (postcard::to_allocvec(&value), BLOCKS.take());
-    blocks.push_front(message.map_err(failure)?[..].into());
-    let parcel = Object::new();
+    let (blocks, parcel) = (aside::pack(value)?, Object::new());
     Reflect::set(&parcel, &"transfer".into(), &blocks.iter().map(Uint8Array::buffer).collect::<Array>())?;
     Reflect::set(&parcel, &"payload".into(), &blocks.iter().collect::<Array>())?;
     Ok(parcel)
-}
-
-fn unpack<T: DeserializeOwned>(payload: Vec<Uint8Array>) -> Fallible<T> {
-    let mut blocks = VecDeque::from(payload);
-    let message = blocks.pop_front().ok_or_else(|| failure("it is empty"))?.to_vec();
-    BLOCKS.set(blocks);
-    let value = postcard::from_bytes(&message).map_err(failure);
-    BLOCKS.take();
-    value
-}
-
-fn failure(error: impl std::fmt::Display) -> Error {
-    Error::Failed(format!("a worker's message could not be read: {error}"))
 }
