@@ -16,11 +16,15 @@ export function measureProcess(command, { input, env } = {}) {
 /** A browser that has just started keeps the cores busy with its own work for a while. */
 export const browserSettled = () => new Promise((resume) => setTimeout(resume, 3000));
 
-/** The quickest measurement, since other loads only ever add time, with the largest memory of all. */
-export async function bestOf(runs, measure) {
+export async function inTurn(runs, measure) {
   const all = [];
   for (let run = 0; run < runs; run++) all.push(await measure());
-  all.sort((a, b) => a.seconds - b.seconds);
+  return all;
+}
+
+/** The quickest measurement, since other loads only ever add time, with the largest memory of all. */
+export async function bestOf(runs, measure) {
+  const all = (await inTurn(runs, measure)).sort((a, b) => a.seconds - b.seconds);
   return { ...all[0], bytes: Math.max(...all.map(({ bytes }) => bytes)) };
 }
 

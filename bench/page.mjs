@@ -1,6 +1,6 @@
 // How quickly the workbench answers. Each run opens it in a new browser, with nothing cached or compiled.
 import { launch } from "../tests/browser/launch.mjs";
-import { browserSettled } from "./measure.mjs";
+import { browserSettled, inTurn } from "./measure.mjs";
 
 const MOVES = 20;
 
@@ -54,8 +54,7 @@ async function measure() {
 }
 
 export async function pageTable(runs) {
-  const all = [];
-  for (let run = 0; run < runs; run++) all.push(await measure());
+  const all = await inTurn(runs, measure);
   const line = (what, key, target) => {
     const time = median(all.map((run) => run[key]));
     // The browser reports no task below 50 ms.

@@ -4,7 +4,7 @@ import { parseArgs } from "node:util";
 import { buildCommandLine, buildDist } from "../scripts/products.mjs";
 import { main, once, Stop } from "../scripts/run.mjs";
 import { setUpChromium, setUpRust } from "../scripts/setup.mjs";
-import { bestOf } from "./measure.mjs";
+import { bestOf, inTurn } from "./measure.mjs";
 import { pageTable } from "./page.mjs";
 import { setUpFreeFem, setUpScikitFem } from "./peers.mjs";
 import { PLATFORMS } from "./platforms.mjs";
@@ -62,7 +62,7 @@ main(async () => {
         bestOf(runs, () => (samples ? scikitFem.solveWarm(cell, samples) : scikitFem.solve(cell))),
       ),
     imagePeer: (image) => remembered("scikit-fem: an image", image, () => bestOf(runs, () => scikitFem.solveImage(image))),
-    peak: (platform) => remembered(`${platform.name}: kernel`, null, platform.peak),
+    peak: (platform) => remembered(`${platform.name}: kernel`, null, async () => Math.max(...(await inTurn(runs, platform.peak)))),
     freeFem: freeFem && once(() => freeFem.solve(LAYERED)),
   };
 
