@@ -112,3 +112,18 @@ test("markup, spreadsheet formulas and TeX stay text", async () => {
   await notice(reader, text);
   assert.equal(await page.locator("#markup, h1 *, .notice math, .error math").count(), 0);
 });
+
+test("a click in the page's first moment keeps the link's problem", async () => {
+  const beforeScripts = () => {
+    const watcher = new MutationObserver(() => {
+      const tab = [...document.querySelectorAll("nav button")].find(({ textContent }) => textContent === "Limit");
+      if (!tab) return;
+      watcher.disconnect();
+      tab.click();
+    });
+    watcher.observe(document, { childList: true, subtree: true });
+  };
+  const reader = await open({ view: "cell", problem: { material: { A: 3 } } }, { beforeScripts });
+  await reader.solved();
+  assertClose(await reader.matrix("limit"), [3, 0, 0, 3], 1e-9);
+});

@@ -98,14 +98,25 @@ test("a jump through the pixels' centres is drawn straight", async () => {
   }
 });
 
+function countSolves() {
+  const { postMessage } = Worker.prototype;
+  window.solves = 0;
+  Worker.prototype.postMessage = function (request, transfer) {
+    if (request.kind === "open") window.solves++;
+    postMessage.call(this, request, transfer);
+  };
+}
+
 test("a long solve waits for a click, shows progress, stops, and gives way to a changed input", async () => {
-  const reader = await open({ view: "macro", problem: endless });
+  const reader = await open({ view: "macro", problem: endless }, { beforeScripts: countSolves });
   await reader.phase("waiting");
   assert.match(await reader.status(), /may take \d+ (seconds|minutes)/);
-  assert.equal(reader.page.workers().length, 0);
+  const solves = () => reader.page.evaluate(() => window.solves);
+  assert.equal(await solves(), 0);
   const progress = () => reader.page.waitForFunction(() => document.querySelector("progress").value > 0);
   await reader.press("Solve");
   await progress();
+  assert.ok((await solves()) > 0);
   await reader.press("Stop");
   await reader.phase("stopped");
 

@@ -20,10 +20,11 @@ async function open(): Promise<void> {
   // A font that came later would have the page laid out twice.
   for (const face of document.fonts) await nextTask().then(() => face.load().catch(() => {}));
   const workbench = new Workbench(document.body);
+  await workbench.mount();
   await nextTask();
   document.body.getBoundingClientRect();
   await nextTask();
-  await workbench.start();
+  workbench.start();
 }
 
 void open();

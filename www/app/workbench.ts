@@ -58,7 +58,12 @@ export class Workbench {
     Embed: () => this.section && openEmbedDialog(this.section.stage, this.state, download),
   };
 
-  constructor(private readonly page: HTMLElement) {
+  constructor(private readonly page: HTMLElement) {}
+
+  /** Builds the page, once the address is read: an earlier click or drop would act on the opening example, and lose the link's problem. */
+  async mount(): Promise<void> {
+    this.state = await this.addressed();
+    const { page } = this;
     const nav = h("nav", { "aria-label": "Views" }, ...this.tabs);
     const toolbar = h("div", { class: "toolbar" }, h("span", { class: "brand" }, "twoscale"), ...Object.entries(this.actions).map(([label, action]) => button(label, action)));
     // On a narrow screen the inputs are a drawer, so that a slider and its figure are seen together.
@@ -74,18 +79,22 @@ export class Workbench {
       footer(),
     );
     acceptDrops(page, (files) => void this.open(files));
-    addEventListener("popstate", () => void this.start());
+    addEventListener("popstate", () => void this.addressed().then((state) => this.show(state)));
   }
 
-  /** Shows what the address holds. If that is damaged, the page stays as it was. */
-  async start(): Promise<void> {
+  start(): void {
+    this.show(this.state);
+  }
+
+  /** What the address holds. If that is damaged, the page stays as it was. */
+  private async addressed(): Promise<State> {
     try {
       const state = (await this.address.read()) ?? OPENING;
       this.notify(viewNamed(state.view) ? "" : `This release has no view named “${state.view}”.`);
-      this.show(state);
+      return state;
     } catch (error) {
       this.notify(explain(error as Error));
-      this.show(this.state);
+      return this.state;
     }
   }
 
