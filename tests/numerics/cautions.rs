@@ -60,6 +60,7 @@ fn a_layer_that_the_mesh_loses_is_covered_by_the_error() {
 }
 
 #[check]
+#[cfg_attr(target_arch = "wasm32", ignore = "slow in a browser")]
 fn discs_that_touch_at_a_high_contrast_obey_duality() {
     let discs = |a: f64| run("limit", &shapes(json!(1), json!([{ "shape": "disc", "radius": 0.5, "A": a }])));
     let (stiff, soft) = (discs(1e6), discs(1e-6));

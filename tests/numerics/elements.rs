@@ -128,6 +128,7 @@ fn the_elements_agree_under_every_boundary_condition() {
 }
 
 #[check]
+#[cfg_attr(target_arch = "wasm32", ignore = "slow in a browser")]
 fn each_element_has_its_rate_in_the_energy_norm() {
     let elements = [
         ("specht", 0.3, 1.0),

@@ -95,6 +95,7 @@ fn the_direct_solve_takes_values_and_fluxes_and_its_fields_hold_them() {
 }
 
 #[check]
+#[cfg_attr(target_arch = "wasm32", ignore = "slow in a browser")]
 fn the_reconstruction_recovers_the_gradient_that_u_h_misses() {
     for a in ["2+1.5*sin(2*pi*y1)*cos(2*pi*y2)", "2+(1+x1/2)*sin(2*pi*y1)"] {
         let problem = json!({ "material": { "A": a }, "cell": { "h": "epsilon/12" }, "macro": { "H": "1/8", "degree": 2 }, "direct": { "h": "epsilon/6" } });

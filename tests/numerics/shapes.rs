@@ -36,6 +36,7 @@ fn assert_bounded(problem: &Value, exact: Matrix, cap: f64) {
 }
 
 #[check]
+#[cfg_attr(target_arch = "wasm32", ignore = "slow in a browser")]
 fn bounds_hold_the_closed_forms() {
     let wrapped = with(&disc(0.25, 10.0), json!({ "center": [3.41, -0.37] }));
     assert_bounded(&of(json!([wrapped])), square_array(0.25, 10.0), 1e-6);
@@ -118,6 +119,7 @@ fn cells_converge_at_their_elements_rates_wherever_they_cut_a_disc() {
 }
 
 #[check]
+#[cfg_attr(target_arch = "wasm32", ignore = "slow in a browser")]
 fn boundary_conditions_keep_their_order_on_fitted_meshes() {
     let problem =
         with(&of(json!([disc(0.35, 10.0)])), json!({ "cell": { "delta": 1.6, "h": 0.2, "center": [0.1, 0.2] } }));
@@ -149,6 +151,7 @@ fn awkward_shapes(random: &mut fastrand::Rng) -> Value {
 }
 
 #[check]
+#[cfg_attr(target_arch = "wasm32", ignore = "slow in a browser")]
 fn meshes_of_awkward_shapes_are_sound_and_hold_the_right_phases() {
     let mut random = fastrand::Rng::with_seed(6);
     for case in 0..60 {
