@@ -102,7 +102,7 @@ export const inputs: Input[] = [
     sweep: ["epsilon", "2*epsilon", "3*epsilon", "4*epsilon"],
   },
   {
-    key: "cell.h", symbol: "h", name: "Cell mesh width", kind: "formula", fallback: "epsilon/32",
+    key: "cell.h", symbol: "h", name: "Cell mesh width", kind: "formula", fallback: "automatic",
     help: "A period needs at least four squares.",
     slider: { min: -6, max: -1, step: 1, position: ({ cell, epsilon }) => cell && Math.log2(cell.h / epsilon), value: (power) => `epsilon/${2 ** -power}` },
     sweep: ["epsilon/4", "epsilon/8", "epsilon/16", "epsilon/32"],
