@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import axe from "axe-core";
+import { countWork } from "./count-work.mjs";
 import { demo, host, html, LAYERS, SCRIPT, solved } from "./host.mjs";
 import { link } from "./workbench.mjs";
 
@@ -10,28 +11,11 @@ const SPACER = '<div style="height: 3000px"></div>';
 const ENDLESS = { material: { A: "3 + x1 + x2*sin(2*pi*y1)" }, cell: { h: "epsilon/32" }, macro: { H: "1/256" } };
 const frames = (page, count) => page.evaluate(async (count) => { while (count--) await new Promise(requestAnimationFrame); }, count);
 
-function countWork() {
-  const work = (window.work = { compiled: 0, workers: 0, jobs: 0 });
-  Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 });
-  const { compile } = WebAssembly;
-  WebAssembly.compile = (bytes) => (work.compiled++, compile(bytes));
-  window.Worker = class extends Worker {
-    constructor(address) {
-      super(address);
-      work.workers++;
-    }
-    postMessage(message, transfer) {
-      if (message.kind === "run") work.jobs++;
-      super.postMessage(message, transfer);
-    }
-  };
-}
-
 test("twenty wait until they are scrolled near, then share one module and one pool", async () => {
   const page = await open(html(SPACER + LAYERS.repeat(20) + SPACER + demo('view="paper"')), { before: countWork });
   await page.locator(".stage").nth(20).waitFor();
   await frames(page, 10);
-  assert.deepEqual(await page.evaluate(() => window.work), { compiled: 0, workers: 0, jobs: 0 });
+  assert.deepEqual(await page.evaluate(() => window.work), { compiled: 0, workers: 0, solves: 0, jobs: 0 });
   const figures = (await page.locator("twoscale-demo").all()).slice(0, 20);
   await figures[0].scrollIntoViewIfNeeded();
   await solved(figures[0]);

@@ -114,7 +114,7 @@ test("markup, spreadsheet formulas and TeX stay text", async () => {
 });
 
 test("a click in the page's first moment keeps the link's problem", async () => {
-  const beforeScripts = () => {
+  const before = () => {
     const watcher = new MutationObserver(() => {
       const tab = [...document.querySelectorAll("nav button")].find(({ textContent }) => textContent === "Limit");
       if (!tab) return;
@@ -123,7 +123,7 @@ test("a click in the page's first moment keeps the link's problem", async () => 
     });
     watcher.observe(document, { childList: true, subtree: true });
   };
-  const reader = await open({ view: "cell", problem: { material: { A: 3 } } }, { beforeScripts });
+  const reader = await open({ view: "cell", problem: { material: { A: 3 } } }, { before });
   await reader.solved();
   assertClose(await reader.matrix("limit"), [3, 0, 0, 3], 1e-9);
 });

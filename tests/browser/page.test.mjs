@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { cell } from "../../dist/twoscale.js";
+import { countWork } from "./count-work.mjs";
 import { assertClose, preset, workbench } from "./workbench.mjs";
 
 const open = await workbench();
@@ -98,20 +99,11 @@ test("a jump through the pixels' centres is drawn straight", async () => {
   }
 });
 
-function countSolves() {
-  const { postMessage } = Worker.prototype;
-  window.solves = 0;
-  Worker.prototype.postMessage = function (request, transfer) {
-    if (request.kind === "open") window.solves++;
-    postMessage.call(this, request, transfer);
-  };
-}
-
 test("a long solve waits for a click, shows progress, stops, and gives way to a changed input", async () => {
-  const reader = await open({ view: "macro", problem: endless }, { beforeScripts: countSolves });
+  const reader = await open({ view: "macro", problem: endless }, { before: countWork });
   await reader.phase("waiting");
   assert.match(await reader.status(), /may take \d+ (seconds|minutes)/);
-  const solves = () => reader.page.evaluate(() => window.solves);
+  const solves = () => reader.page.evaluate(() => window.work.solves);
   assert.equal(await solves(), 0);
   const progress = () => reader.page.waitForFunction(() => document.querySelector("progress").value > 0);
   await reader.press("Solve");

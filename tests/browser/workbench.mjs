@@ -121,9 +121,9 @@ class Reader {
 export async function workbench() {
   const { browser, url, close } = await launch();
   const faults = [];
-  const newPage = async ({ beforeScripts, ...options } = {}) => {
+  const newPage = async ({ before, ...options } = {}) => {
     const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, ...options });
-    if (beforeScripts) await page.addInitScript(beforeScripts);
+    if (before) await page.addInitScript(before);
     page.setDefaultTimeout(90_000);
     page.on("pageerror", (error) => faults.push(error.stack));
     page.on("request", (request) => request.url().startsWith(url) || /^(blob|data):/.test(request.url()) || faults.push(request.url()));
