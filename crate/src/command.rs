@@ -1,7 +1,7 @@
 //! The commands by name: what the command line and the library both call.
 
 use crate::error::{Error, Result};
-use crate::homogenize::line::LineSolution;
+use crate::homogenize::line::{ExplainedLine, LineSolution};
 use crate::problem::Document;
 use crate::run::{self, Context, Session};
 use crate::study::{self, paper};
@@ -23,6 +23,7 @@ pub struct Options {
 #[serde(untagged)]
 pub enum Answer {
     Line(Box<LineSolution>),
+    ExplainedLine(Box<ExplainedLine>),
     Cell(Box<run::CellAnswer>),
     Limit(Box<run::LimitAnswer>),
     SizeEffect(Box<run::SizeEffectAnswer>),
@@ -38,6 +39,7 @@ impl Answer {
     pub fn warnings(&mut self) -> &mut Vec<String> {
         match self {
             Self::Line(answer) => &mut answer.warnings,
+            Self::ExplainedLine(answer) => &mut answer.line.warnings,
             Self::Cell(answer) => &mut answer.warnings,
             Self::Limit(answer) => &mut answer.warnings,
             Self::SizeEffect(answer) => &mut answer.warnings,
@@ -69,6 +71,7 @@ async fn answer(context: &Context, command: &str, text: &str, options: Options, 
     let problem = document.resolve()?;
     let mut answer = match command {
         "line" => Answer::Line(run::line(context, &problem).await?.into()),
+        "explained-line" => Answer::ExplainedLine(run::explained_line(context, &problem).await?.into()),
         "cell" => Answer::Cell(run::cell(context, &problem.cell(), options.fields).await?.into()),
         "limit" => {
             Answer::Limit(run::surveyed_limit(context, &problem.medium, problem.center, options.fields).await?.into())

@@ -1,6 +1,7 @@
 //! An answer that a mesh or rounding has spoilt must say so, and a sound one must not.
 
 use crate::harness::*;
+use crate::images::two_phases;
 use base64::Engine;
 use serde_json::{Value, json};
 use twoscale::matrix::Matrix;
@@ -104,4 +105,50 @@ fn numbers_at_the_edge_of_the_range_are_marked_or_refused() {
     for command in ["macro", "direct", "compare"] {
         assert_refused(command, &huge, "macro", "too large");
     }
+}
+
+fn between_two_plates(problem: &Value) -> Value {
+    let sides = json!({ "left": { "value": 1 }, "right": { "value": 0 }, "rest": { "flux": 0 } });
+    with(problem, json!({ "macro": { "source": 0, "boundary": sides, "H": 0.5 } }))
+}
+
+#[check]
+fn macro_has_the_warnings_of_the_cells_that_it_solved() {
+    // The cell at the origin has its jumps on the grid, and those at the other vertices do not.
+    let layers = with(&formula("if(y1 < 0, 1, 9)"), json!({ "epsilon": 0.03 }));
+    assert_silent("cell", &layers);
+    assert_warns("macro", &between_two_plates(&layers), "jumps inside");
+    assert_warns("macro", &between_two_plates(&formula("if(y1 < 0, 1e-12, 1)")), "rounding");
+}
+
+#[check]
+fn phases_that_touch_at_corners_draw_a_warning() {
+    const WORDS: &str = "touch at corners";
+    let square =
+        |center: f64| json!({ "shape": "rectangle", "center": [center, center], "size": [0.5, 0.5], "A": 1e3 });
+    let picture = two_phases([2, 2], json!(1e3), |column, row| column == row);
+    let diamonds = with(&formula("if(sin(2*pi*(y1+y2))*sin(2*pi*(y1-y2)) < 0, 1e3, 1)"), json!({ "cell": {} }));
+    for problem in
+        [formula("if(y1*y2 < 0, 1e3, 1)"), diamonds, picture, shapes(json!(1), json!([square(0.0), square(0.5)]))]
+    {
+        assert_warns("cell", &problem, WORDS);
+    }
+    for command in ["macro", "direct"] {
+        assert_warns(command, &between_two_plates(&formula("if(y1*y2 < 0, 1e3, 1)")), WORDS);
+    }
+    assert_silent("cell", &formula("if(y1*y2 < 0, 1.5, 1)"));
+    assert_silent("cell", &shapes(json!(1), json!([square(0.0)])));
+    assert_silent("cell", &json!({ "material": { "A": "if((y1-0.1)^2 + y2^2 < 0.1, 1e3, 1)" } }));
+}
+
+#[check]
+fn a_smooth_a_that_the_mesh_cannot_resolve_draws_a_warning() {
+    for a in ["1.1 + sin(2*pi*8*y1)", "1 - 0.999*exp(-(sin(pi*(y1+y2))/0.003)^2)", "1.0001 + sin(2*pi*y2)"] {
+        assert_warns("cell", &formula(a), "faster than the mesh");
+        assert_warns("macro", &between_two_plates(&formula(a)), "faster than the mesh");
+    }
+    let disc = json!([{ "shape": "disc", "radius": 0.1, "A": 5 }]);
+    assert_warns("cell", &shapes(json!("1.1 + sin(2*pi*16*y1)"), disc), "faster than the mesh");
+    assert_silent("cell", &formula("1.1 + sin(2*pi*y1)"));
+    assert_silent("cell", &with(&formula("1.0001 + sin(2*pi*y2)"), json!({ "iota": 10 })));
 }

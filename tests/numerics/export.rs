@@ -41,9 +41,15 @@ fn a_printed_limit_has_the_digits_that_its_error_supports() {
         let result = json!({ "effective": matrix, "digits": digits, "bounds": { "lower": matrix, "upper": matrix } });
         export("limit", &result, Format::Latex, "")
     };
-    assert!(printed(1.0, 3).contains(r"\bar A = \begin{pmatrix} 3.14 & 0 \\ 0 & 0.50 \end"));
-    assert!(printed(1e-9, 13).contains(r"\bar A = 10^{-9} \begin{pmatrix} 3.14123 & 0 \\ 0 & 0.50000 \end"));
-    assert!(printed(1e3, 1).contains(r"\bar A = 10^{3} \begin{pmatrix} 3 & "));
+    let unbounded = |scale: f64, digits: i32| {
+        let result = json!({ "effective": [[3.141_234 * scale, 0.0], [0.0, 0.5 * scale]], "digits": digits });
+        export("limit", &result, Format::Latex, "")
+    };
+    assert!(unbounded(1.0, 3).contains(r"\bar A = \begin{pmatrix} 3.14 & 0 \\ 0 & 0.50 \end"));
+    assert!(unbounded(1e-9, 13).contains(r"\bar A = 10^{-9} \begin{pmatrix} 3.14123 & 0 \\ 0 & 0.50000 \end"));
+    assert!(unbounded(1e3, 1).contains(r"\bar A = 10^{3} \begin{pmatrix} 3 & "));
+    // With its three digits alone, it would stand below its lower bound.
+    assert!(printed(1.0, 3).contains(r"\bar A = \begin{pmatrix} 3.141 & 0 \\ 0 & 0.500 \end"));
     assert!(printed(1.0, 3).contains(r"{lower} = \begin{pmatrix} 3.141 & 0 \\ 0 & 0.500 \end"));
     assert!(printed(1.0, 3).contains(r"{upper} = \begin{pmatrix} 3.142 & 0 \\ 0 & 0.500 \end"));
 

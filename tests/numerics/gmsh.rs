@@ -85,13 +85,13 @@ impl Sketch {
 
 #[check]
 fn every_format_gives_the_flux_through_a_ring() {
-    let sides = json!({ "inner": { "value": 1 }, "7": { "value": 0 } });
+    let sides = json!({ "inner": { "value": 1 }, "rest": { "value": 0 } });
     let changes =
         json!({ "macro.source": 0, "macro.degree": 2, "macro.boundary": sides, "macro.probes": [[0.9, 1.2]] });
     for ring in RINGS {
         let result = run("macro", &with(&as_domain(ring), changes.clone()));
         assert_near(number(&result["fluxes"]["inner"]), TAU / LN_2, 0.02);
-        assert_near(number(&result["fluxes"]["7"]), 0.0, 1e-10);
+        assert_near(number(&result["fluxes"]["rest"]), -number(&result["fluxes"]["inner"]), 1e-10);
         assert_near(number(&result["probes"][0]), 1.0 - 1.5_f64.log2(), 3e-3);
     }
     // A width refines the file's mesh along its curves, and a probe may lie beyond a chord.
@@ -175,7 +175,7 @@ fn unsound_files_are_refused() {
     for (file, words) in [
         (String::new(), "empty"),
         ("Point(1) = {0, 0, 0};".into(), "not a Gmsh mesh"),
-        (text.replace("2.2 0", "4 0"), "4.1 or 2.2"),
+        (text.replace("2.2 0", "3 0"), "4.1 or 2.2"),
         (text[..text.len() - 30].into(), "cut short"),
         (text.replace("$Nodes\n33", "$Nodes\n900000000000"), "900000000000 nodes"),
         (text.replace("$Nodes\n33", "$Nodes\n32"), "more entries"),
@@ -184,13 +184,13 @@ fn unsound_files_are_refused() {
         (text.replace("\n8999999993 ", "\n6 "), "node 8999999993"),
         (text.replace("\n8999999993 ", "\n5 "), "twice"),
         (text.replace("\n3 3 2", "\n3 4 2"), "three-dimensional"),
-        (text.replace("\n3 3 2", "\n3 21 2"), "second order"),
+        (text.replace("\n3 3 2", "\n3 34 2"), "element type 34"),
         (plain.moved(|[x, y, _]| [x, y, 0.01 * x]).text(), "constant z"),
         (plain.moved(|[x, _, z]| [x, f64::NAN, z]).text(), "finite"),
         (Sketch(vec![(11, vec![[0.0; 3], [1.0; 3]])]).text(), "Physical Surface"),
         (plain.and(island).text(), "overlap"),
         (plain.and(twisted).text(), "crosses itself"),
-        (Sketch(plain.0[1..].into()).text(), "small A"),
+        (Sketch(plain.0[1..].into()).text(), "must be a rectangle"),
     ] {
         assert_refused("limit", &as_period(file), "material.mesh", words);
     }

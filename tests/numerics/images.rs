@@ -1,35 +1,13 @@
-//! Materials from images: the formats, the bounds, and exact integration over pixels.
+//! Materials from images: the bounds, oblong pixels, and exact integration over pixels.
 
 use crate::harness::*;
 use crate::limit::{across_halves, assert_covered};
 use base64::Engine;
 use serde_json::{Value, json};
-use twoscale::import::image::{Color, Key, Picture};
 use twoscale::matrix::Matrix;
 
-macro_rules! fixtures {
-    ($($name:literal),*) => { [$(($name, include_bytes!(concat!("../fixtures/images/", $name)).as_slice())),*] };
-}
-
-/// One picture of 24 × 20 pixels, light where the column is below 6 + row/2, as Pillow and tifffile write it.
-const FORMATS: [(&str, &[u8]); 11] = fixtures![
-    "lzw.tif",
-    "packbits-rgb.tif",
-    "group-4.tif",
-    "white-is-zero.tif",
-    "tiles-16-bit.tif",
-    "planes-big-endian.tif",
-    "float.tif",
-    "palette.tif",
-    "clear-palette.png",
-    "grey.jpg",
-    "progressive.jpg"
-];
-
-const BLACK_AND_WHITE: [Key; 2] = [Key::Color(Color([0; 3])), Key::Color(Color([255; 3]))];
-
 /// From each pixel's column, and its row from the top.
-fn png([width, height]: [usize; 2], mut grey: impl FnMut(usize, usize) -> u8) -> Vec<u8> {
+pub fn png([width, height]: [usize; 2], mut grey: impl FnMut(usize, usize) -> u8) -> Vec<u8> {
     let mut bytes = Vec::new();
     let pixels = Vec::from_iter((0..width * height).map(|index| grey(index % width, index / width)));
     png::Encoder::new(&mut bytes, width as u32, height as u32)
@@ -40,12 +18,12 @@ fn png([width, height]: [usize; 2], mut grey: impl FnMut(usize, usize) -> u8) ->
     bytes
 }
 
-fn of_file(bytes: &[u8], light: Value) -> Value {
+pub fn of_file(bytes: &[u8], light: Value) -> Value {
     let image = format!("data:image/png;base64,{}", base64::engine::general_purpose::STANDARD.encode(bytes));
     json!({ "material": { "image": image, "phases": [{ "color": "#000", "A": 1 }, { "color": "#FFFFFF", "A": light }] } })
 }
 
-fn two_phases(size: [usize; 2], light: Value, mut is_light: impl FnMut(usize, usize) -> bool) -> Value {
+pub fn two_phases(size: [usize; 2], light: Value, mut is_light: impl FnMut(usize, usize) -> bool) -> Value {
     of_file(&png(size, |column, row| 255 * u8::from(is_light(column, row))), light)
 }
 
@@ -62,38 +40,8 @@ fn assert_bounded(problem: &Value, exact: Matrix, cap: f64) -> Value {
     answer
 }
 
-fn has_warning(answer: &Value, words: &str) -> bool {
+pub fn has_warning(answer: &Value, words: &str) -> bool {
     answer["warnings"].to_string().contains(words)
-}
-
-#[check]
-fn every_format_gives_the_same_phases() {
-    for (name, bytes) in FORMATS {
-        let picture = Picture::decode(bytes).unwrap_or_else(|cause| panic!("{name}: {cause}"));
-        let proposed = picture.propose(picture.whole(), None);
-        for keys in [&BLACK_AND_WHITE[..], &proposed, &picture.split_at(100)] {
-            let map = picture.sort(picture.whole(), keys).unwrap().map;
-            assert_eq!(map.size(), [24, 20]);
-            let is_right = |index: usize| map.at(index % 24, index / 24) == usize::from(index % 24 < 6 + index / 48);
-            assert!((0..480).all(is_right), "{name} with {keys:?}");
-        }
-    }
-}
-
-#[check]
-fn a_damaged_file_is_refused_or_read_but_never_panics() {
-    let mut random = fastrand::Rng::with_seed(1);
-    for (name, bytes) in FORMATS {
-        assert!(Picture::decode(&bytes[..bytes.len() / 3]).is_err(), "a third of {name}");
-        for _ in 0..150 {
-            let mut damaged = bytes.to_vec();
-            damaged[random.usize(..bytes.len())] ^= 1 << random.u8(..8);
-            if let Ok(picture) = Picture::decode(&damaged) {
-                let corner = [0, 0, picture.size[0].min(24), picture.size[1].min(20)];
-                picture.sort(corner, &picture.propose(corner, None)).ok();
-            }
-        }
-    }
 }
 
 #[check]
@@ -185,6 +133,41 @@ fn the_direct_and_the_macro_solve_agree_on_an_image() {
 }
 
 #[check]
+fn oblong_pixels_are_as_pixels_repeated() {
+    let repeated = |[across, down]: [usize; 2]| {
+        two_phases([4 * across, 3 * down], json!(10), |column, row| (column / across * 2 + row / down * 3) % 7 < 3)
+    };
+    let large_scale = json!({ "epsilon": "1/3", "direct.h": "epsilon/8", "macro.probes": [[0.4, 0.55]] });
+    for spacing in [[1, 2], [2, 1]] {
+        let oblong = with(&repeated([1, 1]), json!({ "material.spacing": spacing.map(|side| 0.3 * side as f64) }));
+        for setting in [
+            json!({}),
+            json!({ "epsilon": 1, "iota": 0.1, "cell.h": "epsilon/8" }),
+            json!({ "material.origin": "corner", "cell.center": [0.31, 0.2], "cell.h": "epsilon/5" }),
+            json!({ "cell.delta": "1.5*epsilon", "cell.h": "epsilon/6", "cell.boundary": "essential" }),
+        ] {
+            let [got, wanted] = [&oblong, &repeated(spacing)].map(|problem| effective(&with(problem, setting.clone())));
+            assert_close(got, wanted, 1e-9);
+        }
+        let probe = |problem: &Value| number(&run("direct", &with(problem, large_scale.clone()))["probes"][0]);
+        assert_near(probe(&oblong) / probe(&repeated(spacing)), 1.0, 1e-9);
+        assert!((probe(&oblong) / probe(&repeated([1, 1])) - 1.0).abs() > 1e-3);
+    }
+}
+
+#[check]
+fn a_cell_follows_the_rows_of_pixels_of_any_height() {
+    let layers = two_phases([40, 7], json!(10), |_, row| row < 3);
+    for height in [0.73, 1.37] {
+        let answer = run("cell", &with(&layers, json!({ "material.spacing": [1, height], "iota": 0 })));
+        assert_close(matrix(&answer["effective"]), Matrix([[34.0 / 7.0, 0.0], [0.0, 7.0 / 4.3]]), 1e-9);
+        assert!(!has_warning(&answer, "coarser"));
+    }
+    let flat = with(&layers, json!({ "material.spacing": [2, 1], "cell.h": "epsilon/40" }));
+    assert!(has_warning(&run("cell", &flat), "a square is 2 pixels high"));
+}
+
+#[check]
 fn a_scale_bar_is_found_and_can_be_cropped() {
     let mut random = fastrand::Rng::with_seed(3);
     let bytes = png([60, 50], |column, row| match row {
@@ -213,6 +196,9 @@ fn faults_are_refused_by_name() {
         (json!({ "material.phases": [] }), "material.phases", "needs its phases"),
         (json!({ "material.crop": [1, 0, 4, 4] }), "material.crop", "4 × 4"),
         (json!({ "material.crop": [0, 0, 1.5, 4] }), "material.crop[2]", "whole number"),
+        (json!({ "material.spacing": [1, 0] }), "material.spacing[1]", "positive"),
+        (json!({ "material.spacing": [1e-6, 1] }), "material.spacing", "in one unit"),
+        (json!({ "material": { "A": 1, "spacing": [1, 2] } }), "material.spacing", "no place"),
         (json!({ "material.image": "sample.png" }), "material.image", "`sample.png` is not here"),
         (json!({ "material.image": "https://example.org/a.png" }), "material.image", "network"),
         (json!({ "material.image": "data:,GIF89a" }), "material.image", "GIF"),

@@ -2,7 +2,7 @@
 
 use twoscale::error::Error;
 use twoscale::formula::{Expression, Program, Variable};
-use twoscale::import::gmsh::Gmsh;
+use twoscale::import::mesh::MeshFile;
 use twoscale::mesh::Edges;
 use twoscale::problem::{decode, describe};
 
@@ -45,7 +45,7 @@ pub fn problem_is_read_or_refused(bytes: &[u8]) -> bool {
 
 /// A mesh that is read uses all its vertices, has no flat or folded triangle, and stays so when it is refined.
 pub fn mesh_is_read_or_refused(bytes: &[u8]) -> bool {
-    let mut fitted = match Gmsh::read(bytes, "mesh") {
+    let mut fitted = match MeshFile::read(bytes, "mesh") {
         Ok(file) => file.fitted,
         Err(error) => {
             assert!(matches!(&error, Error::Refused { message, .. } if !message.is_empty()), "{error:?}");

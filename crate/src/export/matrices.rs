@@ -1,5 +1,6 @@
 //! The matrices of `cell`, `limit` and `budget`.
 
+use super::rounding::{DOWN, Rounding, UP, digits_within};
 use super::table::{Entry, Table};
 use super::{Format, text};
 use crate::matrix::Matrix;
@@ -7,12 +8,6 @@ use serde::Deserialize;
 
 /// In print.
 const MOST_DIGITS: i32 = 6;
-
-/// To a whole number.
-pub type Rounding = fn(f64) -> f64;
-/// Roundings that keep a bound one, and that do not move an exact value for its rounding noise.
-pub const DOWN: Rounding = |value| (value + 1e-4).floor();
-pub const UP: Rounding = |value| (value - 1e-4).ceil();
 
 #[derive(Deserialize)]
 pub struct Matrices {
@@ -85,13 +80,17 @@ impl Matrices {
         out
     }
 
-    /// A limit has the digits that its error supports. Bounds have one more, and are rounded outwards.
+    /// A limit has the digits that its error supports, or those that keep it between its bounds. These have one more,
+    /// and are rounded outwards.
     fn in_print(&self, name: &str, matrix: Matrix) -> String {
         let digits = self.digits.map_or(MOST_DIGITS, |digits| digits.clamp(1, MOST_DIGITS));
         match name {
             "A_lower" => pmatrix(matrix, digits + 1, DOWN),
             "A_upper" => pmatrix(matrix, digits + 1, UP),
-            _ => pmatrix(matrix, digits, f64::round),
+            _ => {
+                let bounds = self.bounds.filter(|_| matrix == self.effective).map(|own| [own.lower, own.upper]);
+                pmatrix(matrix, digits_within(matrix, digits, bounds.as_slice(), None, digits + 1), f64::round)
+            }
         }
     }
 }

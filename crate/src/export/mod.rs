@@ -8,13 +8,16 @@ pub mod figure;
 mod format;
 mod matrices;
 mod mesh;
+mod rounding;
 mod study;
 mod summary;
 mod table;
 mod text;
 
 pub use format::Format;
-pub use matrices::{DOWN, Rounding, UP};
+pub use rounding::{DOWN, Rounding, UP, digits_within};
+#[cfg(target_arch = "wasm32")]
+pub(crate) use text::latex as latex_text;
 
 use crate::error::{Error, Result};
 use crate::plot::{self, Axis, Chart, Style};

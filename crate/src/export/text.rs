@@ -23,7 +23,8 @@ pub fn csv(text: &str) -> String {
 /// Signs that pdfLaTeX has only in mathematics, each before its name.
 const MATHEMATICS: &str = "αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu \
     νnu ξxi πpi ρrho σsigma τtau υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi \
-    ΨPsi ΩOmega ℓell ∞infty ∇nabla ∂partial ∫int √surd ≤leq ≥geq ≠neq ≈approx ≪ll ≫gg →to ∈in ⋅cdot";
+    ΨPsi ΩOmega ℓell ∞infty ∇nabla ∂partial ∫int √surd ≤leq ≥geq ≠neq ≈approx ≪ll ≫gg →to ∈in ⋅cdot \
+    ϑvartheta ϕphi ϱvarrho ςvarsigma ΥUpsilon ∆Delta ∼sim ∝propto ⊥perp ∥parallel ∑sum ⟨langle ⟩rangle";
 
 pub fn latex(text: &str) -> String {
     let (mut out, line) = (String::new(), one_line(text));
@@ -50,6 +51,12 @@ pub fn latex(text: &str) -> String {
             '[' | ']' | '*' => format!("{{{c}}}"),
             '−' => "$-$".into(),
             '⁻' => "$^{-}$".into(),
+            '⁺' => "$^{+}$".into(),
+            '₋' => "$_{-}$".into(),
+            '₊' => "$_{+}$".into(),
+            'ₓ' => "$_x$".into(),
+            '′' => "$'$".into(),
+            '″' => "$''$".into(),
             _ => match (name, place_in("⁰¹²³⁴⁵⁶⁷⁸⁹"), place_in("₀₁₂₃₄₅₆₇₈₉")) {
                 (Some(name), ..) => format!("$\\{name}$"),
                 (_, Some(digit), _) => format!("$^{digit}$"),

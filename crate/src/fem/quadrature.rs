@@ -18,6 +18,12 @@ const ORBITS: [(f64, f64, f64, usize); 3] = [
 pub const ALONG_EDGE: [(f64, f64); 3] =
     [(0.112_701_665_379_258_31, 5.0 / 18.0), (0.5, 4.0 / 9.0), (0.887_298_334_620_741_7, 5.0 / 18.0)];
 
+/// The same points and weights between two `ends`.
+pub(crate) fn between(ends: &[f64]) -> [(f64, f64); 3] {
+    let length = ends[1] - ends[0];
+    ALONG_EDGE.map(|(t, weight)| (ends[0] + t * length, weight * length))
+}
+
 /// The degree 6 rule on each of `pieces`, cut into `cuts`² equal triangles.
 pub fn degree_six(pieces: &[Piece], cuts: usize) -> Rule {
     let mut rule = Rule::new();

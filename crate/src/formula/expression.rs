@@ -38,6 +38,14 @@ impl Expression {
         Self { nodes }
     }
 
+    /// `if(self, then, otherwise)`.
+    pub(crate) fn choosing(&self, then: &Self, otherwise: &Self) -> Self {
+        let mut graph = Graph::default();
+        let [condition, then, otherwise] = [self, then, otherwise].map(|part| graph.import(&part.nodes));
+        let root = if then == otherwise { then } else { graph.choice(condition, then, otherwise) };
+        Self::extract(&graph.nodes, root)
+    }
+
     pub fn as_constant(&self) -> Option<f64> {
         match self.nodes[..] {
             [Node::Constant(bits)] => Some(f64::from_bits(bits)),
@@ -53,6 +61,22 @@ impl Expression {
     pub fn same_as(&self, other: &Self) -> bool {
         let mut graph = Graph::default();
         graph.import(&self.nodes) == graph.import(&other.nodes)
+    }
+
+    pub(crate) fn plus(&self, constant: f64) -> Self {
+        let mut graph = Graph::default();
+        let terms = [graph.import(&self.nodes), graph.constant(constant)];
+        let sum = graph.binary(Binary::Add, terms[0], terms[1]);
+        Self::extract(&graph.nodes, sum)
+    }
+
+    /// Its largest parts that read x and not y.
+    pub(crate) fn parts_in_x(&self) -> Vec<Self> {
+        let slow = reading(&self.nodes, [Variable::X1, Variable::X2]);
+        let fast = reading(&self.nodes, [Variable::Y1, Variable::Y2]);
+        let operands = (0..self.nodes.len()).filter(|&id| fast[id]).flat_map(|id| self.nodes[id].operands());
+        let parts = operands.chain([self.nodes.len() - 1]).filter(|&id| slow[id] && !fast[id]);
+        std::collections::BTreeSet::from_iter(parts).into_iter().map(|id| Self::extract(&self.nodes, id)).collect()
     }
 
     /// The partial derivative, wherever there is one: a jump contributes nothing.

@@ -1,8 +1,8 @@
-//! The names that a formula may use, and help for those that it may not.
+//! The names that a formula may use.
 
 use super::graph::Variable;
 use super::operation::{Binary, Unary};
-use super::token::untypeset;
+use super::unknown::{self, Known};
 use std::collections::BTreeMap;
 
 /// What a formula may mention besides the built-in constants and functions.
@@ -92,6 +92,20 @@ pub(super) fn reserved(name: &str) -> Option<&'static str> {
     BUILT_IN.iter().map(|(word, _)| *word).chain(OTHER_WORDS).find(|word| *word == plain)
 }
 
+/// The plain form of a full-width character, or of the slanted letters that equation editors and PDF files hold.
+pub(crate) fn untypeset(c: char) -> char {
+    let shifted = |first: char, plain: char| char::from_u32(c as u32 - first as u32 + plain as u32).unwrap_or(c);
+    match c {
+        '！'..='～' => shifted('！', '!'),
+        '𝐴'..='𝑍' => shifted('𝐴', 'A'),
+        '𝑎'..='𝑧' => shifted('𝑎', 'a'),
+        '𝛼'..='𝜔' => shifted('𝛼', 'α'),
+        'ℎ' => 'h',
+        '𝜖' => 'ε',
+        _ => c,
+    }
+}
+
 /// Letters that are a whole name even with no space around them, as in `2πy1`.
 pub(super) fn stands_alone(letter: char) -> bool {
     matches!(letter, 'π' | 'ε' | 'ϵ' | 'γ')
@@ -114,36 +128,28 @@ pub(crate) fn check_parameter_name(name: &str) -> Result<(), String> {
 }
 
 impl Scope<'_> {
-    pub(super) fn meaning(&self, name: &str) -> Result<Meaning, String> {
+    /// `is_called` if a bracket follows the name.
+    pub(super) fn meaning(&self, name: &str, is_called: bool) -> Result<Meaning, String> {
         match BUILT_IN.iter().find(|(word, _)| *word == name) {
             Some((_, Meaning::Variable(variable))) if !self.variables.contains(variable) => {
                 let allowed = if self.variables.is_empty() { "is one number" } else { "depends on x1 and x2 only" };
                 Err(format!("`{name}` cannot be used here: this field {allowed}"))
             }
             Some((_, meaning)) => Ok(*meaning),
-            None => self.numbers.get(name).map(|&value| Meaning::Number(value)).ok_or_else(|| self.unknown(name)),
+            None => match self.numbers.get(name) {
+                Some(&value) => Ok(Meaning::Number(value)),
+                None => Err(unknown::message(name, is_called, &self.known())),
+            },
         }
     }
 
-    fn unknown(&self, name: &str) -> String {
-        let known = || self.numbers.keys().map(String::as_str).chain(BUILT_IN.iter().map(|(word, _)| *word));
-        let is_known = |part: &str| known().any(|word| word == part);
-        let run_together = || {
-            let mut parts = name.char_indices().map(|(at, _)| name.split_at(at));
-            parts.find(|(a, b)| is_known(a) && is_known(b)).map(|(a, b)| format!("{a} {b}"))
-        };
-        match name {
-            "x" | "y" | "X" | "Y" => {
-                let letter = name.to_ascii_lowercase();
-                format!("`{name}` can be read two ways: write `{letter}1` or `{letter}2`")
-            }
-            "gamma" => "`gamma` can be used only in material.effective; to share its value, make it a parameter".into(),
-            "eps" => "unknown name `eps`; did you mean `epsilon`?".into(),
-            _ => match nearest(name, known()).map(String::from).or_else(run_together) {
-                Some(guess) => format!("unknown name `{name}`; did you mean `{guess}`?"),
-                None => format!("unknown name `{name}`; a number of your own goes under `parameters`"),
-            },
+    fn known(&self) -> Known<'_> {
+        let mut known = Known { values: self.numbers.keys().map(String::as_str).collect(), functions: Vec::new() };
+        for (name, meaning) in BUILT_IN {
+            let list = if let Meaning::Function(_) = meaning { &mut known.functions } else { &mut known.values };
+            list.push(name);
         }
+        known
     }
 }
 

@@ -4,8 +4,9 @@
 
 use super::graph::{Graph, Id, Node};
 use super::names::{Function, Meaning};
+use super::numerals;
 use super::operation::{Binary, Unary};
-use super::token::{Kind, Token, characters, tokens};
+use super::token::{Kind, Source, characters, tokens};
 use super::{FormulaError, Scope};
 
 const DEEPEST: usize = 200;
@@ -15,18 +16,25 @@ type Parsed<T = Id> = Result<T, FormulaError>;
 pub(super) fn parse(text: &str, scope: Scope, graph: &mut Graph) -> Parsed {
     let text = characters(text)?;
     let tokens = tokens(&text)?;
-    let mut parser = Parser { text: &text, tokens: &tokens, next: 0, depth: 0, scope, graph };
+    let source = Source { characters: &text, tokens: &tokens };
+    numerals::check(source, scope.numbers)?;
+    let mut parser = Parser { source, next: 0, depth: 0, scope, graph };
     let root = parser.disjunction()?;
-    if *parser.peek() == Kind::End { Ok(root) } else { Err(parser.unexpected()) }
+    if *parser.peek() == Kind::End { Ok(root) } else { Err(source.unexpected(parser.next)) }
 }
 
 struct Parser<'a> {
-    text: &'a [char],
-    tokens: &'a [Token],
+    source: Source<'a>,
     next: usize,
     depth: usize,
     scope: Scope<'a>,
     graph: &'a mut Graph,
+}
+
+/// What stands in brackets, and the places of the commas between.
+struct List {
+    items: Vec<Id>,
+    commas: Vec<usize>,
 }
 
 impl<'a> Parser<'a> {
@@ -36,21 +44,38 @@ impl<'a> Parser<'a> {
 
     fn negation(&mut self) -> Parsed {
         let count = std::iter::from_fn(|| self.skip(Kind::Not).then_some(())).count();
-        let operand = self.comparison()?;
+        let first = self.next;
+        let left = self.sum()?;
+        let operand = match self.operator(Binary::compares) {
+            Some(operation) => self.comparison(first, left, operation)?,
+            None if count > 0 => self.check_negated(first).map(|()| left)?,
+            None => left,
+        };
         Ok((0..count).fold(operand, |operand, _| self.graph.unary(Unary::Not, operand)))
     }
 
-    fn comparison(&mut self) -> Parsed {
-        let first = self.next;
-        let left = self.sum()?;
-        let Some(operation) = self.operator(Binary::compares) else { return Ok(left) };
-        let middle = self.next;
+    /// C, JavaScript and MATLAB negate only the bracket in `!(y1 < 0)*9`, where we would negate the product.
+    fn check_negated(&self, first: usize) -> Parsed<()> {
+        let mut depth = 0;
+        let closes = |&at: &usize| {
+            depth += i32::from(*self.source.kind(at) == Kind::Open) - i32::from(*self.source.kind(at) == Kind::Close);
+            depth == 0 && *self.source.kind(at) == Kind::Close
+        };
+        let rest = (first..self.next).find(closes).map_or(self.next, |close| close + 1);
+        if *self.source.kind(first) == Kind::Open && rest < self.next {
+            return Err(self.source.loose_negation([first - 1, rest, self.next]));
+        }
+        Ok(())
+    }
+
+    /// From just after its sign. Its left side starts at `first`.
+    fn comparison(&mut self, first: usize, left: Id, operation: Binary) -> Parsed {
+        let sign = self.next - 1;
         let right = self.sum()?;
         let second_sign = self.next;
         if self.operator(Binary::compares).is_some() {
             self.sum()?;
-            let (one, other) = (self.source(first, second_sign), self.source(middle, self.next));
-            return Err(self.fault(second_sign, format!("comparisons do not chain: write `{one} and {other}`")));
+            return Err(self.source.chained_comparison([first, sign, second_sign, self.next]));
         }
         Ok(self.graph.binary(operation, left, right))
     }
@@ -83,7 +108,7 @@ impl<'a> Parser<'a> {
     fn power(&mut self) -> Parsed {
         let mut below = Vec::new();
         let mut first = self.next;
-        let mut exponent = None;
+        let mut carets = Vec::new();
         let (mut negative, mut value) = loop {
             let mut negative = false;
             while let Some(sign) = self.operator(|sign| matches!(sign, Binary::Add | Binary::Subtract)) {
@@ -95,10 +120,13 @@ impl<'a> Parser<'a> {
                 break level;
             }
             below.push(level);
-            exponent = Some(self.next);
+            carets.push(self.next - 1);
         };
-        if let (Some(exponent), true) = (exponent, self.juxtaposed()?) {
-            return Err(self.two_readings(first, exponent));
+        if carets.len() > 1 && carets.iter().any(|&caret| self.source.word(caret) == ".^") {
+            return Err(self.source.matlab_tower(first, &carets, self.next));
+        }
+        if let (Some(caret), true) = (carets.last(), self.juxtaposed()?) {
+            return Err(self.two_readings(first, caret + 1));
         }
         loop {
             value = if negative { self.graph.unary(Unary::Negate, value) } else { value };
@@ -112,7 +140,9 @@ impl<'a> Parser<'a> {
         let Kind::Superscript(exponent) = *self.peek() else { return Ok(base) };
         self.next += 1;
         if matches!(self.peek(), Kind::Superscript(_) | Kind::Operator(Binary::Power)) {
-            return Err(self.fault(self.next, "a power of a power needs brackets: write `(a^b)^c` or `a^(b^c)`"));
+            return Err(self
+                .source
+                .fault(self.next, "a power of a power needs brackets: write `(a^b)^c` or `a^(b^c)`"));
         }
         let exponent = self.graph.constant(exponent);
         Ok(self.graph.binary(Binary::Power, base, exponent))
@@ -122,9 +152,12 @@ impl<'a> Parser<'a> {
         let at = self.next;
         let meaning = match self.peek() {
             Kind::Number(value) => Meaning::Number(*value),
-            Kind::Name(name) => self.scope.meaning(name).map_err(|message| self.fault(at, message))?,
-            Kind::Open => return Ok(self.bracketed(false)?[0]),
-            _ => return Err(self.missing_value()),
+            Kind::Name(name) => {
+                let is_called = *self.source.kind(at + 1) == Kind::Open;
+                self.scope.meaning(name, is_called).map_err(|message| self.source.fault(at, message))?
+            }
+            Kind::Open => return Ok(self.bracketed(false)?.items[0]),
+            _ => return Err(self.source.missing_value(at)),
         };
         self.next += 1;
         match meaning {
@@ -136,37 +169,40 @@ impl<'a> Parser<'a> {
 
     fn call(&mut self, function: Function, at: usize) -> Parsed {
         if *self.peek() != Kind::Open {
-            return Err(self.missing_brackets(at));
+            return Err(self.source.missing_brackets(at));
         }
-        let arguments = self.bracketed(true)?;
-        Ok(match (function, &arguments[..]) {
+        let List { items, commas } = self.bracketed(true)?;
+        Ok(match (function, &items[..]) {
             (Function::One(operation), &[a]) => self.graph.unary(operation, a),
             (Function::Two(operation), &[a, b]) => self.graph.binary(operation, a, b),
             (Function::TwoOrMore(operation), &[first, ref rest @ ..]) if !rest.is_empty() => {
+                self.source.check_list(&commas)?;
                 rest.iter().fold(first, |a, &b| self.graph.binary(operation, a, b))
             }
             (Function::If, &[condition, then, otherwise]) => self.graph.choice(condition, then, otherwise),
-            _ => return Err(self.wrong_count(function, at, arguments.len())),
+            _ => return Err(self.source.wrong_count(function, at, &commas)),
         })
     }
 
     /// What stands between the next token, an opening bracket, and its partner.
-    fn bracketed(&mut self, list: bool) -> Parsed<Vec<Id>> {
+    fn bracketed(&mut self, list: bool) -> Parsed<List> {
         let open = self.next;
         if self.depth == DEEPEST {
-            return Err(self.fault(open, format!("brackets are nested too deep: the limit is {DEEPEST}")));
+            return Err(self.source.fault(open, format!("brackets are nested too deep: the limit is {DEEPEST}")));
         }
         self.next += 1;
         self.depth += 1;
         let mut items = vec![self.disjunction()?];
+        let mut commas = Vec::new();
         while list && self.skip(Kind::Comma) {
+            commas.push(self.next - 1);
             items.push(self.disjunction()?);
         }
         self.depth -= 1;
         match self.peek() {
-            Kind::End => Err(self.fault(open, "this bracket is never closed: a `)` is missing")),
-            _ if self.skip(Kind::Close) => Ok(items),
-            _ => Err(self.unexpected()),
+            Kind::End => Err(self.source.fault(open, "this bracket is never closed: a `)` is missing")),
+            _ if self.skip(Kind::Close) => Ok(List { items, commas }),
+            _ => Err(self.source.unexpected(self.next)),
         }
     }
 
@@ -181,18 +217,24 @@ impl<'a> Parser<'a> {
 
     /// Whether another factor follows with no sign before it.
     fn juxtaposed(&self) -> Parsed<bool> {
-        match (&self.tokens[self.next - 1].kind, self.peek()) {
-            // `1 000`, `1.2.3` and `y1.5` are slips, not products.
+        match (self.source.kind(self.next - 1), self.peek()) {
+            // `1 2`, `1.2.3` and `y1.5` are slips, not products.
             (Kind::Number(_) | Kind::Name(_), Kind::Number(_)) => {
-                let [before, after] = [self.next - 1, self.next].map(|at| self.source(at, at + 1));
-                Err(self.fault(self.next, format!("an operator is missing between `{before}` and `{after}`")))
+                let [before, after] = [self.next - 1, self.next].map(|at| self.source.word(at));
+                Err(self.source.fault(self.next, format!("an operator is missing between `{before}` and `{after}`")))
             }
             (_, next) => Ok(matches!(next, Kind::Number(_) | Kind::Name(_) | Kind::Open)),
         }
     }
 
+    /// A factor follows the divisor or exponent that starts at `inner`.
+    fn two_readings(&mut self, first: usize, inner: usize) -> FormulaError {
+        let factor = self.next;
+        self.power().err().unwrap_or_else(|| self.source.loose_factor([first, inner, factor, self.next]))
+    }
+
     fn peek(&self) -> &'a Kind {
-        &self.tokens[self.next].kind
+        self.source.kind(self.next)
     }
 
     fn skip(&mut self, kind: Kind) -> bool {
@@ -206,86 +248,6 @@ impl<'a> Parser<'a> {
         wanted(operation).then(|| {
             self.next += 1;
             operation
-        })
-    }
-}
-
-/// The messages.
-impl Parser<'_> {
-    fn fault(&self, token: usize, message: impl Into<String>) -> FormulaError {
-        FormulaError::new(self.tokens[token].start, message)
-    }
-
-    /// The text of the tokens `from..to`, as it was typed.
-    fn source(&self, from: usize, to: usize) -> String {
-        self.text[self.tokens[from].start..self.tokens[to - 1].end].iter().collect()
-    }
-
-    /// A factor follows the divisor or exponent that starts at `inner`, and may or may not belong to it.
-    fn two_readings(&mut self, first: usize, inner: usize) -> FormulaError {
-        let at = self.next;
-        if let Err(error) = self.power() {
-            return error;
-        }
-        let [whole, head, inner, factor] =
-            [(first, self.next), (first, inner), (inner, at), (at, self.next)].map(|(from, to)| self.source(from, to));
-        let readings = format!("`{head}({inner}*{factor})` or `({head}{inner})*{factor}`");
-        self.fault(at, format!("`{whole}` can be read two ways: write {readings}"))
-    }
-
-    fn missing_value(&self) -> FormulaError {
-        let message = match self.peek() {
-            Kind::End if self.next == 0 => "the formula is empty".into(),
-            Kind::End => format!("a value is missing after `{}`", self.source(self.next - 1, self.next)),
-            Kind::Not => "a negation needs brackets here, as in `2*(not a)`".into(),
-            _ => format!("a value is missing before `{}`", self.source(self.next, self.next + 1)),
-        };
-        self.fault(self.next, message)
-    }
-
-    fn missing_brackets(&self, at: usize) -> FormulaError {
-        let name = self.source(at, at + 1);
-        let message = match self.peek() {
-            Kind::Superscript(_) | Kind::Operator(Binary::Power) => {
-                format!("a power goes after the argument, as in `{name}(y1)^2`; inverses have names, such as `asin`")
-            }
-            _ => format!("`{name}` is a function, and needs brackets round its argument, as in `{name}(y1)`"),
-        };
-        self.fault(at, message)
-    }
-
-    fn wrong_count(&self, function: Function, at: usize, given: usize) -> FormulaError {
-        let wanted = match function {
-            Function::One(_) => "one argument",
-            Function::Two(_) => "two arguments",
-            Function::TwoOrMore(_) => "two or more arguments",
-            Function::If => "three arguments (a condition and two values)",
-        };
-        let advice = (at + 1..self.next).find_map(|token| self.decimal_comma(token)).unwrap_or_default();
-        self.fault(at, format!("`{}` takes {wanted}, not {given}{advice}", self.source(at, at + 1)))
-    }
-
-    fn unexpected(&self) -> FormulaError {
-        let message = match self.peek() {
-            Kind::Close => "this `)` closes no bracket".into(),
-            Kind::Comma => {
-                format!(
-                    "a comma only separates a function's arguments{}",
-                    self.decimal_comma(self.next).unwrap_or_default()
-                )
-            }
-            _ => format!("`{}` is not expected here", self.source(self.next, self.next + 1)),
-        };
-        self.fault(self.next, message)
-    }
-
-    /// Advice, if this token is a comma between two numbers.
-    fn decimal_comma(&self, at: usize) -> Option<String> {
-        let [before, comma, after] = self.tokens.get(at - 1..at + 2)? else { return None };
-        let between_numbers =
-            matches!([&before.kind, &comma.kind, &after.kind], [Kind::Number(_), Kind::Comma, Kind::Number(_)]);
-        (between_numbers && comma.end == after.start).then(|| {
-            format!("; write a decimal with a point, as `{}.{}`", self.source(at - 1, at), self.source(at + 1, at + 2))
         })
     }
 }

@@ -1,7 +1,7 @@
 //! Text to tokens. The many ways in which people type or paste a sign end here.
 
 use super::FormulaError;
-use super::names::{is_letter, reserved, stands_alone};
+use super::names::{is_letter, reserved, stands_alone, untypeset};
 use super::operation::Binary;
 
 const MOST_CHARACTERS: usize = 10_000;
@@ -27,13 +27,53 @@ pub(super) struct Token {
     pub end: usize,
 }
 
+/// A formula as it was typed, and its tokens.
+#[derive(Clone, Copy)]
+pub(super) struct Source<'a> {
+    pub characters: &'a [char],
+    pub tokens: &'a [Token],
+}
+
+impl<'a> Source<'a> {
+    /// Every place past the last token is the end too.
+    fn token(self, at: usize) -> &'a Token {
+        &self.tokens[at.min(self.tokens.len() - 1)]
+    }
+
+    pub fn kind(self, at: usize) -> &'a Kind {
+        &self.token(at).kind
+    }
+
+    /// The text of the tokens `from..to`.
+    pub fn text(self, from: usize, to: usize) -> String {
+        self.characters[self.token(from).start..self.token(to - 1).end].iter().collect()
+    }
+
+    /// The text of one token.
+    pub fn word(self, at: usize) -> String {
+        self.text(at, at + 1)
+    }
+
+    /// Whether no space follows a token.
+    pub fn touches_next(self, at: usize) -> bool {
+        self.token(at).end == self.token(at + 1).start
+    }
+
+    pub fn fault(self, at: usize, message: impl Into<String>) -> FormulaError {
+        FormulaError::new(self.token(at).start, message)
+    }
+}
+
+/// The hyphens, dashes and minus signs that word processors and PDF files put for `-`.
+const MINUSES: &[&str] = &["-", "−", "‐", "‑", "‒", "–", "—", "―", "⁃", "˗", "﹘", "﹣", "➖"];
+
 /// Spellings, each before any that it begins with.
 const SIGNS: &[(&[&str], Kind)] = &[
     (&["^", "**", ".^"], Kind::Operator(Binary::Power)),
     (&["*", ".*", "×", "·", "⋅", "∙", "∗"], Kind::Operator(Binary::Multiply)),
     (&["/", "./", "÷", "∕", "⁄"], Kind::Operator(Binary::Divide)),
     (&["+"], Kind::Operator(Binary::Add)),
-    (&["-", "−", "–", "‐", "‑"], Kind::Operator(Binary::Subtract)),
+    (MINUSES, Kind::Operator(Binary::Subtract)),
     (&["<=", "≤", "⩽"], Kind::Operator(Binary::LessOrEqual)),
     (&[">=", "≥", "⩾"], Kind::Operator(Binary::GreaterOrEqual)),
     (&["<"], Kind::Operator(Binary::Less)),
@@ -49,6 +89,8 @@ const SIGNS: &[(&[&str], Kind)] = &[
 ];
 
 const LIBRARY_PREFIXES: [&str; 4] = ["np.", "numpy.", "math.", "Math."];
+/// It cannot be seen, so a message gives its code.
+const SOFT_HYPHEN: char = '\u{ad}';
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 
@@ -59,20 +101,6 @@ pub(super) fn characters(text: &str) -> Result<Vec<char>, FormulaError> {
             MOST_CHARACTERS,
             format!("the formula is too long: it has {count} characters, and the limit is 10,000"),
         )),
-    }
-}
-
-/// The plain form of a full-width character, or of the slanted letters that equation editors and PDF files hold.
-pub(crate) fn untypeset(c: char) -> char {
-    let shifted = |first: char, plain: char| char::from_u32(c as u32 - first as u32 + plain as u32).unwrap_or(c);
-    match c {
-        '！'..='～' => shifted('！', '!'),
-        '𝐴'..='𝑍' => shifted('𝐴', 'A'),
-        '𝑎'..='𝑧' => shifted('𝑎', 'a'),
-        '𝛼'..='𝜔' => shifted('𝛼', 'α'),
-        'ℎ' => 'h',
-        '𝜖' => 'ε',
-        _ => c,
     }
 }
 
@@ -149,19 +177,15 @@ impl Scanner<'_> {
     fn number(&mut self) -> Result<Kind, String> {
         let digit = |c: char| c.is_ascii_digit().then_some(c);
         let mut number = self.take_all(digit);
-        if self.skip(".") {
+        // In MATLAB's `2.^3`, the point belongs to the sign.
+        if self.peek(1) != '^' && self.skip(".") {
             number = format!("{number}.{}", self.take_all(digit));
         }
-        if matches!(self.peek(0), 'e' | 'E') {
-            let signed = matches!(self.peek(1), '+' | '-' | '−' | '–');
-            if self.peek(1 + usize::from(signed)).is_ascii_digit() {
-                let sign = if signed && self.peek(1) != '+' { "-" } else { "" };
-                self.at += 1 + usize::from(signed);
-                number = format!("{number}e{sign}{}", self.take_all(digit));
-            } else if number == "1" && !is_letter(self.peek(1)) {
-                // 2e is twice e, but nobody writes e as 1e.
-                return Err("`1e` lacks its exponent: write it as in `1e-3`, or write `e` for Euler's number".into());
-            }
+        let is_negative = MINUSES.iter().any(|minus| minus.starts_with(self.peek(1)));
+        let before_digits = if is_negative || self.peek(1) == '+' { 2 } else { 1 };
+        if matches!(self.peek(0), 'e' | 'E') && self.peek(before_digits).is_ascii_digit() {
+            self.at += before_digits;
+            number = format!("{number}e{}{}", if is_negative { "-" } else { "" }, self.take_all(digit));
         }
         finite(&number).map(Kind::Number)
     }
@@ -207,16 +231,16 @@ fn finite(number: &str) -> Result<f64, String> {
 
 fn stray(c: char) -> String {
     let advice = match c {
-        '=' => "; write only the right-hand side, or `==` to compare",
-        '[' | ']' | '{' | '}' => "; use round brackets",
-        '%' => "; write `mod(a, b)`",
+        '=' => "; write only the right-hand side, or `==`, `<=` or `>=` to compare",
+        '[' | ']' | '{' | '}' => "; group with round brackets",
+        '%' => "; write `a/100` for a percentage, or `mod(a, b)` for a remainder with the sign of b",
         '&' => "; write `and`",
-        '|' => "; write `abs(a)`, or `or`",
+        '|' => "; write `abs(a)` for |a|, or `or` between conditions",
         '√' => "; write `sqrt(a)`",
         '?' | ':' => "; write `if(condition, a, b)`",
         '\\' => "; write names without TeX's backslash",
         _ => "",
     };
-    let shown = if c.is_control() { c.escape_unicode().to_string() } else { c.to_string() };
+    let shown = if c.is_control() || c == SOFT_HYPHEN { c.escape_unicode().to_string() } else { c.to_string() };
     format!("`{shown}` has no meaning in a formula{advice}")
 }

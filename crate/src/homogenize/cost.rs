@@ -2,9 +2,24 @@
 
 use crate::element::ElementKind;
 use crate::error::{Error, Result, brief};
+use std::sync::atomic::{AtomicU32, Ordering};
 
-/// What one solve may use, on every platform: a wasm instance cannot address more than 4 GiB.
+/// The most that one solve may use on any platform: a wasm instance cannot address more than 4 GiB.
 pub const MOST_BYTES: f64 = 3.0 * (1 << 30) as f64;
+
+/// What this device allows, which only a browser ever lowers.
+static DEVICE_BYTES: AtomicU32 = AtomicU32::new(MOST_BYTES as u32);
+
+/// What one solve may use here.
+pub(crate) fn most_bytes() -> f64 {
+    DEVICE_BYTES.load(Ordering::Relaxed).into()
+}
+
+/// For a device that cannot spare [`MOST_BYTES`].
+#[cfg(target_arch = "wasm32")]
+pub(crate) fn limit_memory(bytes: f64) {
+    DEVICE_BYTES.store(bytes.min(MOST_BYTES) as u32, Ordering::Relaxed);
+}
 
 /// A mesher gives up here: no solve on so many would fit.
 pub const MOST_TRIANGLES: usize = 6_000_000;
@@ -38,19 +53,20 @@ impl Cost {
     /// The same as [`Cost::check`], where no width would help.
     pub fn check_material(self) -> Result<()> {
         let message = "it has too many interfaces for a mesh of one period to fit in memory; take a smaller part of it";
-        if self.bytes <= MOST_BYTES { Ok(()) } else { Err(Error::refused("material", message)) }
+        if self.bytes <= most_bytes() { Ok(()) } else { Err(Error::refused("material", message)) }
     }
 
     /// Refuses a mesh `width` at which this cost, which grows as the number of triangles, would not fit in memory.
     pub fn check(self, path: &str, width: f64) -> Result<()> {
-        if self.bytes <= MOST_BYTES {
+        if self.bytes <= most_bytes() {
             return Ok(());
         }
         let gibibytes = |bytes: f64| brief(rounded_up(bytes / f64::from(1 << 30)));
-        let fitting = brief(rounded_up(1.01 * width * (self.bytes / MOST_BYTES).sqrt()));
-        let (need, limit) = (gibibytes(self.bytes), gibibytes(MOST_BYTES));
+        let fitting = brief(rounded_up(1.01 * width * (self.bytes / most_bytes()).sqrt()));
+        let (need, limit) = (gibibytes(self.bytes), gibibytes(most_bytes()));
+        let place = if most_bytes() < MOST_BYTES { " on this device" } else { "" };
         let message = format!(
-            "the mesh is too large: it needs about {need} GiB of memory, and the limit is {limit} GiB; \
+            "the mesh is too large: it needs about {need} GiB of memory, and the limit{place} is {limit} GiB; \
              a width of {fitting} or more would fit"
         );
         Err(Error::refused(path, message))

@@ -1,18 +1,20 @@
 //! The fine-scale problem itself: ι²Δ²u − div(A(x, x/ε)∇u) = f, clamped, on a mesh that resolves ε.
 
 use super::coarse::overflow;
+use super::corners;
 use super::cost::Cost;
 use super::fine::{Border, Form, Frame, Plan, Solution, quadrature_cuts};
 use super::fitting::{self, fineness, fit, mesh_for};
-use super::load::{Loading, Source};
+use super::load::{EdgePoint, Face, Loading, Source};
 use super::resolution::Resolution;
 use super::setting::{Domain, Macro, Medium};
-use crate::element::ElementKind;
+use crate::element::{CENTROID, ElementKind};
 use crate::error::Result;
 use crate::fem::fields::{Fields, Sampling};
 use crate::fem::{Function, Space};
 use crate::flat::Flat;
-use crate::mesh::{Barycentric, Grid, Placement, Region};
+use crate::matrix::Matrix;
+use crate::mesh::{Barycentric, Grid, Placement, Region, toward};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -46,13 +48,20 @@ impl Direct {
         let frame =
             self.frame(Placement { origin: [0.0; 2], unit: squares.map_or(*width, |count| 1.0 / count as f64) });
         let x = domain.room(*width).map_or([0.0; 2], |(_, placement)| placement.origin);
-        let mut warnings = Resolution { medium, path: "direct.h", frame, element: *element, squares, x }.warnings();
+        let resolution =
+            Resolution { medium, path: "direct.h", frame, element: *element, squares, x, may_follow: false };
+        let mut warnings = resolution.warnings();
         if medium.material.composite().is_some() && matches!(domain, Domain::Mesh(_)) {
             let warning =
                 "The mesh file's triangles do not follow the material's interfaces, so the error falls only like h.";
             warnings.push(warning.into());
         }
         warnings
+    }
+
+    /// With those that the mesh of its `form` shows.
+    pub(crate) fn warnings_on(&self, form: &Form) -> Result<Vec<String>> {
+        Ok(self.warnings().into_iter().chain(corners::warning(form, false)?).collect())
     }
 
     fn frame(&self, placement: Placement) -> Frame {
@@ -114,6 +123,22 @@ pub fn values(form: &Form, mut solution: Solution) -> Vec<f64> {
         loading.lift(&mut values);
     }
     values
+}
+
+/// Through each side in `macro.boundary`, outward.
+pub(crate) fn fluxes(form: &Form, values: &[f64]) -> Result<Vec<f64>> {
+    /// A may jump along a side, so it is taken this share of the way from there to the triangle's centroid.
+    const INSET: f64 = 0.01;
+    let Border::Load(loading) = &form.border else { return Ok(Vec::new()) };
+    let space = form.space();
+    let coefficient = |face: Face, on_face: &EdgePoint| {
+        let point = toward(on_face.point, space.mesh.triangle(face.triangle).point(CENTROID), INSET);
+        let mut entries = [[0.0; 4]];
+        form.material.sample(&[form.frame.slow(point)], &[form.frame.fast(point, &form.material)], &mut entries)?;
+        Ok(Matrix::from_entries(entries[0]))
+    };
+    let fluxes = loading.fluxes(Function { space: &space, values }, &mut form.assembler(), coefficient)?;
+    if fluxes.iter().all(|flux| flux.is_finite()) { Ok(fluxes) } else { Err(overflow()) }
 }
 
 /// u at the probes, and if `fields` everywhere.

@@ -1,6 +1,6 @@
 //! Meshes that follow a material's interfaces.
 
-use super::cost::{Cost, MOST_BYTES, MOST_TRIANGLES};
+use super::cost::{Cost, MOST_TRIANGLES, most_bytes};
 use super::fine::Frame;
 use crate::element::ElementKind;
 use crate::error::{Error, Result, brief};
@@ -68,11 +68,11 @@ pub fn check_periods(material: &Material, element: ElementKind, periods: f64, pa
         return Err(Error::refused(path, message));
     }
     let bytes = |periods: f64| Cost::of_dissection(element, squares(material, 1.0, periods.sqrt()), true).bytes;
-    if bytes(periods) <= MOST_BYTES {
+    if bytes(periods) <= most_bytes() {
         return Ok(());
     }
     Cost { seconds: 0.0, bytes: bytes(1.0) }.check_material()?;
-    let [periods, most] = [periods, MOST_BYTES / bytes(1.0)].map(|area| brief(area.sqrt().floor()));
+    let [periods, most] = [periods, most_bytes() / bytes(1.0)].map(|area| brief(area.sqrt().floor()));
     let message =
         format!("a mesh that follows the material over {periods} periods a side is too large; {most} would fit");
     Err(Error::refused(path, message))

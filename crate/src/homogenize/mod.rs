@@ -16,6 +16,16 @@ pub mod fitting;
 
 mod slice;
 
+mod suspects;
+
+mod cut_grid;
+
+mod following;
+
+mod corners;
+
+mod unresolved;
+
 mod resolution;
 
 pub mod cell;

@@ -2,12 +2,23 @@
 
 use super::fine::Frame;
 use super::fitting::thinnest_layer;
+use super::following::{self, Jumps};
 use super::setting::Medium;
-use super::slice::{Features, Slice, on_line, scattered};
+use super::slice::{Features, Slice};
+use super::unresolved;
 use crate::element::ElementKind;
 use crate::error::brief;
+use crate::formula::Variable;
 use crate::material::{Composite, Material};
 use crate::mesh::Point;
+
+/// What a mesh does about the jumps of a formula.
+pub enum Course {
+    /// There are none, or all lie on the grid.
+    Unneeded,
+    Follows(Jumps),
+    Misses,
+}
 
 /// A mesh of a medium, before it is made.
 pub struct Resolution<'a> {
@@ -20,18 +31,44 @@ pub struct Resolution<'a> {
     pub squares: Option<usize>,
     /// The x at which the material is examined.
     pub x: Point,
+    /// Whether it may leave the grid to follow a formula's jumps.
+    pub may_follow: bool,
 }
 
 impl Resolution<'_> {
     pub fn warnings(&self) -> Vec<String> {
         let material = &*self.medium.material;
         let of_kind = match material {
-            _ if !material.depends_on_y() => [None, None],
-            Material::Formula(_) => [self.few_squares(), self.jumps_off_the_grid()],
-            Material::Image(image) => [self.few_squares(), self.wide_squares(image.map.columns)],
-            Material::Composite(composite) => [self.thin_layer(composite), jumps_within_a_phase(composite)],
+            _ if !material.depends_on_y() => Vec::new(),
+            Material::Formula(_) => {
+                let features = Features::of(material);
+                vec![self.few_squares().or_else(|| self.too_quick(material, &features)), self.jumps(&features)]
+            }
+            Material::Image(image) => vec![self.few_squares(), self.wide_squares(image.pixel())],
+            Material::Composite(composite) => {
+                let mut phases = composite.varying().flatten().map(|formulas| Material::Formula(formulas.clone()));
+                let too_quick = phases.find_map(|phase| self.too_quick(&phase, &Features::of(&phase)));
+                vec![self.thin_layer(composite), jumps_within_a_phase(composite), too_quick]
+            }
         };
         of_kind.into_iter().chain([self.kinks()]).flatten().collect()
+    }
+
+    /// For a material of formulas, with its `features`.
+    pub fn course(&self, features: &Features) -> Course {
+        let material = &*self.medium.material;
+        if !material.may_jump() {
+            return Course::Unneeded;
+        }
+        let jumps = Jumps::of(material, features, self.x);
+        let may_drift = self.frame.frozen.is_none() && features.move_with_x();
+        if !may_drift && !jumps.are_off(&self.frame, self.squares) && !jumps.share_a_line(self.frame.step) {
+            Course::Unneeded
+        } else if self.may_follow && jumps.are_few(self.frame.step) {
+            Course::Follows(jumps)
+        } else {
+            Course::Misses
+        }
     }
 
     fn few_squares(&self) -> Option<String> {
@@ -41,12 +78,13 @@ impl Resolution<'_> {
             .then(|| format!("A period has fewer than four squares ({count}), too few to resolve A: reduce {path}."))
     }
 
-    fn wide_squares(&self, columns: usize) -> Option<String> {
-        let (pixels, path) = (columns as f64 * self.frame.step, self.path);
+    fn wide_squares(&self, [width, height]: Point) -> Option<String> {
+        let (pixels, path) = (self.frame.step / width.min(height), self.path);
+        let extent = if height < width { "high" } else { "wide" };
         (pixels > 1.0 + 1e-9).then(|| {
             let pixels = brief((100.0 * pixels - 1e-9).ceil() / 100.0);
             format!(
-                "The mesh is coarser than the image: a square is {pixels} pixels wide. A is integrated exactly over \
+                "The mesh is coarser than the image: a square is {pixels} pixels {extent}. A is integrated exactly over \
                  the pixels, but the solution cannot follow them: reduce {path}, or use `limit`."
             )
         })
@@ -61,33 +99,33 @@ impl Resolution<'_> {
         ))
     }
 
-    /// Looks along a few lines in either direction.
-    fn jumps_off_the_grid(&self) -> Option<String> {
-        const ASIDE: f64 = 1e-11;
-        let material = Some(&*self.medium.material).filter(|material| material.may_jump())?;
-        let slice = Slice { material, features: &Features::of(material), x: self.x };
-        let lines = Vec::from_iter(scattered(12));
-        let is_astray = |axis: usize, along: f64| {
-            let first = (material.start()[axis] + along - self.frame.phase[axis]).rem_euclid(1.0);
-            let places = [first, first + 1.0].map(|periods| periods / self.frame.step);
-            let is_inside = |place: f64, squares: usize| place < squares as f64 && (place - place.round()).abs() > 1e-6;
-            self.squares.is_none_or(|squares| places.into_iter().any(|place| is_inside(place, squares)))
-        };
-        let jumps = |axis: usize, along: f64, across: f64| {
-            let sides = slice.sample(&[-ASIDE, ASIDE].map(|aside| on_line(axis, along + aside, across)));
-            sides.is_ok_and(|sides| sides[0].error_against(sides[1]) > 1e-3)
-        };
-        let is_found = (0..2).any(|axis| {
-            slice.crossings(axis, &lines, 64).into_iter().zip(&lines).any(|(roots, &across)| {
-                roots.into_iter().chain([0.0]).any(|along| is_astray(axis, along) && jumps(axis, along, across))
-            })
-        });
-        is_found.then(|| {
-            format!(
+    fn jumps(&self, features: &Features) -> Option<String> {
+        let Self { medium: Medium { material, .. }, path, .. } = self;
+        match self.course(features) {
+            Course::Unneeded => None,
+            Course::Follows(jumps) => {
+                let is_layered = !(material.depends_on(Variable::Y1) && material.depends_on(Variable::Y2));
+                let thickness = following::thinnest_layer(self.element, self.frame.step, is_layered);
+                jumps.have_a_layer_below(thickness).then(|| {
+                    format!(
+                        "A has a layer thinner than {thickness:.0e} periods, and the mesh may not resolve it: use `limit`, \
+                         or give the material as shapes."
+                    )
+                })
+            }
+            Course::Misses => Some(format!(
                 "A jumps inside the mesh's triangles, so the error falls only like h, and a thinner layer may be missed: \
-                 choose {} so that the jumps lie on the mesh, or give the material as shapes.",
-                self.path
-            )
+                 choose {path} so that the jumps lie on the mesh, or give the material as shapes."
+            )),
+        }
+    }
+
+    /// Of the smooth parts of a material of formulas.
+    fn too_quick(&self, material: &Material, features: &Features) -> Option<String> {
+        const TOLERATED: f64 = 0.01;
+        let error = unresolved::error(&Slice::period(material, features, self.x), self.frame.step, self.medium.ratio());
+        (error > TOLERATED).then(|| {
+            format!("A varies faster than the mesh can resolve, so the result may be far off: reduce {}.", self.path)
         })
     }
 

@@ -2,7 +2,7 @@
 
 use crate::element::ElementKind;
 use crate::formula::Expression;
-use crate::import::gmsh::Gmsh;
+use crate::import::mesh::MeshFile;
 use crate::material::Material;
 use crate::mesh::Point;
 use serde::{Deserialize, Serialize};
@@ -75,7 +75,7 @@ pub enum Domain {
     LShape,
     Disc,
     Polygon(Vec<Point>),
-    Mesh(Arc<Gmsh>),
+    Mesh(Arc<MeshFile>),
 }
 
 /// Where the macro solve takes its coefficient from.

@@ -1,4 +1,7 @@
 //! Files made by other programs.
 
-pub mod gmsh;
 pub mod image;
+pub mod mesh;
+
+#[doc(hidden)]
+pub use mesh as gmsh;

@@ -1,4 +1,4 @@
-//! The banded solver's analysis. It beats nested dissection where the band is a few unknowns wide, as on a line.
+//! The banded solver's analysis. It beats nested dissection on a small or narrow grid, such as a multigrid's coarsest.
 
 use super::panels::{Panels, Symmetry};
 

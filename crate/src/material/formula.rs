@@ -1,10 +1,10 @@
 //! A material given by formulas in x and y.
 
 use super::Origin;
-use super::admissible::{Fault, fault, plainly_admissible};
+use super::admissible::{Fault, PORE_ADVICE, fault, plainly_admissible};
 use crate::error::{Error, Result, brief};
-use crate::formula::{Axis, Expression, Grid, Program, Variable};
-use crate::mesh::Point;
+use crate::formula::{Axis, Expression, Grid, Program, Variable, gradients_in_y};
+use crate::mesh::{Point, cross, dot};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
@@ -15,11 +15,14 @@ pub struct FormulaMaterial {
     program: Program,
     pub(super) origin: Origin,
     pub(super) may_jump: bool,
+    /// Whether the meshes of cells follow its jumps, rather than keep to a grid that the user chose.
+    pub(crate) is_followed: bool,
 }
 
 impl FormulaMaterial {
     pub fn new(entries: [Expression; 4], origin: Origin) -> Self {
-        let mut material = Self { program: Program::compile(&entries), entries, origin, may_jump: false };
+        let mut material =
+            Self { program: Program::compile(&entries), entries, origin, may_jump: false, is_followed: false };
         material.may_jump = material.entries.iter().any(Expression::may_jump_in_y) || material.differs_across_edge();
         material
     }
@@ -30,6 +33,19 @@ impl FormulaMaterial {
 
     pub(super) fn depends_on(&self, variable: Variable) -> bool {
         self.entries.iter().any(|entry| entry.depends_on(variable))
+    }
+
+    /// The two whole numbers p and q, with no common factor, if A reads y only through p y1 + q y2.
+    pub(crate) fn one_direction(&self) -> Option<Point> {
+        /// Steeper layers than these would be crossed too often by a line along an axis.
+        const LARGEST: u32 = 64;
+        let gradients = Vec::from_iter(self.entries.iter().flat_map(gradients_in_y));
+        let first = gradients.first()?;
+        let longer = first[0].abs().max(first[1].abs());
+        let is_parallel = |direction: &Point| {
+            gradients.iter().all(|&g| cross(g, *direction).abs() <= 1e-14 * dot(g, *direction).abs())
+        };
+        (1..=LARGEST).map(|size| first.map(|part| (part / longer * f64::from(size)).round())).find(is_parallel)
     }
 
     pub(super) fn sample(&self, x: &[Point], y: &[Point], out: &mut [[f64; 4]]) -> Result<()> {
@@ -84,9 +100,7 @@ impl FormulaMaterial {
         let message = match fault {
             Fault::NotFinite(k) if matrix[k].is_nan() => format!("A must be finite, but is not a number{place}"),
             Fault::NotFinite(_) => format!("A must be finite, but is infinite{place}"),
-            Fault::Pore => format!(
-                "A must be positive, but is 0{place}; for a pore, give it a small A, such as 1e-6 times that of the solid"
-            ),
+            Fault::Pore => format!("A must be positive, but is 0{place}; for a pore, {PORE_ADVICE}"),
             Fault::Indefinite if isotropic => format!("A must be positive, but is {a}{place}"),
             Fault::Indefinite => {
                 format!("the symmetric part of A must be positive definite, but A is [[{a}, {b}], [{c}, {d}]]{place}")
@@ -142,12 +156,14 @@ impl FormulaMaterial {
     /// Samples inside Y, then ever closer round the point nearest to a change, so that a tiny inclusion is found too.
     fn keeps_its_sign(&self, margin: Expression) -> bool {
         const SIDE: usize = 31;
+        /// Enough to bring the samples within 1e-14 of each other.
+        const ZOOMS: usize = 15;
         let program = Program::compile(&[margin]);
         let start = self.origin.start();
         let (mut center, mut width) = ([start + 0.5; 2], 1.0);
         let mut values = [0.0; SIDE * SIDE];
         let (mut below, mut above) = (false, false);
-        for _ in 0..5 {
+        for _ in 0..ZOOMS {
             let along = |middle: f64, i: usize| {
                 (middle + width * (i as f64 / (SIDE - 1) as f64 - 0.5)).clamp(start + 1e-9, start + 1.0 - 1e-9)
             };

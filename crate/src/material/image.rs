@@ -1,11 +1,11 @@
-//! A material whose period is a picture: each pixel is an exact square of one phase.
+//! A material whose period is a picture: each pixel is an exact rectangle of one phase.
 
 use super::{FormulaMaterial, Origin};
 use crate::error::{Error, Result};
 use crate::formula::Variable;
 use crate::import::image::PhaseMap;
 use crate::matrix::Matrix;
-use crate::mesh::Point;
+use crate::mesh::{Grid, Point};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -13,17 +13,29 @@ use std::sync::Arc;
 pub struct ImageMaterial {
     pub map: Arc<PhaseMap>,
     /// In x alone.
-    phases: Vec<FormulaMaterial>,
+    pub(super) phases: Vec<FormulaMaterial>,
     pub(super) origin: Origin,
     /// Along each axis.
     pub(super) varies: [bool; 2],
+    /// A pixel's height over its width.
+    pixel_aspect: f64,
 }
 
 impl ImageMaterial {
     /// Refuses a phase that is the same for all x, and unsound.
     pub fn new(map: Arc<PhaseMap>, phases: Vec<FormulaMaterial>, origin: Origin) -> Result<Self> {
         (0..).zip(&phases).try_for_each(|(index, phase)| phase.spot_check().map_err(|error| in_phase(error, index)))?;
-        Ok(Self { varies: map.varies(), map, phases, origin })
+        Ok(Self { varies: map.varies(), map, phases, origin, pixel_aspect: 1.0 })
+    }
+
+    /// The same picture with pixels of this width and height, of which only the ratio matters.
+    pub(crate) fn with_spacing(self, [width, height]: Point) -> Self {
+        Self { pixel_aspect: height / width, ..self }
+    }
+
+    /// A pixel's width and height in units of ε, which is the period's width.
+    pub(crate) fn pixel(&self) -> Point {
+        [1.0, self.pixel_aspect].map(|side| side / self.map.columns as f64)
     }
 
     pub(super) fn is_symmetric(&self) -> bool {
@@ -39,12 +51,19 @@ impl ImageMaterial {
     }
 
     pub(super) fn period(&self) -> Point {
-        [1.0, self.map.rows() as f64 / self.map.columns as f64]
+        [1.0, self.pixel_aspect * self.map.rows() as f64 / self.map.columns as f64]
+    }
+
+    /// The fewest squares along the period's width that follow the columns, and are no higher than a pixel.
+    pub(super) fn fewest_squares(&self) -> usize {
+        self.map.columns * Grid::squares_in(1.0, self.pixel_aspect)
     }
 
     /// y in pixels from the picture's lower left corner.
     pub fn in_pixels(&self, y: Point) -> Point {
-        [0, 1].map(|axis| y[axis] * self.map.columns as f64 - self.origin.start() * self.map.size()[axis] as f64)
+        let columns = self.map.columns as f64;
+        let pixels_per_period = [columns, columns / self.pixel_aspect];
+        [0, 1].map(|axis| y[axis] * pixels_per_period[axis] - self.origin.start() * self.map.size()[axis] as f64)
     }
 
     pub fn fractions(&self) -> Vec<f64> {
@@ -61,11 +80,16 @@ impl ImageMaterial {
         (0..self.phases.len()).map(|index| self.phase(index, x)).collect()
     }
 
+    pub(super) fn phase_at(&self, y: Point) -> usize {
+        let size = self.map.size();
+        let [column, up] = [0, 1].map(|axis| (self.in_pixels(y)[axis] as usize).min(size[axis] - 1));
+        self.map.at(column, size[1] - 1 - up)
+    }
+
     pub(super) fn sample(&self, x: &[Point], y: &[Point], out: &mut [[f64; 4]]) -> Result<()> {
-        let (size, mut members) = (self.map.size(), vec![Vec::new(); self.phases.len()]);
+        let mut members = vec![Vec::new(); self.phases.len()];
         for (point, &y) in y.iter().enumerate() {
-            let [column, up] = [0, 1].map(|axis| (self.in_pixels(y)[axis] as usize).min(size[axis] - 1));
-            members[self.map.at(column, size[1] - 1 - up)].push(point);
+            members[self.phase_at(y)].push(point);
         }
         for (index, points) in members.iter().enumerate().filter(|(_, points)| !points.is_empty()) {
             let (x, mut values) = (Vec::from_iter(points.iter().map(|&point| x[point])), vec![[0.0; 4]; points.len()]);
@@ -73,6 +97,23 @@ impl ImageMaterial {
             points.iter().zip(values).for_each(|(&point, value)| out[point] = value);
         }
         Ok(())
+    }
+
+    /// The smallest picture that this one repeats, as a period of its own.
+    pub(crate) fn smallest_tile(&self) -> Self {
+        let [columns, rows] = self.map.smallest_tile();
+        if [columns, rows] == self.map.size() {
+            return self.clone();
+        }
+        Self { map: Arc::new(self.map.part(0..columns, 0..rows)), ..self.clone() }
+    }
+
+    /// For each axis, how far from the period's lower left corner the lines across it lie on which a phase changes.
+    pub(crate) fn edges(&self) -> [Vec<f64>; 2] {
+        let [columns, rows] = self.map.edges();
+        let [width, height] = self.pixel();
+        let from_below = rows.into_iter().rev().map(|row| (self.map.rows() - row) as f64 * height);
+        [columns.into_iter().map(|column| column as f64 * width).collect(), from_below.collect()]
     }
 
     /// Upper left, upper right, lower left and lower right, each as a period of its own. None for a single row or column.

@@ -4,8 +4,12 @@ mod admissible;
 mod composite;
 mod formula;
 mod image;
+pub(crate) mod magnifier;
+mod transect;
 
 pub use crate::formula::Axis;
+pub(crate) use admissible::PORE_ADVICE;
+pub(crate) use composite::Gap;
 pub use composite::{Composite, Layout, Outline, Packing, Period, Phases, Shape};
 pub use formula::{FormulaMaterial, Lattice};
 pub use image::ImageMaterial;
@@ -107,7 +111,7 @@ impl Material {
         const USUAL: usize = 32;
         let Some(image) = self.image() else { return USUAL };
         let affordable = |side: f64| ((side / periods.max(1.0) / self.period()[1].sqrt()) as usize).max(USUAL);
-        let fitting = USUAL.next_multiple_of(image.map.columns);
+        let fitting = USUAL.max(image.fewest_squares()).next_multiple_of(image.map.columns);
         if fitting <= affordable(256.0).max(2 * USUAL) { fitting } else { 1 << affordable(128.0).ilog2() }
     }
 

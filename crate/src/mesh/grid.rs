@@ -24,8 +24,12 @@ impl Grid {
 
     /// Fills a rectangle that is `aspect` times as high as wide.
     pub fn rectangle(columns: usize, aspect: f64) -> Self {
+        Self::with_rows(columns, Self::squares_in(columns as f64 * aspect, 1.0), aspect)
+    }
+
+    /// Fills such a rectangle with this many rows.
+    pub(crate) fn with_rows(columns: usize, rows: usize, aspect: f64) -> Self {
         const STEPS: f64 = (1_u64 << 38) as f64;
-        let rows = Self::squares_in(columns as f64 * aspect, 1.0);
         Self { columns, rows, height: (columns as f64 * aspect / rows as f64 * STEPS).round() / STEPS }
     }
 

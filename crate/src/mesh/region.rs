@@ -26,7 +26,7 @@ impl Placement {
 pub struct Region {
     pub tiling: Tiling,
     pub placement: Placement,
-    /// Boundary edges by their ends, in either order. Sides may overlap, and need not cover the boundary.
+    /// Edges by their ends, in either order. Sides may overlap, need not cover the boundary, and may run inside it.
     pub sides: Vec<(String, Vec<[u32; 2]>)>,
 }
 

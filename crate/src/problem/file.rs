@@ -70,12 +70,14 @@ sections! {
         pub packing: Option<PackingSection>,
         /// Later ones cover earlier ones. Lengths are in periods, and may depend on x1 and x2.
         pub shapes: Option<Vec<ShapeEntry>>,
-        /// Instead of A: a Gmsh file, whose bounding box is one period.
+        /// Instead of A: a mesh file of Gmsh, FreeFEM or Medit, whose bounding box is one period.
         pub mesh: Option<String>,
-        /// Instead of A: a PNG, TIFF or JPEG file, which is one period.
+        /// Instead of A: a PNG, TIFF, JPEG, BMP, Netpbm or .npy file, which is one period.
         pub image: Option<String>,
-        /// The part of the image that is the period: left, top, width and height, in pixels.
+        /// The part of the image that is the period: left, top, width and height, in pixels as they are stored.
         pub crop: Option<[Scalar; 4]>,
+        /// The width and height of the image's pixels, as it is stored. Only their ratio matters. Default equal.
+        pub spacing: Option<Pair>,
         /// The coefficient of each part of the file.
         pub phases: Option<Vec<PhaseEntry>>,
         /// Whether a period is [−½, ½)² (center, the default) or [0, 1)² (corner).
@@ -169,7 +171,7 @@ sections! {
     pub(super) struct Outline {
         /// The corners, in order.
         pub polygon: Option<Vec<Pair>>,
-        /// A Gmsh file.
+        /// A mesh file of Gmsh, FreeFEM or Medit.
         pub mesh: Option<String>,
     }
 

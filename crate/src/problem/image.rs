@@ -4,9 +4,13 @@ use super::attachment;
 use super::file::{MaterialSection, PhaseEntry};
 use super::numbers::{Numbers, SLOW};
 use crate::error::{Error, Result, brief, percent};
-use crate::import::image::{Color, Crop, Key, PhaseMap, Picture};
+use crate::import::image::{Color, Crop, Key, Orientation, PhaseMap, Picture};
 use crate::material::{FormulaMaterial, ImageMaterial, Origin};
+use crate::mesh::Point;
 use std::sync::Arc;
+
+/// Of a pixel. No instrument comes near it, and the solvers' conditioning worsens with its square.
+const MOST_ELONGATION: f64 = 1000.0;
 
 pub(super) fn resolve(
     file: &str,
@@ -25,10 +29,14 @@ pub(super) fn resolve(
         phases.push(FormulaMaterial::new(entries, Origin::Center));
     }
     let crop = crop(section, numbers)?;
+    let spacing = spacing(section, numbers)?;
     let read =
         attachment::read(file, "material.image", format!("{keys:?} {crop:?}"), |bytes| sorted(bytes, &keys, crop))?;
-    warnings.extend_from_slice(&read.1);
-    ImageMaterial::new(read.0.clone(), phases, section.origin.map_or(Origin::Center, |origin| origin.0))
+    warnings.extend_from_slice(&read.warnings);
+    warnings.extend(read.spacing.and_then(|own| spacing_warning(own, spacing)));
+    let origin = section.origin.map_or(Origin::Center, |origin| origin.0);
+    let shown_spacing = read.orientation.sides(spacing.unwrap_or([1.0; 2]));
+    Ok(ImageMaterial::new(read.map.clone(), phases, origin)?.with_spacing(shown_spacing))
 }
 
 fn key(phase: &PhaseEntry, earlier: &[Key], numbers: &Numbers, path: &str) -> Result<Key> {
@@ -65,14 +73,58 @@ fn crop(section: &MaterialSection, numbers: &Numbers) -> Result<Option<Crop>> {
     Ok(Some(crop))
 }
 
-/// The phase map, and warnings about it.
-fn sorted(bytes: &[u8], keys: &[Key], crop: Option<Crop>) -> Result<(Arc<PhaseMap>, Vec<String>)> {
+fn spacing(section: &MaterialSection, numbers: &Numbers) -> Result<Option<Point>> {
+    let Some([width, height]) = &section.spacing else { return Ok(None) };
+    let width = numbers.positive(width, "material.spacing[0]")?;
+    let height = numbers.positive(height, "material.spacing[1]")?;
+    let elongation = width.max(height) / width.min(height);
+    if elongation > MOST_ELONGATION {
+        let message = format!(
+            "one side of a pixel is {} times the other, and the limit is {MOST_ELONGATION}; give both in one unit",
+            brief(elongation)
+        );
+        return Err(Error::refused("material.spacing", message));
+    }
+    Ok(Some([width, height]))
+}
+
+/// For a file whose `own` pixels are oblong. A spacing that is given overrules it, unless it seems to mistake the axes.
+fn spacing_warning(own: Point, given: Option<Point>) -> Option<String> {
+    /// People round a spacing when they type it.
+    const ROUNDING: f64 = 0.02;
+    let [width, height] = own.map(|side| (side * 1e4).round() / 1e4);
+    let is_like = |given: Point, sides: Point| (given[0] / given[1] * sides[1] / sides[0] - 1.0).abs() < ROUNDING;
+    let taken = match given {
+        None => "they were taken as squares",
+        Some(given) if is_like(given, [height, width]) && !is_like(given, own) => "they were taken the other way round",
+        Some(_) => return None,
+    };
+    Some(format!(
+        "The file says that its pixels' sides are as {width} to {height}, but {taken}. \
+         If the file is right, set material.spacing to [{width}, {height}]."
+    ))
+}
+
+/// What is kept of a file once its pixels are sorted into phases.
+struct SortedFile {
+    /// As the picture is shown.
+    map: Arc<PhaseMap>,
+    orientation: Orientation,
+    /// The file's own, if its pixels are oblong.
+    spacing: Option<Point>,
+    warnings: Vec<String>,
+}
+
+fn sorted(bytes: &[u8], keys: &[Key], crop: Option<Crop>) -> Result<SortedFile> {
     let picture = Picture::decode(bytes).map_err(|message| Error::refused("material.image", message))?;
     let crop = crop.unwrap_or(picture.whole());
     picture.check(crop).map_err(|message| Error::refused("material.crop", message))?;
     let sorted = picture.sort(crop, keys).map_err(|message| Error::refused("material.phases", message))?;
     let mut warnings = Vec::new();
-    if sorted.inexact > 0.0 {
+    if picture.slices > 1 {
+        warnings.push(format!("The file is a stack of {} slices, and only the first was taken.", picture.slices));
+    }
+    if sorted.inexact > 0.0 && !picture.is_thresholded(crop, keys) {
         let share = percent(sorted.inexact);
         warnings.push(format!("{share} of the pixels are not exactly a phase's colour, and took the nearest phase."));
     }
@@ -82,5 +134,6 @@ fn sorted(bytes: &[u8], keys: &[Key], crop: Option<Crop>) -> Result<(Arc<PhaseMa
     warnings.extend(picture.without_scale_bar(crop).map(|(rest, edge)| {
         format!("The strip along the image's {edge} edge looks like a scale bar. If it is no part of the material, set \"crop\": {rest:?}.")
     }));
-    Ok((Arc::new(sorted.map), warnings))
+    let Picture { orientation, spacing, .. } = picture;
+    Ok(SortedFile { map: Arc::new(sorted.map.oriented(orientation)), orientation, spacing, warnings })
 }

@@ -6,7 +6,8 @@ use super::numbers::{Numbers, SLOW};
 use super::{reader, text};
 use crate::error::Result;
 use crate::flat::Flat;
-use crate::import::gmsh::{Gmsh, Group};
+use crate::import::mesh::{Group, MeshFile};
+use crate::mesh::Triangle;
 use serde::Serialize;
 
 #[derive(Serialize)]
@@ -19,15 +20,19 @@ pub struct MeshInspection {
     /// Each set's share of the area.
     fractions: Vec<f64>,
     surfaces: Vec<Group>,
+    /// The groups of edges that lie wholly on the boundary, and those that lie wholly inside it.
     sides: Vec<Group>,
+    curves: Vec<Group>,
 }
 
 /// A fault is laid at `path`.
 pub fn inspect_mesh(bytes: &[u8], path: &str) -> Result<MeshInspection> {
-    let Gmsh { fitted, placement, sets, surfaces, sides } = Gmsh::read(bytes, path)?;
-    let (mesh, mut areas) = (fitted.mesh, vec![0.0; sets.len()]);
+    let file = MeshFile::read(bytes, path)?;
+    let [sides, curves] = file.outer_and_inner_sides();
+    let MeshFile { fitted, placement, sets, surfaces, .. } = file;
+    let (mesh, mut areas) = (fitted.to_mesh(true), vec![0.0; sets.len()]);
     for (index, &set) in mesh.phases.iter().enumerate() {
-        areas[set as usize] += mesh.triangle(index).area();
+        areas[set as usize] += curved_area(&mesh.triangle(index));
     }
     let total: f64 = areas.iter().sum();
     Ok(MeshInspection {
@@ -38,7 +43,18 @@ pub fn inspect_mesh(bytes: &[u8], path: &str) -> Result<MeshInspection> {
         fractions: areas.into_iter().map(|area| area / total).collect(),
         surfaces,
         sides,
+        curves,
     })
+}
+
+/// Each edge is a parabola, which by Archimedes encloses two thirds of the parallelogram of its chord and its bulge.
+fn curved_area(triangle: &Triangle) -> f64 {
+    let segment = |index: usize| {
+        let chord = triangle.edge(index);
+        let bulge = triangle.bulges[index];
+        2.0 / 3.0 * (bulge[0] * chord[1] - bulge[1] * chord[0])
+    };
+    triangle.area() + (0..3).map(segment).sum::<f64>()
 }
 
 /// Formulas in a problem's parameters and x, at its cell's centre. One that is refused gives NaN.

@@ -8,7 +8,7 @@ use super::reader::unknown;
 use crate::error::{Error, Result};
 use crate::formula::Expression;
 use crate::homogenize::setting::{Coefficient, Domain, Load, Macro, SideCondition};
-use crate::import::gmsh::Gmsh;
+use crate::import::mesh::MeshFile;
 
 /// `coefficient` is the default for the material.
 pub(super) fn resolve(section: &MacroSection, numbers: &Numbers, coefficient: Coefficient) -> Result<Macro> {
@@ -20,7 +20,7 @@ pub(super) fn resolve(section: &MacroSection, numbers: &Numbers, coefficient: Co
         }
         Some(Either::Long(Outline { polygon: None, mesh: Some(file) })) => {
             const PATH: &str = "macro.domain.mesh";
-            Domain::Mesh(attachment::read(file, PATH, (), |bytes| Gmsh::read(bytes, PATH))?)
+            Domain::Mesh(attachment::read(file, PATH, (), |bytes| MeshFile::read(bytes, PATH))?)
         }
         Some(Either::Long(_)) => {
             return Err(Error::refused("macro.domain", "give exactly one of `polygon` and `mesh`"));

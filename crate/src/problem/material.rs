@@ -61,6 +61,7 @@ fn check_one_form(section: &MaterialSection) -> Result<()> {
     };
     let stray = (section.phases.is_some() && section.mesh.is_none() && section.image.is_none()).then_some("phases");
     let stray = stray.or((section.crop.is_some() && section.image.is_none()).then_some("crop"));
+    let stray = stray.or((section.spacing.is_some() && section.image.is_none()).then_some("spacing"));
     given.find(|key| key.1 != form).map(|key| key.0).or(stray).map_or(Ok(()), |key| {
         let message = format!("has no place beside `{first}`, which makes this a material of {form}; remove one");
         Err(Error::refused(format!("material.{key}"), message))

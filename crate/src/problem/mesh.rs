@@ -6,8 +6,9 @@ use super::file::PhaseEntry;
 use super::material::add_phase;
 use super::numbers::Numbers;
 use crate::error::{Error, Result};
-use crate::import::gmsh::{Gmsh, Group, near};
-use crate::material::{Composite, Layout, Origin, Period, Phases};
+use crate::import::mesh::{Group, MeshFile, near};
+use crate::material::{Composite, Gap, Layout, Origin, PORE_ADVICE, Period, Phases};
+use crate::mesh::Placement;
 
 const PATH: &str = "material.mesh";
 /// The period may be this many times as high as wide, or as wide as high.
@@ -24,16 +25,21 @@ pub(super) fn resolve(file: &str, entries: &[PhaseEntry], numbers: &Numbers, ori
             Some(Scalar::Formula(name)) => name.trim().to_string(),
             Some(Scalar::Whole(number)) => number.to_string(),
             Some(Scalar::Number(number)) => number.to_string(),
-            None => return Err(Error::refused(path + ".group", "is required: a physical group's name or number")),
+            None => {
+                return Err(Error::refused(
+                    path + ".group",
+                    "is required: a physical group's name or number, or a label",
+                ));
+            }
         };
         listed.push((group, add_phase(&mut phases, &entry.coefficient, &(path + ".A"), numbers, origin)?));
     }
-    let layout = attachment::read(file, PATH, &listed, |bytes| period(Gmsh::read(bytes, PATH)?, &listed))?;
+    let layout = attachment::read(file, PATH, &listed, |bytes| period(MeshFile::read_period(bytes, PATH)?, &listed))?;
     Ok(Composite::new(phases, layout, origin))
 }
 
 /// `listed` are the user's groups, each with its phase.
-fn period(mut file: Gmsh, listed: &[(String, u32)]) -> Result<Layout> {
+fn period(mut file: MeshFile, listed: &[(String, u32)]) -> Result<Layout> {
     if file.surfaces.is_empty() {
         return Err(Error::refused(
             PATH,
@@ -59,19 +65,28 @@ fn period(mut file: Gmsh, listed: &[(String, u32)]) -> Result<Layout> {
         mesh.phases[index] = known[set].unwrap_or_default();
     }
     let warning = file.warning(PATH);
-    let mut period = Period::new(file.fitted).map_err(|point| {
-        let message = format!(
-            "the mesh must cover its bounding box, which is the period, but has a hole {}; \
-             mesh a pore too, and give it a small A, such as 1e-6 times that of the solid",
-            near(&file.placement, point)
-        );
-        Error::refused(PATH, message)
-    })?;
+    let mut period = Period::filling(file.fitted).map_err(|gap| unfilled(gap, &file.placement))?;
     if period.height.max(period.height.recip()) > MOST_STRETCH {
         return Err(Error::refused(PATH, format!("one side of the period is over {MOST_STRETCH} times the other")));
     }
     period.warning = warning;
     Ok(Layout::Mesh(period))
+}
+
+fn unfilled(gap: Gap, placement: &Placement) -> Error {
+    let message = match gap {
+        Gap::Hole(point) => format!(
+            "the mesh must cover its bounding box, which is the period, but has a hole {}; \
+             mesh a pore too, and {PORE_ADVICE}",
+            near(placement, point)
+        ),
+        Gap::Outline(point) => format!(
+            "a period must be a rectangle along the axes, but the mesh's outline leaves its bounding box {}; \
+             cut a rectangular period out of the pattern, and fill all of it with elements",
+            near(placement, point)
+        ),
+    };
+    Error::refused(PATH, message)
 }
 
 /// By name, else by number, else by name in any letter case. Groups may share a name.

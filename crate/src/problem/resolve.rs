@@ -10,6 +10,7 @@ use crate::error::{Error, Result};
 use crate::formula::Expression;
 use crate::homogenize::direct::Direct;
 use crate::homogenize::setting::{Averaging, Boundary, Cell, Coefficient, Domain, Macro, Medium, Regime, Slow};
+use crate::material::Material;
 use crate::mesh::{Grid, Point};
 use std::sync::Arc;
 
@@ -40,8 +41,11 @@ impl Problem {
         let epsilon = numbers.epsilon();
         let Scaling { iota, regime, gamma, mu } = Scaling::new(file, &numbers)?;
         let mut warnings = Vec::new();
-        let material = Arc::new(material::resolve(&file.material, &numbers, &mut warnings)?);
-        let medium = Medium { material, epsilon, iota, regime };
+        let mut material = material::resolve(&file.material, &numbers, &mut warnings)?;
+        if let Material::Formula(formulas) = &mut material {
+            formulas.is_followed = file.cell.as_ref().is_none_or(|cell| cell.h.is_none());
+        }
+        let medium = Medium { material: Arc::new(material), epsilon, iota, regime };
         let (cell, cell_width) = resolve_cell(file, &numbers, &medium)?;
 
         // `effective` uses gamma to pick its regime, so a problem without one gets a γ of the regime that it is in.

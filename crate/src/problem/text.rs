@@ -62,9 +62,12 @@ fn advice(message: &str, found: Option<char>) -> Option<&'static str> {
     Some(match (message, found?) {
         (_, '“' | '”' | '„' | '‘' | '’') => "curly quotes are not JSON; use straight double quotes (\")",
         (_, '\'') => "single quotes are not JSON; use double quotes (\")",
+        ("expected value", '#') => "a colour goes in double quotes, and a comment begins with //",
         (_, '#') => "a comment begins with //",
         (_, '\n' | '\r') if message.starts_with("control") => "a closing quote is missing before the end of the line",
-        ("key must be a string", '0'..='9') => "a key is expected; if this is a decimal, write it with a point",
+        ("key must be a string", '0'..='9') => {
+            "a key is expected; a number has no commas: write decimals with a point, and thousands with no mark"
+        }
         ("key must be a string", _) => "a key in double quotes is expected",
         ("expected value" | "expected ident", _) => "a value is expected; formulas and names go in double quotes",
         ("expected `,` or `}`" | "expected `,` or `]`", '/' | '*' | '^' | '+' | '-') => {

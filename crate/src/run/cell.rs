@@ -1,6 +1,6 @@
 //! One cell, or many that differ only in their centres.
 
-use super::job::{AnswerCell, CellDistance, PlanCell, SampleCell, SolveCell, SolveCells};
+use super::job::{AnswerCell, CellDistance, PlanCell, SampleCell, SolveCell, SummariseCells};
 use super::{Context, spread};
 use crate::error::Result;
 use crate::homogenize::cell::{self, CellFields, Summary};
@@ -10,6 +10,7 @@ use crate::homogenize::setting::Cell;
 use crate::matrix::Matrix;
 use crate::mesh::Point;
 use futures::future::try_join;
+use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 use std::sync::Arc;
@@ -36,19 +37,21 @@ pub(super) async fn solve(context: &Context, cell: &Cell, solutions: bool) -> Re
 }
 
 pub async fn cell(context: &Context, cell: &Cell, fields: bool) -> Result<CellAnswer> {
+    let (Summary { effective, unknowns, flops, warnings }, fields) = answer(context, cell, fields).await?;
+    Ok(CellAnswer { effective, unknowns, flops, fields, warnings })
+}
+
+async fn answer(context: &Context, cell: &Cell, fields: bool) -> Result<(Summary, Option<CellFields>)> {
     cell.check(fields)?;
     let cost = cell.cost(fields);
     // A small cell would spend longer between its jobs than in them.
-    let (summary, fields) = if spread::is_short(cost) {
-        context.run(AnswerCell { cell: cell.clone(), fields }, cost).await?
-    } else {
-        let (plan, solution) = solve(&context.part(if fields { 0.9 } else { 1.0 }), cell, fields).await?;
-        let summary = cell.summary(&plan, &solution)?;
-        let sample = SampleCell { form: plan.form.clone(), boundary: cell.boundary, solution };
-        (summary, if fields { Some(context.part(0.1).run(sample, cost.times(0.2)).await?) } else { None })
-    };
-    let Summary { effective, unknowns, flops, warnings } = summary;
-    Ok(CellAnswer { effective, unknowns, flops, fields, warnings })
+    if spread::is_short(cost) {
+        return context.run(AnswerCell { cell: cell.clone(), fields }, cost).await;
+    }
+    let (plan, solution) = solve(&context.part(if fields { 0.9 } else { 1.0 }), cell, fields).await?;
+    let summary = cell.summary(&plan, &solution)?;
+    let sample = SampleCell { form: plan.form.clone(), boundary: cell.boundary, solution };
+    Ok((summary, if fields { Some(context.part(0.1).run(sample, cost.times(0.2)).await?) } else { None }))
 }
 
 /// A_H.
@@ -63,22 +66,39 @@ pub async fn effective(context: &Context, cell: &Cell) -> Result<Matrix> {
 
 /// A_H at each centre, and how many different cells that took.
 pub async fn effective_at(context: &Context, cell: &Cell, centers: &[Point]) -> Result<(Vec<Matrix>, usize)> {
+    cells_at(context, cell, centers).await.map(|cells| (cells.matrices, cells.distinct))
+}
+
+pub(super) struct Cells {
+    /// A_H at each centre.
+    pub matrices: Vec<Matrix>,
+    /// How many different cells that took.
+    pub distinct: usize,
+    /// Of any of them, each once.
+    pub warnings: Vec<String>,
+}
+
+pub(super) async fn cells_at(context: &Context, cell: &Cell, centers: &[Point]) -> Result<Cells> {
     cell.check(false)?;
     let (distinct, places) = distinct_points(centers, |center| cell.signature(center));
     let cost = cell.cost(false);
-    let matrices = if distinct.len() < 2 * context.workers() {
-        context.each(&distinct, async |part, &center| effective(&part, &cell.at(center)).await).await?
+    let summaries = if distinct.len() < 2 * context.workers() {
+        context.each(&distinct, async |part, &center| Ok(answer(&part, &cell.at(center), false).await?.0)).await?
     } else {
         let plan = PlanCell { cell: cell.at(distinct[0]), solutions: false };
         let plan = Arc::new(context.part(0.0).run(plan, cost.times(0.1)).await?);
         let size = ((BATCH_SECONDS / cost.seconds) as usize).min(distinct.len() / (4 * context.workers())).max(1);
         let batch = async |part: Context, centers: &[Point]| {
-            let job = SolveCells { cell: cell.clone(), plan: plan.clone(), centers: centers.to_vec() };
+            let job = SummariseCells { cell: cell.clone(), plan: plan.clone(), centers: centers.to_vec() };
             part.run(job, Cost { seconds: cost.seconds * centers.len() as f64, ..cost }).await
         };
         context.each(distinct.chunks(size), batch).await?.concat()
     };
-    Ok((places.into_iter().map(|place| matrices[place]).collect(), distinct.len()))
+    Ok(Cells {
+        matrices: places.into_iter().map(|place| summaries[place].effective).collect(),
+        distinct: distinct.len(),
+        warnings: Vec::from_iter(IndexSet::<String>::from_iter(summaries.into_iter().flat_map(|own| own.warnings))),
+    })
 }
 
 /// The error of a cell's solution in the energy norm, against a `finer` mesh.

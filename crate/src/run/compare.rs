@@ -72,5 +72,5 @@ pub async fn compare(context: &Context, problem: &Problem) -> Result<CompareAnsw
     let through = problem.large_scale.probes.first().copied();
     let solutions = Solutions { form: plan.form.clone(), values: values(&plan.form, solution), two_scale, through };
     let comparison = context.part(0.2).run(Compare { solutions }, setting.cost(true).times(0.5)).await?;
-    Ok(CompareAnswer { comparison, unknowns, warnings: [coarse.warnings, setting.warnings()].concat() })
+    Ok(CompareAnswer { comparison, unknowns, warnings: [coarse.warnings, setting.warnings_on(&plan.form)?].concat() })
 }

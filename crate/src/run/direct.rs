@@ -1,13 +1,14 @@
 //! The fine-scale problem, solved without homogenization.
 
-use super::job::{PlanDirect, SampleDirect};
-use super::{Context, large_scale, spread};
+use super::job::{DirectFluxes, PlanDirect, SampleDirect};
+use super::{Context, large_scale, sides, spread};
 use crate::error::Result;
 use crate::fem::fields::Fields;
 use crate::homogenize::direct::{self, Direct, Probes};
 use crate::homogenize::fine::{Plan, Solution};
 use crate::homogenize::load::Source;
 use crate::problem::Problem;
+use indexmap::IndexMap;
 use serde::Serialize;
 use std::sync::Arc;
 
@@ -15,6 +16,8 @@ use std::sync::Arc;
 pub struct DirectAnswer {
     pub integral: f64,
     pub probes: Vec<f64>,
+    /// ∫n·A∇u over each side in `macro.boundary`, with n outward, and with the fourth-order term's share.
+    pub fluxes: IndexMap<String, f64>,
     pub unknowns: usize,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub fields: Option<Fields>,
@@ -22,28 +25,39 @@ pub struct DirectAnswer {
 }
 
 pub async fn direct(context: &Context, problem: &Problem, fields: bool) -> Result<DirectAnswer> {
-    let (setting, wanted) = (problem.direct(), fields || !problem.large_scale.probes.is_empty());
-    setting.check(wanted)?;
+    let setting = problem.direct();
+    let sides = &problem.large_scale.sides;
+    let wants_samples = fields || !problem.large_scale.probes.is_empty();
+    setting.check(wants_samples)?;
+    // The fluxes need u itself, which takes more memory than its integral does.
+    let wants_fluxes = !sides.is_empty() && setting.check(true).is_ok();
+    let wants_values = wants_samples || wants_fluxes;
+
     let source = large_scale::source(&context.part(0.05), problem, None).await?;
-    let (plan, places, solution) = solve(&context.part(0.9), &setting, source, wanted).await?;
-    let integral = direct::integral(&plan.form, &solution);
-    let (mut probes, mut sampled) = (Vec::new(), None);
-    if wanted {
-        let job = SampleDirect {
-            form: plan.form.clone(),
-            values: direct::values(&plan.form, solution),
-            probes: places,
-            fields,
-        };
-        (probes, sampled) = context.part(0.05).run(job, setting.cost(true).times(0.1)).await?;
-    }
-    Ok(DirectAnswer {
-        integral,
-        probes,
+    let of_sides = sides::warnings(context, &problem.large_scale, &source, None).await?;
+    let (plan, places, solution) = solve(&context.part(0.9), &setting, source, wants_values).await?;
+    let mut answer = DirectAnswer {
+        integral: direct::integral(&plan.form, &solution),
+        probes: Vec::new(),
+        fluxes: IndexMap::new(),
         unknowns: plan.dissection.unknowns(),
-        fields: sampled,
-        warnings: setting.warnings(),
-    })
+        fields: None,
+        warnings: [setting.warnings_on(&plan.form)?, of_sides].concat(),
+    };
+    let values = if wants_values { direct::values(&plan.form, solution) } else { Vec::new() };
+    let cost = setting.cost(true).times(0.1);
+    if wants_fluxes {
+        let job = DirectFluxes { form: plan.form.clone(), values: values.clone() };
+        let fluxes = context.part(0.0).run(job, cost).await?;
+        answer.fluxes = sides.iter().map(|side| side.0.clone()).zip(fluxes).collect();
+    } else if !sides.is_empty() {
+        answer.warnings.push("The fluxes are left out, as they would not fit in memory: raise direct.h.".into());
+    }
+    if wants_samples {
+        let job = SampleDirect { form: plan.form.clone(), values, probes: places, fields };
+        (answer.probes, answer.fields) = context.part(0.05).run(job, cost).await?;
+    }
+    Ok(answer)
 }
 
 pub(super) async fn solve(

@@ -29,10 +29,13 @@ pub struct Quadrants {
     pub matrices: Vec<Matrix>,
     /// The largest relative distance of one from their mean.
     pub spread: f64,
+    /// The most by which one differs from Ā of the whole picture in any direction, relative to the smaller of the two.
+    pub departure: f64,
 }
 
+/// For a symmetric A.
 pub(super) async fn classical(context: &Context, image: &ImageMaterial, x: Point) -> Result<Refinement> {
-    let mut refinement = Refinement::new(image.map.clone(), image.phases(x)?, Effort::Thorough)?;
+    let mut refinement = Refinement::of(image, x, Effort::Thorough)?;
     // Nobody knows yet how many grids it takes.
     let mut part = context.part(0.5);
     while let Some(problems) = refinement.next_problems() {
@@ -53,7 +56,8 @@ pub(super) fn mixture(image: &ImageMaterial, x: Point, solved: Option<&Refinemen
         fraction,
         energy: solved.map_or(0.0, |solved| Matrix::trace(solved.energies[index])),
     };
-    Ok(Mixture::new(&Vec::from_iter(image.phases(x)?.into_iter().zip(image.fractions()).enumerate().map(constituent))))
+    let phases = Vec::from_iter(image.phases(x)?.into_iter().zip(image.fractions()).enumerate().map(constituent));
+    Ok(Mixture::new(&phases).by_direction(solved.map_or(&[], |solved| &solved.energies)))
 }
 
 pub(super) async fn quadrants(
@@ -61,6 +65,7 @@ pub(super) async fn quadrants(
     image: &ImageMaterial,
     x: Point,
     ratio: f64,
+    whole: Matrix,
 ) -> Result<Option<Quadrants>> {
     let Some(quadrants) = image.quadrants() else { return Ok(None) };
     let solve = async |part: Context, quadrant: ImageMaterial| {
@@ -70,5 +75,7 @@ pub(super) async fn quadrants(
     };
     let matrices = context.each(quadrants, solve).await?;
     let mean = 0.25 * matrices.iter().copied().sum::<Matrix>();
-    Ok(Some(Quadrants { spread: matrices.iter().map(|a| a.error_against(mean)).fold(0.0, f64::max), matrices }))
+    let spread = matrices.iter().map(|a| a.error_against(mean)).fold(0.0, f64::max);
+    let departure = |a: &Matrix| (a.ratios_to(whole)[1].max(whole.ratios_to(*a)[1]) - 1.0).max(a.error_against(whole));
+    Ok(Some(Quadrants { spread, departure: matrices.iter().map(departure).fold(0.0, f64::max), matrices }))
 }

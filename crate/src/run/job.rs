@@ -9,9 +9,9 @@ use crate::homogenize::compare::{Comparison, Solutions};
 use crate::homogenize::direct::{self, Direct, Probes};
 use crate::homogenize::fine::{Form, Plan, Solution};
 use crate::homogenize::limit::{self, Effort, Estimate, Mixture, PixelProblem, Sample};
-use crate::homogenize::line::{Line, LineSolution};
-use crate::homogenize::load::Source;
-use crate::homogenize::setting::{Boundary, Cell, Macro};
+use crate::homogenize::line::{ExplainedLine, Line, LineSolution};
+use crate::homogenize::load::{Source, side_warnings};
+use crate::homogenize::setting::{Boundary, Cell, Macro, SideCondition};
 use crate::linalg::sparse::{Condensed, Dissection, PivotRows, Values};
 use crate::material::{Composite, Material};
 use crate::matrix::Matrix;
@@ -86,6 +86,8 @@ jobs! {
     AnswerCell(cell: Cell, fields: bool) -> (Summary, Option<CellFields>) = cell.answer(fields);
     SolveCell(cell: Cell) -> Matrix = cell.effective();
     SolveCells(cell: Cell, plan: Arc<Plan>, centers: Vec<Point>) -> Vec<Matrix> = cell.effective_at(&plan, &centers);
+    SummariseCells(cell: Cell, plan: Arc<Plan>, centers: Vec<Point>) -> Vec<Summary> =
+        cell.summaries_at(&plan, &centers);
     SampleCell(form: Arc<Form>, boundary: Boundary, solution: Solution) -> CellFields =
         Correctors::new(&form, boundary, &solution).fields();
     /// The energy norm of the difference between a cell's solutions on two meshes, the finer last.
@@ -93,19 +95,27 @@ jobs! {
         energy_error(cells.each_ref().map(|(form, solution)| Correctors::new(form, boundary, solution)));
 
     SolveLine(line: Line) -> LineSolution = line.solve();
+    SolveLineBetween(line: Line, sides: Vec<(String, SideCondition)>) -> LineSolution = line.solve_between(&sides);
+    ExplainLine(line: Line, sides: Vec<(String, SideCondition)>, width: f64) -> ExplainedLine = line.explain(&sides, width);
 
     SolveLimits(material: Arc<Material>, points: Vec<Point>, ratios: Vec<f64>, effort: Effort) -> Vec<Estimate> =
         limit::periodic(&material, &points, &ratios, effort);
     SolvePhases(composite: Composite, x: Point) -> (Estimate, Option<Mixture>) =
-        Sample::new(&composite, x, Effort::Thorough)?.classical();
+        limit::check_capacity(&composite, x, &[0.0]).and_then(|()| Sample::new(&composite, x, Effort::Thorough)?.classical());
     SolvePixels(problem: PixelProblem) -> Vec<Matrix> = problem.solve();
 
     MeshDomain(setting: Macro) -> Region = setting.region();
+    /// Without a `region`, on the domain's default mesh.
+    CheckSides(setting: Macro, source: Source, region: Option<Arc<Region>>) -> Vec<String> = {
+        let by_default = || setting.domain.mesh(setting.domain.default_width(), setting.degree == 2).map(Arc::new);
+        side_warnings(&setting, &source, &*region.map_or_else(by_default, Ok)?)
+    };
     SolveMacro(setting: Macro, region: Arc<Region>, coefficients: Arc<Vec<Matrix>>, source: Source) -> MacroSolution =
         setting.solve(&region, &coefficients, source);
 
     PlanDirect(setting: Direct, source: Source, solution: bool) -> (Plan, Probes) = setting.plan(source, solution);
     SampleDirect(form: Arc<Form>, values: Vec<f64>, probes: Probes, fields: bool) -> (Vec<f64>, Option<Fields>) =
         Ok(direct::evaluate(&form, &values, &probes, fields));
+    DirectFluxes(form: Arc<Form>, values: Vec<f64>) -> Vec<f64> = direct::fluxes(&form, &values);
     Compare(solutions: Solutions) -> Comparison = solutions.compare();
 }

@@ -1,8 +1,9 @@
 //! The heterogeneous multiscale method: a cell at each node of a coarse mesh, then the macro solve.
 
+use super::cell::cells_at;
 use super::job::{MeshDomain, SolveMacro};
 use super::limit::{Wanted, limits_at};
-use super::{Context, effective_at};
+use super::{Context, sides};
 use crate::element::ElementKind;
 use crate::error::Result;
 use crate::flat::Flat;
@@ -67,8 +68,8 @@ pub(super) async fn solve(context: &Context, problem: &Problem) -> Result<Solved
     let (nodes, part) = (nodes(&region, setting.element()), context.part(0.9));
     let (coefficients, cells, mut warnings) = match setting.coefficient {
         Coefficient::Cells => {
-            let (matrices, cells) = effective_at(&part, &cell, &nodes).await?;
-            (matrices, cells, cell.warnings())
+            let cells = cells_at(&part, &cell, &nodes).await?;
+            (cells.matrices, cells.distinct, cells.warnings)
         }
         Coefficient::Periodic => {
             let limits = limits_at(&part, &problem.medium, &nodes, Wanted::Periodic).await?;
@@ -81,6 +82,7 @@ pub(super) async fn solve(context: &Context, problem: &Problem) -> Result<Solved
                        a coarser one is as accurate, or `direct` solves the fine-scale problem itself.";
         warnings.push(warning.into());
     }
+    warnings.extend(sides::warnings(context, setting, &source, Some(&region)).await?);
     let coefficients = Arc::new(coefficients);
     let job = SolveMacro {
         setting: setting.clone(),

@@ -11,7 +11,7 @@ use crate::formula::Variable;
 use crate::homogenize::cost::Cost;
 use crate::homogenize::limit::{Bounds, Effort, Estimate, Mixture, Refinement};
 use crate::homogenize::setting::{Averaging, Boundary, Cell, Medium, Slow};
-use crate::material::Material;
+use crate::material::{ImageMaterial, Material};
 use crate::matrix::Matrix;
 use crate::mesh::Point;
 use futures::future::try_join;
@@ -64,7 +64,8 @@ pub async fn limit(context: &Context, medium: &Medium, center: Point, fields: bo
     ratios.dedup();
     let part = context.part(if fields { 0.7 } else { 1.0 });
     // The classical problem of a material of phases tells more than its matrix.
-    let apart = usize::from(ratios[0] == 0.0 && !matches!(**material, Material::Formula(_)));
+    let has_plain_phases = material.composite().is_some_and(|composite| composite.phase_with_jumps().is_none());
+    let apart = usize::from(ratios[0] == 0.0 && (has_plain_phases || bounded_image(material).is_some()));
     let (first, rest) = ratios.split_at(apart);
     let share = |some: &[f64]| part.part(some.len() as f64 / ratios.len() as f64);
     let others = async {
@@ -88,8 +89,13 @@ pub async fn limit(context: &Context, medium: &Medium, center: Point, fields: bo
         mixture: phases.mixture,
         image: phases.image,
         fields: drawn.map(|drawn| drawn.fields),
-        warnings: warnings(error),
+        warnings: warnings(material, error),
     })
+}
+
+/// An image whose primal and dual problems bound its classical matrix, and can be solved side by side.
+fn bounded_image(material: &Material) -> Option<&ImageMaterial> {
+    material.image().filter(|_| material.is_symmetric())
 }
 
 #[derive(Default)]
@@ -104,9 +110,10 @@ async fn of_phases(context: &Context, material: &Material, x: Point, classical: 
         Material::Image(picture) => {
             let solved = if classical { Some(image::classical(context, picture, x).await?) } else { None };
             let subdivisions = solved.as_ref().map(Refinement::parts);
+            let mixture = image::mixture(picture, x, solved.as_ref())?;
             Ok(PhaseReport {
-                classical: solved.as_ref().map(|solved| solved.estimate().checked()).transpose()?,
-                mixture: Some(image::mixture(picture, x, solved.as_ref())?),
+                classical: solved.as_ref().map(|solved| mixture.check(solved.estimate()).checked()).transpose()?,
+                mixture: Some(mixture),
                 image: Some(ImageReport { pixels: picture.map.size(), subdivisions, quadrants: None }),
             })
         }
@@ -122,7 +129,8 @@ async fn of_phases(context: &Context, material: &Material, x: Point, classical: 
 pub async fn surveyed_limit(context: &Context, medium: &Medium, center: Point, fields: bool) -> Result<LimitAnswer> {
     let Some(picture) = medium.material.image() else { return limit(context, medium, center, fields).await };
     let answer = limit(&context.part(0.7), medium, center, fields).await?;
-    let quadrants = image::quadrants(&context.part(0.3), picture, center, medium.limit_ratio()).await?;
+    let quadrants =
+        image::quadrants(&context.part(0.3), picture, center, medium.limit_ratio(), answer.effective).await?;
     Ok(LimitAnswer { image: answer.image.map(|report| ImageReport { quadrants, ..report }), ..answer })
 }
 
@@ -132,7 +140,7 @@ pub async fn limits_at(context: &Context, medium: &Medium, points: &[Point], wan
     let (distinct, places) = distinct_points(points, |x| [read(Variable::X1, x[0]), read(Variable::X2, x[1]), 0, 0]);
     let ratio = if wanted == Wanted::Effective { medium.limit_ratio() } else { medium.ratio() };
     let effort = if distinct.len() > 4 { Effort::Quick } else { Effort::Thorough };
-    let estimates = match (material.image(), &distinct[..]) {
+    let estimates = match (bounded_image(material), &distinct[..]) {
         (Some(image), &[x]) if ratio == 0.0 => vec![image::classical(context, image, x).await?.estimate().checked()?],
         _ => estimates(context, material, &distinct, &[ratio], effort).await?,
     };
@@ -171,12 +179,23 @@ pub(super) fn largest_error(estimates: &[Estimate]) -> f64 {
     estimates.iter().map(|estimate| estimate.error).fold(0.0, f64::max)
 }
 
-pub(super) fn warnings(error: f64) -> Vec<String> {
-    let warning = format!(
-        "The result is known only to a relative error of {error:.1e}: A has finer features, sharper corners or a higher \
-         contrast than the finest mesh resolves."
-    );
-    Vec::from_iter((error > POOR).then_some(warning))
+/// For a result with this relative error.
+pub(super) fn warnings(material: &Material, error: f64) -> Vec<String> {
+    if error <= POOR {
+        return Vec::new();
+    }
+    let verdict = if error < 1.0 {
+        format!("The result is known only to a relative error of {error:.1e}")
+    } else {
+        format!("The material is not resolved, and the result is known only to within a factor of {:.2e}", 1.0 + error)
+    };
+    let cause = match material.composite().and_then(|composite| composite.phase_with_jumps()) {
+        Some(path) => {
+            format!("the formula in {path} jumps. Meshes fit the material best if each part is a phase of its own.")
+        }
+        None => "A has finer features, sharper corners or a higher contrast than the finest mesh resolves.".into(),
+    };
+    vec![format!("{verdict}: {cause}")]
 }
 
 /// The cell whose fields are drawn.

@@ -16,6 +16,7 @@ mod image;
 mod large_scale;
 mod limit;
 mod line;
+mod sides;
 mod size_effect;
 
 pub use cell::{CellAnswer, cell, effective, effective_at, energy_error};
@@ -25,6 +26,7 @@ pub use direct::{DirectAnswer, direct};
 pub use image::ImageReport;
 pub use large_scale::{MacroAnswer, large_scale};
 pub use limit::{LimitAnswer, Limits, Wanted, limit, limits_at, surveyed_limit};
+pub(crate) use line::explained_line;
 pub use line::line;
 pub use session::{Session, Ticket};
 pub use size_effect::{SizeEffectAnswer, size_effect};

@@ -50,6 +50,6 @@ pub async fn size_effect(context: &Context, medium: &Medium, center: Point) -> R
         mean,
         current: Current { ratio: medium.ratio(), periodic },
         error,
-        warnings: warnings(error),
+        warnings: warnings(&medium.material, error),
     })
 }

@@ -100,8 +100,18 @@ impl Table {
         Ok(Self { answer, problems })
     }
 
+    /// For the entries that have no value yet.
     pub fn seconds(&self) -> f64 {
-        self.problems.iter().flatten().flatten().map(|(_, seconds)| seconds).sum()
+        let entries = self.problems.iter().flatten().zip(self.answer.values.iter().flatten());
+        entries.filter(|(_, value)| value.is_none()).filter_map(|(entry, _)| Some(entry.as_ref()?.1)).sum()
+    }
+
+    /// Takes over the values that a stopped run had found, by rows, so that they are not computed again.
+    pub(super) fn resume(&mut self, found: &mut impl Iterator<Item = Option<f64>>) {
+        for (row, problems) in self.problems.iter().enumerate() {
+            self.answer.values[row].fill_with(|| found.next().flatten());
+            self.answer.review(row, problems, 0.0, &[]);
+        }
     }
 
     /// Runs every entry, and shows the table to `watch` whenever it has changed. A failed entry is marked; only if
@@ -112,6 +122,7 @@ impl Table {
         let places = (0..problems.len()).flat_map(|row| (0..problems[0].len()).map(move |column| (row, column)));
         let mut entries: Vec<_> =
             places.filter_map(|(row, column)| Some((row, column, problems[row][column].as_ref()?))).collect();
+        entries.retain(|&(row, column, _)| answer.values[row][column].is_none());
         // The quick ones first, so that the table takes shape at once.
         entries.sort_by(|a, b| a.2.1.total_cmp(&b.2.1));
         let (leading, mut floors) = (answer.leading.is_some(), vec![0.0_f64; problems.len()]);

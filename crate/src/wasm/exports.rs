@@ -14,3 +14,8 @@ pub fn export_formats(command: &str) -> Vec<String> {
 pub fn export_result(command: &str, result: &str, extension: &str, title: &str) -> Result<String, JsValue> {
     Ok(export::text(command, result, Format::find(command, extension)?, title)?)
 }
+
+#[wasm_bindgen(js_name = latexText)]
+pub fn latex_text(text: &str) -> String {
+    export::latex_text(text)
+}

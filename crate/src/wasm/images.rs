@@ -3,18 +3,20 @@
 use super::values::to_js;
 use crate::error::Error;
 use crate::flat::Flat;
-use crate::import::image::{Crop, Key, Picture};
+use crate::import::image::{Crop, Histogram, Key, Orientation, Picture};
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
 #[derive(Deserialize)]
 struct Options {
     phases: Option<Vec<Key>>,
-    threshold: Option<u8>,
+    threshold: Option<f64>,
     count: Option<usize>,
     crop: Option<Crop>,
     #[serde(default)]
     pixels: bool,
+    #[serde(default)]
+    histogram: bool,
 }
 
 #[derive(Serialize)]
@@ -22,9 +24,15 @@ struct Options {
 struct Inspection {
     width: usize,
     height: usize,
+    orientation: Orientation,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    spacing: Option<[f64; 2]>,
+    slices: usize,
     #[serde(skip_serializing_if = "Option::is_none")]
     pixels: Option<Flat<u8>>,
     crop: Crop,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    histogram: Option<Histogram>,
     phases: Vec<Key>,
     map: Flat<u8>,
     fractions: Vec<f64>,
@@ -46,18 +54,29 @@ pub fn inspect_image(bytes: &[u8], options: &str) -> Result<JsValue, JsValue> {
     let picture = Picture::decode(bytes).map_err(|message| Error::refused("material.image", message))?;
     let crop = options.crop.unwrap_or(picture.whole());
     picture.check(crop).map_err(|message| Error::refused("material.crop", message))?;
-    let phases = options.phases.or(options.threshold.map(|threshold| picture.split_at(threshold)));
-    let phases = phases.unwrap_or_else(|| picture.propose(crop, options.count));
+    let phases = options.phases.or(options.threshold.map(|threshold| picture.split_at_level(threshold)));
+    let phases = phases.unwrap_or_else(|| {
+        let proposed = picture.propose(crop, options.count);
+        picture.threshold_between(crop, &proposed).map_or(proposed, |threshold| picture.split_at_level(threshold))
+    });
     let sorted = picture.sort(crop, &phases).map_err(|message| Error::refused("material.phases", message))?;
+    let Picture { size, orientation, spacing, slices, .. } = picture;
+    let map = sorted.map.oriented(orientation);
+    let shown_pixels =
+        || orientation.arrange(size, picture.stretched_rgba().as_chunks::<4>().0.to_vec()).into_flattened();
     to_js(&Inspection {
-        width: picture.size[0],
-        height: picture.size[1],
-        pixels: options.pixels.then(|| Flat(picture.rgba())),
+        width: size[0],
+        height: size[1],
+        orientation,
+        spacing,
+        slices,
+        pixels: options.pixels.then(|| Flat(shown_pixels())),
         crop,
-        map: (0..sorted.map.rows()).flat_map(|row| sorted.map.row(row)).collect(),
-        fractions: sorted.map.fractions(phases.len()),
+        histogram: options.histogram.then(|| picture.histogram(crop)),
+        map: (0..map.rows()).flat_map(|row| map.row(row)).collect(),
+        fractions: map.fractions(phases.len()),
+        inexact: if picture.is_thresholded(crop, &phases) { 0.0 } else { sorted.inexact },
         phases,
-        inexact: sorted.inexact,
         scale_bar: picture.without_scale_bar(crop).map(|(crop, edge)| ScaleBar { edge, crop }),
     })
 }

@@ -1,15 +1,13 @@
 //! The bindings for JavaScript, and nothing else.
 
 mod charts;
-#[cfg(not(feature = "embed"))]
 mod exports;
-#[cfg(not(feature = "embed"))]
 mod images;
-#[cfg(not(feature = "embed"))]
 mod materials;
 mod session;
 mod values;
 
+use crate::homogenize::cost;
 use crate::linalg::kernel;
 use crate::problem;
 use std::sync::Mutex;
@@ -30,6 +28,12 @@ fn start() {
 #[wasm_bindgen(js_name = lastPanic)]
 pub fn last_panic() -> Option<String> {
     LAST_PANIC.lock().ok()?.clone()
+}
+
+/// Makes this instance refuse a solve that needs more than so many bytes.
+#[wasm_bindgen(js_name = limitMemory)]
+pub fn limit_memory(bytes: f64) {
+    cost::limit_memory(bytes);
 }
 
 #[wasm_bindgen]

@@ -2,9 +2,10 @@
 
 use crate::layout::{ALL_DIGITS, bound, in_scale, line, matrix, number, rounded_matrix};
 use crate::studies;
+use indexmap::IndexMap;
 use twoscale::command::Answer;
 use twoscale::error::percent;
-use twoscale::export::{DOWN, UP};
+use twoscale::export::{DOWN, UP, digits_within};
 use twoscale::homogenize::coarse::Norms;
 use twoscale::homogenize::line::LineSolution;
 use twoscale::matrix::Matrix;
@@ -13,6 +14,7 @@ use twoscale::run::{CellAnswer, CompareAnswer, DirectAnswer, ImageReport, LimitA
 pub fn text(answer: &Answer) -> String {
     let lines = match answer {
         Answer::Line(answer) => along_line(answer),
+        Answer::ExplainedLine(answer) => along_line(&answer.line),
         Answer::Cell(answer) => cell(answer),
         Answer::Limit(answer) => limit(answer),
         Answer::SizeEffect(answer) => size_effect(answer),
@@ -43,28 +45,39 @@ fn cell(answer: &CellAnswer) -> Vec<String> {
 
 fn limit(answer: &LimitAnswer) -> Vec<String> {
     let digits = answer.digits.min(ALL_DIGITS);
-    let estimate = |label: &str, value: Matrix| rounded_matrix(label, value, digits, f64::round);
     // One digit more, or the two bounds might look the same.
     let finer = (digits + 1).min(ALL_DIGITS);
-    let pair = |[below, above]: [&str; 2], lower: Matrix, upper: Matrix| {
-        [rounded_matrix(below, lower, finer, DOWN), rounded_matrix(above, upper, finer, UP)]
-    };
-    let mut lines = vec![estimate("Ā", answer.effective)];
-    lines.extend((answer.periodic != answer.effective).then(|| estimate("periodic", answer.periodic)));
+    let computed = answer.bounds.map(|bounds| [bounds.lower, bounds.upper]);
+    // The means are bounds only for a symmetric A, and Hashin and Shtrikman's only for the classical matrix.
+    let symmetric = answer.mixture.as_ref().filter(|mixture| computed.is_some() || mixture.hashin_shtrikman.is_some());
+    let means = symmetric.map(|mixture| [mixture.reuss, mixture.voigt]);
+    let half_trace = computed.and(symmetric).and_then(|mixture| mixture.hashin_shtrikman);
+
+    let bounds = Vec::from_iter(computed.into_iter().chain(means));
+    let own_digits = digits_within(answer.effective, digits, &bounds, half_trace, finer);
+    let mut lines = vec![rounded_matrix("Ā", answer.effective, own_digits, f64::round)];
+    if answer.periodic != answer.effective {
+        let digits = digits_within(answer.periodic, digits, means.as_slice(), None, finer);
+        lines.push(rounded_matrix("periodic", answer.periodic, digits, f64::round));
+    }
     lines.push(line("relative error", format!("{:.1e}", answer.error)));
-    if let Some(bounds) = answer.bounds {
-        lines.extend(pair(["lower bound", "upper bound"], bounds.lower, bounds.upper));
+    for ([below, above], pair) in [(["lower bound", "upper bound"], computed), (["Reuss", "Voigt"], means)] {
+        if let Some([lower, upper]) = pair {
+            lines.extend([rounded_matrix(below, lower, finer, DOWN), rounded_matrix(above, upper, finer, UP)]);
+        }
+    }
+    if let Some([lower, upper]) = half_trace {
+        let between = format!("from {} to {} (Hashin–Shtrikman)", bound(lower, finer, DOWN), bound(upper, finer, UP));
+        lines.push(line("half the trace", between));
     }
     if let Some(mixture) = &answer.mixture {
-        lines.extend(pair(["Reuss", "Voigt"], mixture.reuss, mixture.voigt));
-        let between = |[lower, upper]: [f64; 2]| {
-            format!("from {} to {} (Hashin–Shtrikman)", bound(lower, finer, DOWN), bound(upper, finer, UP))
-        };
-        lines.extend(mixture.hashin_shtrikman.map(|bounds| line("half the trace", between(bounds))));
+        if means.is_none() {
+            lines.extend([matrix("harmonic mean", mixture.reuss), matrix("mean", mixture.voigt)]);
+        }
         lines.push(line("fractions", Vec::from_iter(mixture.fractions.iter().map(|&share| percent(share))).join(", ")));
         lines.extend(mixture.pores.iter().map(|&pore| {
             let (path, change) = (&mixture.phases[pore], percent(mixture.sensitivities[pore]));
-            line("pore", format!("doubling {path} would add at most {change} to Ā"))
+            line("pore", format!("doubling {path} would add at most {change} to Ā, in any direction"))
         }));
     }
     lines.extend(answer.image.iter().flat_map(image));
@@ -77,7 +90,11 @@ fn image(report: &ImageReport) -> Vec<String> {
     let cut = parts.map_or(String::new(), |parts| format!(", each cut {parts} × {parts}"));
     let mut lines = vec![line("pixels", format!("{columns} × {rows}{cut}; the result holds for this picture tiled"))];
     if let Some(quadrants) = &report.quadrants {
-        lines.push(line("quadrants", format!("differ from their mean by up to {}", percent(quadrants.spread))));
+        let [departure, spread] = [quadrants.departure, quadrants.spread].map(percent);
+        lines.push(line(
+            "quadrants",
+            format!("differ from the whole by up to {departure}, and from their mean by {spread}"),
+        ));
     }
     lines
 }
@@ -98,9 +115,7 @@ fn large_scale(answer: &MacroAnswer) -> Vec<String> {
     let extreme = |pick: fn(f64, f64) -> f64| number(answer.u.iter().copied().reduce(pick).unwrap_or_default());
     let mut lines = vec![line("u_H", format!("from {} to {}", extreme(f64::min), extreme(f64::max)))];
     lines.extend(probes(&answer.probes));
-    lines.extend(
-        answer.fluxes.iter().map(|(side, &flux)| line(&format!("flux, {}", side.escape_debug()), number(flux))),
-    );
+    lines.extend(fluxes(&answer.fluxes));
     if let Some(errors) = answer.errors {
         lines.extend([line("H¹ error", format!("{:.4e}", errors.h1)), line("L² error", format!("{:.4e}", errors.l2))]);
     }
@@ -110,7 +125,9 @@ fn large_scale(answer: &MacroAnswer) -> Vec<String> {
 
 fn direct(answer: &DirectAnswer) -> Vec<String> {
     let mut lines = vec![line("∫u", number(answer.integral))];
-    lines.extend(probes(&answer.probes).chain([line("unknowns", answer.unknowns)]));
+    lines.extend(probes(&answer.probes));
+    lines.extend(fluxes(&answer.fluxes));
+    lines.push(line("unknowns", answer.unknowns));
     lines
 }
 
@@ -122,6 +139,10 @@ fn compare(answer: &CompareAnswer) -> Vec<String> {
         line("reconstruction", norms(differences.reconstructed)),
         line("unknowns", format!("{} direct, {} macro", unknowns.direct, unknowns.large_scale)),
     ]
+}
+
+fn fluxes(by_side: &IndexMap<String, f64>) -> impl Iterator<Item = String> {
+    by_side.iter().map(|(side, &flux)| line(&format!("flux, {}", side.escape_debug()), number(flux)))
 }
 
 fn probes(values: &[f64]) -> impl Iterator<Item = String> {

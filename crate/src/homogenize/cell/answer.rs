@@ -1,12 +1,12 @@
 //! What is reported of a solved cell.
 
-use super::warnings::rounding_warning;
 use super::{CellFields, Correctors, effective};
 use crate::error::Result;
 use crate::homogenize::fine::{Plan, Solution};
 use crate::homogenize::setting::{Boundary, Cell};
 use crate::linalg::Symmetry;
 use crate::matrix::Matrix;
+use crate::mesh::Point;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -27,8 +27,18 @@ impl Cell {
             // The free cell's linear part is unknown too.
             unknowns: plan.dissection.unknowns() + if self.boundary == Boundary::Free { 2 } else { 0 },
             flops: plan.dissection.flops() * halves as f64 / 2.0,
-            warnings: self.warnings().into_iter().chain(rounding_warning(&plan.form, effective)?).collect(),
+            warnings: self.warnings_after(&plan.form, effective)?,
         })
+    }
+
+    /// At other centres, with one analysis for all that have its mesh.
+    pub(crate) fn summaries_at(&self, plan: &Plan, centers: &[Point]) -> Result<Vec<Summary>> {
+        let solve = |&center: &Point| {
+            let cell = self.at(center);
+            let plan = cell.plan_like(plan)?;
+            cell.summary(&plan, &plan.solve(false)?)
+        };
+        centers.iter().map(solve).collect()
     }
 
     /// All of it on one thread.

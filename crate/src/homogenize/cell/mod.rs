@@ -13,12 +13,15 @@ pub use fields::{CellFields, Correctors, means_of_coefficient};
 use super::cost::Cost;
 use super::fine::{Averages, Border, Form, Frame, Plan, Solution, quadrature_cuts};
 use super::fitting::{self, fineness, fit, mesh_for};
+use super::following;
+use super::resolution::Course;
 use super::setting::{Averaging, Boundary, Cell, Medium, Slow};
+use super::slice::Features;
 use crate::error::{Error, Result};
 use crate::formula::Variable;
 use crate::material::Composite;
 use crate::matrix::Matrix;
-use crate::mesh::{Grid, Placement, Point, Room, Tiling};
+use crate::mesh::{Grid, Mesh, Placement, Point, Room, Tiling};
 use std::sync::Arc;
 
 impl Cell {
@@ -38,8 +41,7 @@ impl Cell {
     }
 
     pub fn cost(&self, solutions: bool) -> Cost {
-        let aspect = self.medium.material.period()[1];
-        let squares = self.squares as f64 * (self.squares as f64 * aspect).ceil();
+        let squares = self.squares as f64 * self.grid().rows as f64;
         let squares = fitting::squares(&self.medium.material, squares, self.width() / self.medium.epsilon);
         let Cost { seconds, bytes } = Cost::of_dissection(self.element, squares, solutions);
         // A torus must be cut twice to fall apart.
@@ -79,15 +81,36 @@ impl Cell {
         }
     }
 
+    /// A grid that follows an image's columns follows its rows too, even if its pixels are oblong.
+    fn grid(&self) -> Grid {
+        let aspect = self.medium.material.period()[1];
+        let grid = Grid::rectangle(self.squares, aspect);
+        let Some(image) = self.medium.material.image().filter(|_| self.has_whole_periods()) else { return grid };
+        let periods = (self.delta / self.medium.epsilon).round() as usize;
+        let [columns, rows] = image.map.size().map(|pixels| pixels.saturating_mul(periods));
+        let follows = self.squares.is_multiple_of(columns) && grid.rows >= rows;
+        let whole_rows = grid.rows.checked_next_multiple_of(rows).filter(|_| follows);
+        whole_rows.map_or(grid, |rows| Grid::with_rows(self.squares, rows, aspect))
+    }
+
     /// A grid, or a mesh that follows the material's interfaces.
     fn tiling(&self) -> Result<Tiling> {
         let (material, frame) = (&self.medium.material, self.frame());
         let Some(composite) = material.composite() else {
-            return Ok(Tiling::Grid(Grid::rectangle(self.squares, material.period()[1])));
+            return Ok(self.following_jumps().map_or(Tiling::Grid(self.grid()), |mesh| Tiling::Mesh(Arc::new(mesh))));
         };
         let room = Room::cell(composite.size().map(|side| side * self.squares as f64));
         let fitted = fit(room, composite, &frame, &fineness(self.element, frame.step), "cell.h")?;
         Ok(Tiling::Mesh(Arc::new(mesh_for(self.element, &fitted))))
+    }
+
+    /// For a formula whose jumps the grid would miss, if the mesh was left open.
+    fn following_jumps(&self) -> Option<Mesh> {
+        let resolution = Some(self.resolution()).filter(|resolution| resolution.may_follow)?;
+        let material = Some(&*self.medium.material).filter(|material| material.may_jump())?;
+        let features = Features::of(material);
+        let follows = matches!(resolution.course(&features), Course::Follows(_));
+        follows.then(|| following::mesh(material, &features, self.frame(), self.squares, self.element))
     }
 
     fn form(&self, tiling: Tiling) -> Form {
@@ -111,7 +134,11 @@ impl Cell {
 
     pub fn plan(&self, solutions: bool) -> Result<Plan> {
         self.check(solutions)?;
-        let form = self.form(self.tiling()?);
+        self.plan_on(self.tiling()?, solutions)
+    }
+
+    fn plan_on(&self, tiling: Tiling, solutions: bool) -> Result<Plan> {
+        let form = self.form(tiling);
         // Corners and narrow gaps can make a fitted mesh larger than foreseen.
         Cost::of_dissection(self.element, form.tiling.triangles() as f64 / 2.0, solutions)
             .check("cell.h", self.width())?;
@@ -127,16 +154,19 @@ impl Cell {
 
     /// A_H at other centres, with one analysis for all that have its mesh.
     pub fn effective_at(&self, plan: &Plan, centers: &[Point]) -> Result<Vec<Matrix>> {
-        let solve = |&center: &Point| {
-            let cell = self.at(center);
-            let has_moved = |composite: &Composite| composite.moves() || cell.frame().phase != plan.form.frame.phase;
-            if self.medium.material.composite().is_some_and(has_moved) {
-                return cell.effective();
-            }
-            let plan = plan.with(cell.form(plan.form.tiling.clone()))?;
-            effective(&plan.form, &plan.solve(false)?)
-        };
-        centers.iter().map(solve).collect()
+        Ok(self.summaries_at(plan, centers)?.into_iter().map(|summary| summary.effective).collect())
+    }
+
+    /// Takes over the analysis of the `other` plan, of a cell with another centre, if both have the same mesh.
+    fn plan_like(&self, other: &Plan) -> Result<Plan> {
+        let is_in_place = |composite: &Composite| !composite.moves() && self.frame().phase == other.form.frame.phase;
+        if self.medium.material.composite().is_some_and(is_in_place) {
+            return other.with(self.form(other.form.tiling.clone()));
+        }
+        match (self.tiling()?, &other.form.tiling) {
+            (tiling @ Tiling::Grid(_), Tiling::Grid(_)) => other.with(self.form(tiling)),
+            (tiling, _) => self.plan_on(tiling, false),
+        }
     }
 }
 

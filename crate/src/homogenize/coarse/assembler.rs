@@ -3,8 +3,8 @@
 use super::accurate_rule;
 use crate::element::{CORNERS, MIDDLES};
 use crate::error::{Error, Result};
-use crate::fem::{Fluxes, ShapeTable, ShapeTables, Space};
-use crate::homogenize::load::{Loading, Local, SourceSampler};
+use crate::fem::{Fluxes, ShapeTables, Space};
+use crate::homogenize::load::{Loading, SourceSampler};
 use crate::linalg::Symmetry;
 use crate::linalg::sparse::{Elements, LocalMatrix};
 use crate::matrix::Matrix;
@@ -12,8 +12,8 @@ use crate::mesh::Placement;
 
 pub(super) struct Assembler<'a> {
     space: &'a Space,
-    pub placement: Placement,
-    pub coefficients: &'a [Matrix],
+    placement: Placement,
+    coefficients: &'a [Matrix],
     loading: &'a Loading,
     source: SourceSampler<'a>,
     /// At the three nodes where A_H is taken, and at the points where the load is.
@@ -34,27 +34,6 @@ impl<'a> Assembler<'a> {
             accurate: ShapeTables::new(space.element, accurate_rule(space.mesh.triangles.len()), 0.0),
         }
     }
-
-    /// Gives `each` triangle's index, stiffness matrix and ∫fφ, before any boundary condition.
-    pub fn unconstrained(
-        &mut self,
-        triangles: &[u32],
-        mut each: impl FnMut(u32, &mut LocalMatrix, Local, &ShapeTable),
-    ) -> Result<()> {
-        let (mesh, count, rule) = (&self.space.mesh, self.space.element.count(), self.accurate.rule());
-        let shapes = triangles.iter().map(|&index| mesh.triangle(index as usize));
-        let points = shapes.flat_map(|triangle| rule.iter().map(move |(at, _)| triangle.point(*at)));
-        let densities = self.source.at(&Vec::from_iter(points.map(|point| self.placement.place(point))))?;
-        let (mut matrix, mut fluxes) = (LocalMatrix::default(), Fluxes::default());
-        for (&index, densities) in triangles.iter().zip(densities.chunks(rule.len())) {
-            let (triangle, unknowns) = (mesh.triangle(index as usize), self.space.unknowns_of(index as usize));
-            let coefficients = [3, 2, 1].map(|back| self.coefficients[unknowns[count - back] as usize].entries());
-            self.nodal.get(index as usize, &triangle).stiffness(&coefficients, &mut fluxes, &mut matrix);
-            let table = self.accurate.get(index as usize, &triangle);
-            each(index, &mut matrix, self.loading.source_on(index, table, densities), table);
-        }
-        Ok(())
-    }
 }
 
 impl Elements for Assembler<'_> {
@@ -65,10 +44,19 @@ impl Elements for Assembler<'_> {
     }
 
     fn matrices(&mut self, triangles: &[u32], mut each: impl FnMut(&mut LocalMatrix)) -> Result<()> {
-        let loading = self.loading;
-        self.unconstrained(triangles, |index, matrix, load, table| {
-            loading.border(index, table, load, matrix);
-            each(matrix);
-        })
+        let (mesh, count, rule) = (&self.space.mesh, self.space.element.count(), self.accurate.rule());
+        let shapes = triangles.iter().map(|&index| mesh.triangle(index as usize));
+        let points = shapes.flat_map(|triangle| rule.iter().map(move |(at, _)| triangle.point(*at)));
+        let densities = self.source.at(&Vec::from_iter(points.map(|point| self.placement.place(point))))?;
+        let (mut matrix, mut fluxes) = (LocalMatrix::default(), Fluxes::default());
+        for (&index, densities) in triangles.iter().zip(densities.chunks(rule.len())) {
+            let (triangle, unknowns) = (mesh.triangle(index as usize), self.space.unknowns_of(index as usize));
+            let coefficients = [3, 2, 1].map(|back| self.coefficients[unknowns[count - back] as usize].entries());
+            self.nodal.get(index as usize, &triangle).stiffness(&coefficients, &mut fluxes, &mut matrix);
+            let table = self.accurate.get(index as usize, &triangle);
+            self.loading.border(index, table, self.loading.source_on(index, table, densities), &mut matrix);
+            each(&mut matrix);
+        }
+        Ok(())
     }
 }

@@ -5,13 +5,12 @@
 
 mod assembler;
 mod errors;
-mod fluxes;
 
 pub use errors::Norms;
 
 use super::cost::Cost;
 use super::fine::is_very_skew;
-use super::load::{Loading, Source};
+use super::load::{EdgePoint, Face, Loading, Source};
 use super::setting::{Cell, Coefficient, Domain, Load, Macro};
 use crate::element::{CORNERS, ElementKind};
 use crate::error::{Error, Result};
@@ -88,7 +87,7 @@ impl Macro {
     /// `coefficients` are A_H at the [`nodes`] of the element.
     pub fn solve(&self, region: &Region, coefficients: &[Matrix], source: Source) -> Result<MacroSolution> {
         let space = Space::new(region.tiling.mesh(), self.element());
-        let (loading, sides) = Loading::new(self, source, region, &space)?;
+        let (loading, _) = Loading::new(self, source, region, &space)?;
         let mut assembler = Assembler::new(&space, region.placement, coefficients, &loading);
         let unknowns = Unknowns::new(&space, &loading.constraints());
         let pattern = unknowns.pattern(Loading::SOLUTION.len(), false);
@@ -107,10 +106,14 @@ impl Macro {
 
         let function = Function { space: &space, values: &values };
         let probes = self.domain.locate(region, &space.mesh, &self.probes)?;
+        let interpolated = |face: Face, point: &EdgePoint| {
+            let nodes = space.unknowns_of(face.triangle);
+            Ok(point.shapes.iter().zip(nodes).map(|(shape, node)| shape.value * coefficients[node as usize]).sum())
+        };
         Ok(MacroSolution {
             unknowns: space.size() - loading.lifting.len(),
             probes: probes.into_iter().map(|(triangle, at)| function.at(triangle, at).value).collect(),
-            fluxes: fluxes::by_side(self, &sides, &mut assembler, function)?,
+            fluxes: loading.fluxes(function, &mut assembler, interpolated)?,
             errors: match &self.load {
                 Load::Solution(solution) => Some(errors::against(solution, region.placement, function)?),
                 Load::Source(_) => None,

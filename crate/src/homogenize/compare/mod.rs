@@ -6,13 +6,14 @@ pub use reconstruction::TwoScale;
 
 use super::coarse::Norms;
 use super::fine::Form;
-use crate::element::{CORNERS, Jet};
+use crate::element::{CENTROID, CORNERS};
 use crate::error::Result;
 use crate::fem::fields::{Fields, Sampling};
 use crate::fem::quadrature::{Rule, degree_six};
 use crate::fem::{Function, ShapeTables};
 use crate::flat::Flat;
-use crate::mesh::{Locator, Mesh, Placement, Point};
+use crate::mesh::{Locator, Mesh, Placement, Point, Triangle, toward};
+use reconstruction::{Approximations, Place};
 use serde::{Deserialize, Serialize};
 use std::f64::consts::PI;
 use std::sync::Arc;
@@ -58,7 +59,22 @@ pub struct Cut {
     pub reconstructed: Flat<f64>,
 }
 
-type Approximations<'a> = &'a dyn Fn(Point) -> Result<[Jet; 2]>;
+/// A point of a triangle that has this `centroid`, both in the mesh's coordinates.
+fn place(placement: Placement, point: Point, centroid: Point) -> Place {
+    /// Far above rounding, and far below any triangle's size.
+    const INSET: f64 = 1e-6;
+    Place { x: placement.place(point), beside: placement.place(toward(point, centroid, INSET)) }
+}
+
+/// For each of `points`, the centroid of one of the `triangles` that it is a corner of.
+fn centroids_beside(points: &[Point], triangles: &[u32]) -> Vec<Point> {
+    let mut centroids = points.to_vec();
+    for corners in triangles.as_chunks::<3>().0 {
+        let centroid = Triangle::straight(corners.map(|corner| points[corner as usize])).point(CENTROID);
+        corners.iter().for_each(|&corner| centroids[corner as usize] = centroid);
+    }
+    centroids
+}
 
 impl Solutions {
     pub fn compare(&self) -> Result<Comparison> {
@@ -68,8 +84,9 @@ impl Solutions {
             let sampling = Sampling::new(&space);
             let (mut fields, points) = (sampling.fields(|point| placement.place(point)), sampling.vertices());
             let direct = sampling.values_at_vertices(&self.values);
-            let others =
-                points.iter().map(|&point| approximations(placement.place(point))).collect::<Result<Vec<_>>>()?;
+            let places = points.iter().zip(centroids_beside(&points, &fields.samples.triangles));
+            let others = places.map(|(&point, centroid)| approximations(place(placement, point, centroid)));
+            let others = others.collect::<Result<Vec<_>>>()?;
             let peak =
                 direct.iter().zip(&points).max_by(|a, b| a.0.abs().total_cmp(&b.0.abs())).map(|(_, point)| point[1]);
             let height = self.through.map(|x| placement.in_mesh(x)[1]).or(peak).unwrap_or_default();
@@ -99,7 +116,8 @@ fn differences(fine: Function, placement: Placement, approximations: Approximati
         for (((at, _), shapes), &weight) in rule.iter().zip(&table.shapes).zip(&table.weights) {
             let exact = fine.combine(index, shapes);
             whole.add_square(weight, exact);
-            for (part, jet) in parts.iter_mut().zip(approximations(placement.place(triangle.point(*at)))?) {
+            let x = placement.place(triangle.point(*at));
+            for (part, jet) in parts.iter_mut().zip(approximations(Place { x, beside: x })?) {
                 part.add_square(weight, jet - exact);
             }
         }
@@ -116,7 +134,8 @@ fn cut(fine: Function, placement: Placement, height: f64, approximations: Approx
         let along = (end - start) * (1.0 - (PI * index as f64 / (CUT_POINTS - 1) as f64).cos()) / 2.0;
         let (point, mut values) = ([start + along, height], [f64::NAN; 3]);
         if let Some((triangle, at)) = locator.find(point, 1e-6) {
-            let [large_scale, reconstructed] = approximations(placement.place(point))?;
+            let centroid = fine.space.mesh.triangle(triangle).point(CENTROID);
+            let [large_scale, reconstructed] = approximations(place(placement, point, centroid))?;
             values = [fine.at(triangle, at), large_scale, reconstructed].map(|jet| jet.value);
         }
         cut.distance.push(placement.unit * along);

@@ -23,9 +23,18 @@ pub struct TwoScale {
     pub stations: Option<(Arc<Region>, Vec<usize>)>,
 }
 
+/// A point x, with a point just `beside` it that tells on which side of a crack it is meant.
+#[derive(Clone, Copy)]
+pub(super) struct Place {
+    pub x: Point,
+    pub beside: Point,
+}
+
+pub(super) type Approximations<'a> = &'a dyn Fn(Place) -> Result<[Jet; 2]>;
+
 impl TwoScale {
-    /// Gives `work` a function from x to u_H and the reconstruction, with derivatives per `unit` of length.
-    pub(super) fn evaluating<T>(&self, unit: f64, work: impl FnOnce(&dyn Fn(Point) -> Result<[Jet; 2]>) -> T) -> T {
+    /// Gives `work` a function from a place to u_H and the reconstruction, with derivatives per `unit` of length.
+    pub(super) fn evaluating<T>(&self, unit: f64, work: impl FnOnce(Approximations) -> T) -> T {
         let space = Space::new(self.region.tiling.mesh(), self.element);
         let (u, placement) = (Function { space: &space, values: &self.values }, self.region.placement);
         let (locator, slopes) = (Locator::new(&space.mesh), recovered_gradient(u, placement));
@@ -55,8 +64,9 @@ impl TwoScale {
             }
             Ok(sums)
         };
-        work(&|x| {
-            let (triangle, at) = locator.nearest(placement.in_mesh(x))?;
+        work(&|Place { x, beside }| {
+            let (triangle, _) = locator.nearest(placement.in_mesh(beside))?;
+            let at = space.mesh.triangle(triangle).coordinates(placement.in_mesh(x));
             let (hats, vertices) =
                 (Jet::barycentric(&space.mesh.triangle(triangle), at), space.mesh.triangles[triangle]);
             let slope = |j: usize| Jet::combination(&vertices.map(|vertex| slopes[vertex as usize][j]), &hats);

@@ -79,7 +79,8 @@ impl<'a> PixelSampler<'a> {
         let straight = Triangle::straight(triangle.at_origin().corners);
         // A mesh that fits the pixels must not catch a sliver of the next one.
         let snapped = |pixels: f64| if (pixels - pixels.round()).abs() < 1e-7 { pixels.round() } else { pixels };
-        let is_tiny = self.frame.step * straight.area().sqrt() * (self.image.map.columns as f64) < 1e-4;
+        let [pixel_width, pixel_height] = self.image.pixel();
+        let is_tiny = self.frame.step * straight.area().sqrt() < 1e-4 * pixel_width.max(pixel_height);
         Triangle::straight(piece.map(|at| {
             let pixels =
                 self.image.in_pixels([0, 1].map(|axis| start[axis] + self.frame.step * straight.point(at)[axis]));

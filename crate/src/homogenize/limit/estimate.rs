@@ -20,29 +20,70 @@ pub struct Estimate {
     pub bounds: Option<Bounds>,
 }
 
+/// Meshes whose results differ by more are too coarse to say anything of their error.
+const LARGEST_TELLING_CHANGE: f64 = 0.2;
+
 impl Estimate {
     pub fn new(matrix: Matrix, error: f64) -> Self {
         const ROUNDING: f64 = 1e-13;
         Self { matrix, error: error + ROUNDING, bounds: None }
     }
 
+    /// With an error that is relative to `matrix` itself, and so is larger relative to a smaller true matrix.
+    pub(super) fn give_or_take(matrix: Matrix, share: f64) -> Self {
+        Self::new(matrix, if share < 1.0 { share / (1.0 - share) } else { f64::INFINITY })
+    }
+
+    /// With an error that is judged from how the result changes with the mesh.
+    pub(super) fn from_change(matrix: Matrix, change: f64) -> Self {
+        Self::give_or_take(matrix, if change <= LARGEST_TELLING_CHANGE { change } else { f64::INFINITY })
+    }
+
+    /// For a material that is solved in the place of another, whose matrix may differ by this relative `doubt`.
+    pub(super) fn doubted(self, doubt: f64) -> Self {
+        let error = if doubt > 0.0 { self.error + doubt * (1.0 + self.error) } else { self.error };
+        Self { error, ..self }
+    }
+
     /// From three meshes, each twice as fine as the last, at the rate that they show.
     pub(super) fn extrapolated(&[coarse, middle, fine]: &[Matrix; 3]) -> Self {
-        let (before, last) = (coarse.error_against(middle), middle.error_against(fine));
-        let fall = if last > 0.0 { before / last } else { 4.0 };
-        let matrix = fine + (fall.clamp(2.0, 16.0) - 1.0).recip() * (fine - middle);
-        Self::new(matrix, last.max(before / 8.0) * (2.0 / (fall.max(1.25) - 1.0)).max(1.0))
+        /// The least and the most by which an error is taken to fall from mesh to mesh: like h, and like h⁴.
+        const FALLS: [f64; 2] = [2.0, 16.0];
+        /// Two meshes can agree by chance, so the last change counts for at least this share of the one before.
+        const BY_CHANCE: f64 = 1.0 / 8.0;
+        /// Changes that hardly fall are summed as if they fell by this factor.
+        const SLOWEST_FALL: f64 = 1.25;
+        let before = coarse.error_against(middle);
+        let last = middle.error_against(fine);
+        let fall = if last > 0.0 { before / last } else { FALLS[1] };
+        let matrix = fine + (fall.clamp(FALLS[0], FALLS[1]) - 1.0).recip() * (fine - middle);
+        // Twice the sum of the changes that are still to come.
+        let remaining = 2.0 / (fall.max(SLOWEST_FALL) - 1.0);
+        let estimate = Self::from_change(matrix, last.max(BY_CHANCE * before) * remaining.max(1.0));
+        if estimate.error.is_finite() { estimate } else { Self { matrix: fine, ..estimate } }
     }
 
     /// Layers thinner than any mesh add a power of ℓ to the classical matrix. It is read off the thinnest resolved ones,
     /// of which these are a `fraction`, and off those twice as thick.
     pub(super) fn with_thin_layers([classical, near, far]: [Self; 3], fraction: f64) -> Self {
-        let (gain, size) = (near.matrix - classical.matrix, classical.matrix.norm());
+        let gain = near.matrix - classical.matrix;
         let power = ((far.matrix - classical.matrix).norm() / gain.norm()).log2();
+        // Ā is concave in ℓ², and grows with it.
         let power = if power.is_finite() { power.clamp(0.05, 2.0) } else { 1.0 };
         let [most, likely, least] = [0.75 * power, power, (1.5 * power).max(1.0)].map(|power| fraction.powf(power));
         let unsure = (most - likely).max(likely - least) * gain.norm() + most * near.error * near.matrix.norm();
-        Self::new(classical.matrix + likely * gain, classical.error + unsure / size)
+        Self::new(classical.matrix + likely * gain, 0.0)
+            .doubted(classical.error)
+            .doubted(unsure / classical.matrix.norm())
+    }
+
+    /// For a symmetric matrix that is known to lie between `bounds`. If it is further outside than its error allows,
+    /// the method has failed, and only the bounds are left.
+    pub(super) fn held_within(self, bounds: Bounds) -> Self {
+        let matrix = if self.matrix.is_finite() { bounds.nearest(self.matrix) } else { bounds.extrapolated(None) };
+        let is_possible = self.matrix.error_against(matrix) <= self.error;
+        let error = if is_possible { self.error } else { f64::INFINITY };
+        Self { matrix, error: error.min(bounds.error_of(matrix)), ..self }
     }
 
     pub fn checked(self) -> Result<Self> {
@@ -56,9 +97,13 @@ impl Estimate {
         (self.matrix.largest_entry().log10().floor() - last_place + 1.0).max(1.0) as i32
     }
 
-    /// The one with the smaller error.
+    /// Of two methods' answers, the one with the smaller error. If they cannot both be right, it covers the other's too.
     pub(super) fn or(self, other: Option<Self>) -> Self {
-        other.filter(|other| other.error < self.error).unwrap_or(self)
+        let Some(other) = other else { return self };
+        let [better, worse] = if other.error < self.error { [other, self] } else { [self, other] };
+        let apart = (better.matrix - worse.matrix).norm() / better.matrix.norm().min(worse.matrix.norm());
+        let allowed = (1.0 + better.error) * (1.0 + worse.error) - 1.0;
+        if apart > allowed { Self { error: worse.doubted(apart).error, ..better } } else { better }
     }
 }
 
@@ -74,7 +119,15 @@ impl Bounds {
         lower + weight * (upper - lower)
     }
 
-    /// The largest relative distance from `matrix`, which lies on the way from one bound to the other, to any between them.
+    /// A matrix between the bounds that is near this symmetric one, and is that one if it lies between them.
+    fn nearest(self, matrix: Matrix) -> Matrix {
+        let raised = matrix + (self.lower - matrix).positive_part();
+        let lowered = raised - (raised - self.upper).positive_part();
+        // The second step can undo the first, but only if the bounds' axes differ.
+        lowered + (self.lower - lowered).positive_part()
+    }
+
+    /// The largest relative distance from `matrix` to any between the bounds.
     pub fn error_of(self, matrix: Matrix) -> f64 {
         // Half the gap reaches every such matrix from the middle.
         let middle = 0.5 * (self.lower + self.upper);

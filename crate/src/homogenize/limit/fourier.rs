@@ -4,6 +4,7 @@ use super::estimate::{Effort, Estimate};
 use super::spectrum::{Modes, Spectral};
 use crate::error::Result;
 use crate::homogenize::slice::{Slice, scattered};
+use crate::homogenize::suspects::Suspects;
 use crate::linalg::Symmetry;
 use crate::matrix::Matrix;
 use crate::mesh::Point;
@@ -18,7 +19,7 @@ struct Samples {
     sizes: [usize; 2],
     values: Vec<Matrix>,
     mean: Matrix,
-    /// The largest relative error of their interpolant at the probes.
+    /// The largest relative error of their interpolant at the probes, or of what may lie between them.
     mismatch: f64,
 }
 
@@ -29,6 +30,7 @@ pub(super) struct Fourier<'a> {
     probes: [Vec<f64>; 2],
     probed: Vec<Matrix>,
     levels: Vec<Samples>,
+    suspects: Suspects,
 }
 
 fn grid([first, second]: &[Vec<f64>; 2]) -> Vec<Point> {
@@ -44,14 +46,15 @@ impl<'a> Fourier<'a> {
             let peaks = slice.crossings(axis, &[0.309 * slice.size()[1 - axis]], 64).concat();
             peaks.into_iter().take(24).chain(scattered(5).chain([0.0]).map(|t| t * slice.size()[axis])).collect()
         });
-        Ok(Self { slice, effort, probed: slice.sample(&grid(&probes))?, probes, levels: Vec::new() })
+        let probed = slice.sample(&grid(&probes))?;
+        Ok(Self { slice, effort, probed, probes, levels: Vec::new(), suspects: Suspects::whole() })
     }
 
     fn sizes(&self, level: usize) -> [usize; 2] {
         [0, 1].map(|axis| if self.slice.reads(axis) { 8 << level } else { 1 })
     }
 
-    fn samples(&self, sizes: [usize; 2]) -> Result<Samples> {
+    fn samples(&mut self, sizes: [usize; 2]) -> Result<Samples> {
         let extent = self.slice.size();
         let stations = [0, 1].map(|axis| {
             Vec::from_iter((0..sizes[axis]).map(|i| OFFSET + extent[axis] * i as f64 / sizes[axis] as f64))
@@ -63,7 +66,8 @@ impl<'a> Fourier<'a> {
         });
         let combine =
             |weights: &[f64], values: &[Matrix]| weights.iter().zip(values).map(|(&w, &a)| w * a).sum::<Matrix>();
-        let mut mismatch = 0.0_f64;
+        self.suspects.refine(&self.slice, sizes[0].max(sizes[1]).ilog2());
+        let mut mismatch = self.suspects.largest();
         for (i, along) in weights[0].iter().enumerate() {
             let column = Vec::from_iter(values.chunks(sizes[0]).map(|row| combine(along, row)));
             for (j, up) in weights[1].iter().enumerate() {
@@ -85,7 +89,8 @@ impl<'a> Fourier<'a> {
         let (mut modes, mut coarser, mut best) = (Modes::zero(), None::<Matrix>, None);
         for level in 0..levels {
             if level == self.levels.len() {
-                self.levels.push(self.samples(self.sizes(level))?);
+                let samples = self.samples(self.sizes(level))?;
+                self.levels.push(samples);
             }
             let Samples { sizes, ref values, mean, mismatch } = self.levels[level];
             if mismatch > ROUGHEST {
@@ -100,7 +105,7 @@ impl<'a> Fourier<'a> {
             }
             if let Some(coarser) = coarser.replace(matrix) {
                 let change = coarser.error_against(matrix) + mismatch;
-                let estimate = Estimate::new(matrix, change + unsolved);
+                let estimate = Estimate::from_change(matrix, change + unsolved);
                 best = Some(estimate.or(best)).filter(|best| best.error.is_finite());
                 // Before the error falls geometrically, two grids can agree by chance, but hardly to this many digits.
                 if change <= tolerance {

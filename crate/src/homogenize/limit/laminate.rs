@@ -1,106 +1,119 @@
-//! An A that reads one coordinate. Across the layers, the solution's slope v obeys Lv = av − ℓ²v″ = const − A₁₂ ∂₂v,
-//! so Ā follows from the four numbers ⟨p L⁻¹q⟩ with p in {1, A₂₁} and q in {1, A₁₂}.
-//!
-//! A layer of constant A is solved exactly, as a conductance between its faces and one from each face to the ground.
-//! Joining such networks takes no differences, so it is accurate at every ℓ.
+//! A formula that is constant along parallel lines, which may be slanted: it is solved as a stack of thin layers.
 
 use super::estimate::{Effort, Estimate};
-use super::integrate::{Panel, nodes};
+use super::integrate::{Panel, across_layers, nodes};
+use super::layers::of_layers;
+use super::means::Survey;
 use crate::error::Result;
-use crate::homogenize::slice::{Slice, on_line};
+use crate::fem::quadrature::between;
+use crate::homogenize::slice::{INSET, Slice, on_line};
+use crate::material::Material;
 use crate::matrix::Matrix;
+use crate::mesh::{Point, dot};
 
-#[derive(Clone, Copy)]
-struct Face {
-    ground: f64,
-    /// What each p and each q put on it.
-    tests: [f64; 2],
-    loads: [f64; 2],
+/// Where the line that crosses the layers lies: nowhere that a formula would single out.
+const ACROSS: f64 = 0.309_017;
+/// Opposite edges of the period are taken to match if their difference can change Ā by no more than this share.
+const MATCHING: f64 = 1e-4;
+
+pub(super) struct Laminate<'a> {
+    slice: Slice<'a>,
+    /// Of unit length.
+    normal: Point,
+    /// That of the line which crosses the layers, and the panels on it within which A is smooth.
+    axis: usize,
+    panels: Vec<Panel>,
+    pub survey: Survey,
 }
 
-impl Face {
-    fn plus(self, share: f64, other: Self) -> Self {
-        let add = |own: [f64; 2], more: [f64; 2]| [0, 1].map(|k| own[k] + share * more[k]);
-        Self {
-            ground: self.ground + share * other.ground,
-            tests: add(self.tests, other.tests),
-            loads: add(self.loads, other.loads),
+impl<'a> Laminate<'a> {
+    /// None unless the slice is one.
+    pub fn find(slice: Slice<'a>, effort: Effort) -> Result<Option<Self>> {
+        let Material::Formula(formulas) = slice.material else { return Ok(None) };
+        let straight = (0..2).find(|&axis| !slice.reads(1 - axis)).map(|axis| on_line(axis, 1.0, 0.0));
+        let Some(direction) = straight.or_else(|| formulas.one_direction()) else { return Ok(None) };
+        // The line that meets the layers least often.
+        let axis = usize::from(direction[0] == 0.0 || direction[1] != 0.0 && direction[1].abs() < direction[0].abs());
+        let integral = across_layers(&slice, axis, ACROSS, effort)?;
+        let mut survey = integral.survey(&slice, 1.0);
+        // A function of p y1 + q y2 that is the same on opposite edges has the periods p and q, over a range as long as
+        // both. By Fine and Wilf's theorem it then has the period 1, so the layers run on from period to period.
+        if direction[0] != 0.0 && direction[1] != 0.0 {
+            let mismatch =
+                mismatch(&slice, direction, 0, &survey, effort)? + mismatch(&slice, direction, 1, &survey, effort)?;
+            if mismatch > MATCHING {
+                return Ok(None);
+            }
+            survey.error += mismatch;
+        }
+        let normal = direction.map(|part| part / dot(direction, direction).sqrt());
+        Ok(Some(Self { slice, normal, axis, panels: integral.panels, survey }))
+    }
+
+    /// Takes each point of a quadrature rule for a layer as wide as its weight, which is exact if A is constant on each
+    /// panel. Panels are halved until that settles.
+    pub fn periodic(&self, ratio: f64, effort: Effort) -> Result<Estimate> {
+        let mut coarser = self.with_parts(1, ratio)?.matrix;
+        let mut parts = 2;
+        loop {
+            let stack = self.with_parts(parts, ratio)?;
+            let change = 2.0 * coarser.error_against(stack.matrix);
+            if change <= effort.tolerance() || parts * self.panels.len() > effort.pick(1 << 15, 1 << 9) {
+                return Ok(Estimate::from_change(stack.matrix, change).doubted(stack.error + self.survey.error));
+            }
+            coarser = stack.matrix;
+            parts *= 2;
         }
     }
 
-    fn response(self, conductance: f64) -> Matrix {
-        Matrix::from_fn(|p, q| if conductance > 0.0 { self.tests[p] / conductance * self.loads[q] } else { 0.0 })
+    /// With each panel cut into `parts`. The error is that of rounding alone.
+    fn with_parts(&self, parts: usize, ratio: f64) -> Result<Estimate> {
+        let at = |[from, to]: Panel, part: usize| from + (to - from) * part as f64 / parts as f64;
+        let pieces =
+            self.panels.iter().flat_map(|&panel| (0..parts).map(move |part| [at(panel, part), at(panel, part + 1)]));
+        let rule = Vec::from_iter(pieces.filter(|[from, to]| from < to).flat_map(nodes));
+        let values = self.slice.sample(&Vec::from_iter(rule.iter().map(|node| on_line(self.axis, node.0, ACROSS))))?;
+        // A reflection that takes the normal to the first axis, and back.
+        let [n1, n2] = self.normal;
+        let reflection = Matrix([[n1, n2], [n2, -n1]]);
+        let thickness = self.normal[self.axis].abs();
+        let layer = |(node, a): (&(f64, f64), Matrix)| (thickness * node.1, reflection * a * reflection);
+        let layers = Vec::from_iter(rule.iter().zip(values).map(layer));
+        let stack = of_layers(&layers, 0, ratio);
+        let rounding = misplacement(&layers, stack) / thickness + f64::EPSILON * layers.len() as f64;
+        let matrix = reflection * stack * reflection;
+        Ok(Estimate::new(if self.survey.is_symmetric { matrix.symmetric_part() } else { matrix }, rounding))
     }
-}
-
-#[derive(Clone, Copy)]
-struct Stack {
-    faces: [Face; 2],
-    link: f64,
-    /// ∫p L⁻¹q with v = 0 on both faces.
-    inside: Matrix,
-}
-
-impl Stack {
-    fn layer(Matrix([[a, a12], [a21, _]]): Matrix, width: f64, ratio: f64) -> Self {
-        // Beyond this, v is constant to rounding.
-        let depth = (ratio / a.sqrt()).min(1e9);
-        let (reach, link) = (depth * (width / depth / 2.0).tanh(), a * depth / (width / depth).sinh());
-        let (p, q) = ([1.0, a21], [1.0, a12]);
-        let face = Face { ground: a * reach, tests: p.map(|p| p * reach), loads: q.map(|q| q * reach) };
-        Self { faces: [face; 2], link, inside: Matrix::from_fn(|i, j| p[i] / a * q[j] * (width - 2.0 * reach)) }
-    }
-
-    fn join(self, next: Self) -> Self {
-        let middle = self.faces[1].plus(1.0, next.faces[0]);
-        let total = self.link + next.link + middle.ground;
-        let share = |link: f64| if total > 0.0 { link / total } else { 0.0 };
-        Self {
-            faces: [self.faces[0].plus(share(self.link), middle), next.faces[1].plus(share(next.link), middle)],
-            link: self.link * share(next.link),
-            inside: self.inside + next.inside + middle.response(total),
-        }
-    }
-}
-
-/// Ā of layers with these widths and constant A, which follow each other along `axis`.
-pub(super) fn of_layers(layers: &[(f64, Matrix)], axis: usize, ratio: f64) -> Matrix {
-    let turned = |a: Matrix| Matrix::from_fn(|i, j| a.0[i ^ axis][j ^ axis]);
-    let length: f64 = layers.iter().map(|layer| layer.0).sum();
-    let stack =
-        layers.iter().map(|&(width, a)| Stack::layer(turned(a), width, ratio)).reduce(Stack::join).expect("a layer");
-    let seam = stack.faces[0].plus(1.0, stack.faces[1]);
-    let Matrix([[g, right], [left, both]]) = length.recip() * (stack.inside + seam.response(seam.ground));
-    let along = layers.iter().map(|(width, a)| width * turned(*a).0[1][1]).sum::<f64>() / length;
-    turned(Matrix([[1.0 / g, right / g], [left / g, along - both + left / g * right]]))
 }
 
 /// The relative error from knowing a jump's place only to rounding. A thin barrier or channel magnifies it.
-fn misplacement(layers: &[(f64, Matrix)], axis: usize, effective: Matrix) -> f64 {
-    let across = effective.0[axis][axis];
-    let effect = |(_, a): &(f64, Matrix)| a.norm().max(across * across / a.0[axis][axis]);
+fn misplacement(layers: &[(f64, Matrix)], effective: Matrix) -> f64 {
+    let across = effective.0[0][0];
+    let effect = |(_, a): &(f64, Matrix)| a.norm().max(across * across / a.0[0][0]);
     8.0 * f64::EPSILON * layers.iter().map(effect).fold(0.0, f64::max) / effective.norm()
 }
 
-/// Takes each point of a quadrature rule for a layer as wide as its weight, which is exact if A is constant on each panel.
-pub(super) fn periodic(slice: &Slice, axis: usize, panels: &[Panel], ratio: f64, effort: Effort) -> Result<Estimate> {
-    let solve = |parts: usize| -> Result<(Matrix, f64)> {
-        let at = |[from, to]: Panel, part: usize| from + (to - from) * part as f64 / parts as f64;
-        let pieces =
-            panels.iter().flat_map(|&panel| (0..parts).map(move |part| [at(panel, part), at(panel, part + 1)]));
-        let rule = Vec::from_iter(pieces.filter(|[from, to]| from < to).flat_map(nodes));
-        let values = slice.sample(&Vec::from_iter(rule.iter().map(|node| on_line(axis, node.0, 0.0))))?;
-        let layers = Vec::from_iter(rule.iter().zip(values).map(|(node, a)| (node.1, a)));
-        let matrix = of_layers(&layers, axis, ratio);
-        Ok((matrix, misplacement(&layers, axis, matrix)))
-    };
-    let (mut parts, mut coarser) = (2, solve(1)?.0);
-    loop {
-        let (matrix, misplaced) = solve(parts)?;
-        let error = 2.0 * coarser.error_against(matrix);
-        if error <= effort.tolerance() || parts * panels.len() > effort.pick(1 << 15, 1 << 9) {
-            return Ok(Estimate::new(matrix, error + misplaced + 5.0 * f64::EPSILON * (parts * panels.len()) as f64));
-        }
-        (parts, coarser) = (2 * parts, matrix);
+/// The most by which Ā could change, relatively, for the difference between the period's two edges along `axis`.
+fn mismatch(slice: &Slice, direction: Point, axis: usize, survey: &Survey, effort: Effort) -> Result<f64> {
+    /// The edges are probed a little inside, so their jumps differ by up to this.
+    const SHIFT: f64 = 1e3 * INSET;
+    let edges = [INSET, 1.0 - INSET];
+    let mut ends = vec![1.0];
+    let mut doubt = 0.0;
+    for edge in edges {
+        let integral = across_layers(slice, axis, edge, effort)?;
+        doubt += integral.survey(slice, 1.0).error;
+        ends.extend(integral.panels.iter().map(|panel| panel[0]));
     }
+    ends.sort_by(f64::total_cmp);
+    let rule = Vec::from_iter(ends.windows(2).filter(|pair| pair[1] - pair[0] > SHIFT).flat_map(between));
+    // The far edge is probed where the layers of the near one's points would meet it.
+    let shifts = [0.0, 2.0 * INSET * direction[1 - axis] / direction[axis]];
+    let probe = |side: usize| rule.iter().map(move |at| on_line(axis, at.0 + shifts[side], edges[side]));
+    let [near, far] = [0, 1].map(|side| slice.sample(&Vec::from_iter(probe(side))));
+    let effect = |(a, b): (Matrix, Matrix)| {
+        (a - b).norm() * survey.means.compliance.norm()
+            + (a.inverse() - b.inverse()).norm() * survey.means.stiffness.norm()
+    };
+    Ok(doubt + near?.into_iter().zip(far?).map(effect).zip(&rule).map(|(effect, at)| at.1 * effect).sum::<f64>())
 }

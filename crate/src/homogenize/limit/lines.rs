@@ -7,7 +7,7 @@ use crate::matrix::Matrix;
 /// How many cells the coarsest grid has across an unbroken period.
 const COARSEST: f64 = 10.0;
 /// Seams beyond this many are left to the cuts.
-const MOST_SEAMS: usize = 64;
+pub(super) const MOST_SEAMS: usize = 64;
 /// With more cells than this along an axis, the coarsest grid is not graded.
 const MOST_GRADED: usize = 56;
 
@@ -61,17 +61,22 @@ impl Lines {
         self.0.iter().map(|spans| spans.iter().map(Span::cells).sum::<usize>()).product()
     }
 
-    /// With each coarsest cell cut into `parts`. The grid is uniform within about `detail` of a seam.
-    pub fn grid(&self, parts: usize, detail: f64) -> [Vec<f64>; 2] {
+    /// With each coarsest cell cut into `parts`. The grid is uniform within about `detail` of a seam. Lines that would
+    /// be nearer than `closest` are one.
+    pub fn grid(&self, parts: usize, detail: f64, closest: f64) -> [Vec<f64>; 2] {
         self.0.each_ref().map(|spans| {
             let mut lines = vec![0.0];
             for span in spans {
                 let (length, uniform) = (span.length(), (detail / span.length()).min(1.0));
-                let count = (span.cells() * parts).min((4.0 * parts as f64 * length / detail.min(0.1)).ceil() as usize);
+                let count = parts * span.cells().min((4.0 * length / detail.min(0.1)).ceil() as usize);
                 let inner = (1..count).map(|line| line as f64 / count as f64);
                 lines.extend(inner.map(|t| span.ends[0] + length * (uniform * t + (1.0 - uniform) * span.graded(t))));
                 lines.push(span.ends[1]);
             }
+            let end = lines[lines.len() - 1];
+            lines.retain(|line| end - line > closest);
+            lines.dedup_by(|later, earlier| *later - *earlier <= closest);
+            lines.push(end);
             lines
         })
     }

@@ -27,13 +27,25 @@ pub struct Mixture {
     pub voigt: Matrix,
     /// For isotropic phases, Hashin and Shtrikman's lower and upper bound of half the trace.
     pub hashin_shtrikman: Option<[f64; 2]>,
-    /// For a symmetric A, each phase's share of the energy. It is the derivative of log tr Ā by the logarithm of its A.
+    /// For a symmetric A, each phase's share of the energy, in the direction in which that is largest. It is the
+    /// derivative of the logarithm of Ā in that direction by the logarithm of the phase's A.
     pub sensitivities: Vec<f64>,
     /// The phases that have a sensitivity, and whose A is tiny beside the largest.
     pub pores: Vec<usize>,
 }
 
 impl Mixture {
+    /// `energies` are what each phase adds to the classical matrix. Their traces alone would hide a pore that blocks
+    /// one direction, since Ā is small there.
+    pub(crate) fn by_direction(mut self, energies: &[Matrix]) -> Self {
+        let total = energies.iter().copied().sum();
+        for (sensitivity, energy) in self.sensitivities.iter_mut().zip(energies) {
+            // Where rounding has spoilt the smaller eigenvalue of Ā, the ratio is NaN, and this gives 1.
+            *sensitivity = energy.ratios_to(total)[1].min(1.0).max(*sensitivity);
+        }
+        self
+    }
+
     pub fn new(phases: &[Constituent]) -> Self {
         let present = || phases.iter().filter(|phase| phase.fraction > 0.0);
         let scalars = || present().map(|phase| (phase.a.0[0][0], phase.fraction));

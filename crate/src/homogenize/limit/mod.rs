@@ -2,27 +2,37 @@
 //! ℓ = 0 gives the classical matrix, and ℓ = ∞ the mean of A.
 
 mod estimate;
+mod means;
+mod mixture;
+
+mod check;
+
+mod integrate;
 
 mod fourier;
 mod spectrum;
 
-mod integrate;
 mod laminate;
+mod layers;
 
+mod hidden;
+mod misfit;
 mod scales;
 
-mod fitted;
+mod bending;
 mod lines;
+mod quadratic;
 mod rough;
 mod sampled;
 mod splines;
 mod torus;
 
 mod composite;
-mod mixture;
+mod formula;
 mod pixels;
 
 pub use composite::Sample;
+pub(crate) use composite::check_capacity;
 pub use estimate::{Bounds, Effort, Estimate};
 pub use mixture::{Constituent, Mixture};
 pub use pixels::{PixelProblem, Refinement};
@@ -30,7 +40,7 @@ pub use pixels::{PixelProblem, Refinement};
 use super::setting::{Medium, Regime};
 use super::slice::{Features, Slice};
 use crate::error::Result;
-use crate::material::Material;
+use crate::material::{Composite, Material};
 use crate::mesh::Point;
 use std::sync::Arc;
 
@@ -50,51 +60,24 @@ pub fn periodic(material: &Arc<Material>, points: &[Point], ratios: &[f64], effo
     let (features, mut estimates) = (Features::of(material), Vec::new());
     for &x in points {
         estimates.extend(match &**material {
-            Material::Image(image) => pixels::at_ratios(material, image, x, ratios, effort)?,
-            Material::Composite(composite) => {
-                let mut sample = Sample::new(composite, x, effort)?;
-                ratios.iter().map(|&ratio| sample.periodic(ratio)).collect::<Result<_>>()?
-            }
-            Material::Formula(_) => at_ratios(Slice { material, features: &features, x }, ratios, effort)?,
+            Material::Image(image) => pixels::at_ratios(image, x, ratios, effort)?,
+            Material::Composite(composite) => of_composite(composite, x, ratios, effort)?,
+            Material::Formula(_) => formula::at_ratios(Slice::period(material, &features, x), ratios, effort)?,
         });
     }
     estimates.into_iter().map(Estimate::checked).collect()
 }
 
-fn at_ratios(slice: Slice, ratios: &[f64], effort: Effort) -> Result<Vec<Estimate>> {
-    if !slice.material.depends_on_y() {
-        return Ok(vec![Estimate::new(slice.sample(&[[0.5; 2]])?[0], 0.0); ratios.len()]);
+/// Meshes of shapes follow no jump within a phase. Those of a formula follow both kinds, so it is tried first.
+fn of_composite(composite: &Composite, x: Point, ratios: &[f64], effort: Effort) -> Result<Vec<Estimate>> {
+    if composite.phase_with_jumps().is_some()
+        && let Some(material) = composite.as_formula(x)?.map(Material::Formula)
+        // A refusal is left to the meshes of shapes, which know the phase that is at fault.
+        && let Ok(estimates) = formula::at_ratios(Slice::period(&material, &Features::of(&material), x), ratios, effort)
+    {
+        return Ok(estimates);
     }
-    let mut fourier = (!slice.material.may_jump()).then(|| fourier::Fourier::new(slice, effort)).transpose()?;
-    let (mut layers, mut rough) = (None, None);
-    let mut solve = |ratio: f64| {
-        let smooth = fourier.as_mut().map(|fourier| fourier.periodic(ratio)).transpose()?.flatten();
-        let layered = (0..2).find(|&axis| !slice.reads(1 - axis));
-        // Meshes do no better than about 1e-6.
-        let enough = if layered.is_some() { 2.0 * effort.tolerance() } else { effort.pick(1e-6, 1e-4) };
-        if let Some(estimate) = smooth.filter(|estimate| estimate.error <= enough) {
-            return Ok(estimate);
-        }
-        let estimate = if let Some(axis) = layered {
-            let integral = made(&mut layers, || integrate::across_layers(&slice, axis, effort))?;
-            let [mean, inverse] = integral.means(slice.size()[axis]);
-            let stack = if ratio.is_finite() {
-                laminate::periodic(&slice, axis, &integral.panels, ratio, effort)?
-            } else {
-                mean
-            };
-            Estimate { error: stack.error + mean.error.max(inverse.error), ..stack }
-        } else {
-            let (period, scales) = made(&mut rough, || rough::Rough::new(slice, effort))?;
-            scales.periodic(period, ratio)?
-        };
-        Ok(estimate.or(smooth))
-    };
-    ratios.iter().map(|&ratio| solve(ratio)).collect()
-}
-
-/// What is in `slot`, after filling it if need be.
-fn made<T>(slot: &mut Option<T>, make: impl FnOnce() -> Result<T>) -> Result<&mut T> {
-    let value = slot.take().map_or_else(make, Ok)?;
-    Ok(slot.insert(value))
+    check_capacity(composite, x, ratios)?;
+    let mut sample = Sample::new(composite, x, effort)?;
+    ratios.iter().map(|&ratio| sample.periodic(ratio)).collect()
 }

@@ -1,76 +1,126 @@
-//! A formula that jumps or kinks in two dimensions: meshes that fit it are refined, and the results extrapolated.
+//! A material that jumps or kinks in two dimensions: grids that fit it are refined, and the results extrapolated.
 
 use super::estimate::{Bounds, Effort, Estimate};
-use super::integrate::means;
 use super::lines::Lines;
+use super::means::Survey;
 use super::sampled::Sampled;
-use super::scales::{Meshed, Scales};
+use super::scales::{Bent, Meshed, Scales};
 use crate::error::Result;
 use crate::homogenize::slice::Slice;
+use crate::matrix::Matrix;
+
+/// The third grid, which is the first that an error can be judged on, cuts each side of the coarsest's cells in so many.
+pub(super) const FEWEST_PARTS: usize = 4;
+
+/// Relative: what rounding does to splines on the thinnest cells that are allowed.
+const THIN_CELLS_ROUNDING: f64 = 1e-7;
 
 pub(super) struct Rough<'a> {
     slice: Slice<'a>,
     effort: Effort,
     lines: Lines,
-    /// ⟨A⟩ and ⟨A⁻¹⟩.
-    means: [Estimate; 2],
+    survey: Survey,
     /// The least and the greatest eigenvalue of A.
     range: [f64; 2],
 }
 
 impl<'a> Rough<'a> {
-    pub fn new(slice: Slice<'a>, effort: Effort) -> Result<(Self, Scales)> {
-        let seams = slice.seams();
-        let (lines, means) = (Lines::new(&slice, &seams)?, means(&slice, &seams[1], effort)?);
-        let coarsest = Sampled::new(&slice, lines.grid(1, 1e-3))?;
+    pub fn new(slice: Slice<'a>, lines: Lines, survey: Survey, effort: Effort) -> Result<(Self, Scales)> {
+        let coarsest = Sampled::new(&slice, lines.grid(1, 1e-3, 0.0), effort)?;
         let cells = &coarsest.fitted.cells;
         let jumps =
             |i: usize| cells[i - 1] == cells[i] && coarsest.on(i - 1)[0].error_against(coarsest.on(i)[0]) > 0.01;
         // The grid crowds towards straight jumps only.
-        let within_cells = slice.material.may_jump() && (1..cells.len()).any(jumps);
+        let within_cells = !coarsest.softer.is_empty() || slice.material.may_jump() && (1..cells.len()).any(jumps);
         let thinnest = if within_cells { effort.pick(0.01, 0.02) } else { effort.pick(3e-5, 3e-4) };
-        let scales = Scales::new(coarsest.values.into_iter(), means[0], thinnest);
-        Ok((Self { slice, effort, lines, means, range: scales.range }, scales))
+        let scales = Scales::new(coarsest.values.into_iter().chain(coarsest.softer.into_values()), survey, thinnest);
+        Ok((Self { slice, effort, lines, survey, range: scales.range }, scales))
     }
 
-    /// Solves on finer and finer meshes, until `judge` finds the last results close enough.
-    fn refine<T>(
+    /// Has `solve` work on finer and finer grids of up to `most_cells`, until the estimate that it gives is close enough.
+    /// The first two numbers are those of [`Lines::grid`].
+    fn refine(
         &self,
-        detail: f64,
-        solve: impl Fn(&Sampled) -> Result<T>,
-        judge: impl Fn(&[T; 3]) -> Estimate,
+        [detail, closest]: [f64; 2],
+        most_cells: usize,
+        mut solve: impl FnMut(&Sampled) -> Result<Option<Estimate>>,
     ) -> Result<Estimate> {
-        let (tolerance, most_cells) = self.effort.pick((1e-5, 60_000), (1e-3, 0));
-        let level = |parts: usize| Sampled::new(&self.slice, self.lines.grid(parts, detail));
-        let (mut results, mut parts) = (vec![solve(&level(1)?)?, solve(&level(2)?)?], 4);
+        let tolerance = self.effort.pick(1e-5, 1e-3);
+        let mut parts = 1;
         loop {
-            let sampled = level(parts)?;
-            results.push(solve(&sampled)?);
-            let Estimate { matrix, error, .. } = judge(results.last_chunk().expect("three results"));
-            let rounding = 1e3 * f64::EPSILON * self.range[1] / matrix.norm();
-            let error = error + sampled.defect(&self.means) + rounding;
+            let sampled = Sampled::new(&self.slice, self.lines.grid(parts, detail, closest), self.effort)?;
             parts *= 2;
-            if error <= tolerance || self.lines.cells() * parts * parts > most_cells {
-                return Ok(Estimate::new(matrix, error));
+            let Some(estimate) = solve(&sampled)? else { continue };
+            // Rounding grows with the contrast, and with the thinness of the cells at a seam.
+            let rounding = f64::EPSILON * (1e3 * self.range[1] / estimate.matrix.norm() + 4.0 / detail);
+            // The medians give a triangle's means only to within about a factor of two.
+            let from_medians = if sampled.softer.is_empty() { 0.0 } else { estimate.error.min(1.0) };
+            let estimate = estimate.doubted(from_medians + sampled.defect(&self.survey) + rounding);
+            if estimate.error <= tolerance || self.lines.cells() * parts * parts > most_cells {
+                return Ok(estimate);
             }
         }
+    }
+
+    fn symmetric(&self, grading: [f64; 2]) -> Result<Estimate> {
+        let mut coarser: Option<Bounds> = None;
+        let mut matrices = Vec::new();
+        self.refine(grading, self.effort.pick(60_000, 0), |sampled| {
+            // The two problems bracket Ā of the mesh's own A.
+            let bounds = sampled.classical()?;
+            let matrix = bounds.extrapolated(coarser.replace(bounds));
+            matrices.push(matrix);
+            let estimate = Estimate::new(matrix, bounds.error_of(matrix));
+            Ok(matrices.last_chunk().map(|values| estimate.doubted(drift(values))))
+        })
+    }
+
+    /// For an A that is not symmetric. It takes four solves a grid and keeps their factors, so the grids are smaller.
+    fn skew(&self, grading: [f64; 2]) -> Result<Estimate> {
+        let mut matrices = Vec::new();
+        self.refine(grading, self.effort.pick(15_000, 0), |sampled| {
+            let estimate = sampled.skew()?;
+            matrices.push(estimate.matrix);
+            Ok(matrices.last_chunk().map(|values| estimate.doubted(drift(values))))
+        })
     }
 }
 
 impl Meshed for Rough<'_> {
     fn classical(&self) -> Result<Estimate> {
+        /// Where a thin slanted layer meets the period's edge, lines nearer than this can leave the matrix singular.
+        const SAFELY_APART: f64 = 1e-4;
         // Thin triangles magnify rounding, and so does contrast.
         let detail = (1e-8 * self.range[1] / self.range[0]).clamp(3e-7, 1.0);
-        self.refine(detail, Sampled::classical, |&[coarse, middle, fine]: &[Bounds; 3]| {
-            let values =
-                [coarse.extrapolated(None), middle.extrapolated(Some(coarse)), fine.extrapolated(Some(middle))];
-            // The two problems bracket Ā of the mesh's own A. What that differs by falls like h², though not steadily.
-            let change = |k: usize| values[k].error_against(values[k + 1]);
-            Estimate::new(values[2], fine.error_of(values[2]) + change(1).max(change(0) / 8.0))
-        })
+        let solve = |closest: f64| {
+            if self.survey.is_symmetric { self.symmetric([detail, closest]) } else { self.skew([detail, closest]) }
+        };
+        solve(0.0).or_else(|_| solve(SAFELY_APART))
     }
 
-    fn with_bending(&self, ratio: f64, layer: f64) -> Result<Estimate> {
-        self.refine(layer, |sampled| sampled.with_bending(ratio), Estimate::extrapolated)
+    fn with_bending(&self, ratio: f64, layer: f64) -> Result<Bent> {
+        let mut matrices = Vec::new();
+        let mut ceiling = None;
+        // The bending of a thinner cell would swamp A in rounding.
+        let closest = 1e-3 * layer.min(0.1);
+        let estimate = self.refine([layer, closest], self.effort.pick(60_000, 0), |sampled| {
+            let stiff = sampled.with_bending(ratio)?;
+            matrices.push(stiff);
+            let Some(values) = matrices.last_chunk() else { return Ok(None) };
+            ceiling = Some((1.0 + sampled.defect(&self.survey)) * stiff);
+            let yielding = sampled.yielding(ratio)?.map_or(0.0, |soft| stiff.error_against(soft));
+            Ok(Some(Estimate::extrapolated(values).doubted(yielding + THIN_CELLS_ROUNDING)))
+        })?;
+        Ok(Bent { estimate, ceiling })
     }
+
+    fn mean(&self) -> Result<Estimate> {
+        Ok(self.survey.mean())
+    }
+}
+
+/// What the results on three grids say of how far the finest's A is from the true one. That falls like h², though not
+/// steadily.
+fn drift(&[coarse, middle, fine]: &[Matrix; 3]) -> f64 {
+    middle.error_against(fine).max(coarse.error_against(middle) / 8.0)
 }

@@ -1,12 +1,30 @@
 //! The fourth-order problem in quadratic splines on a grid: C¹, one unknown a cell, and sound on long thin cells.
-//! The fitted triangles serve only to integrate A.
 
-use super::sampled::Sampled;
 use super::torus::Torus;
 use crate::error::Result;
 use crate::fem::quadrature::ALONG_EDGE;
+use crate::linalg::Symmetry;
 use crate::linalg::sparse::LocalMatrix;
 use crate::matrix::Matrix;
+use crate::mesh::Point;
+use std::f64::consts::PI;
+
+/// A point of a cell's quadrature rule.
+#[derive(Clone, Copy)]
+pub(super) struct Node {
+    pub point: Point,
+    /// The area that it stands for.
+    pub weight: f64,
+    pub a: Matrix,
+}
+
+pub(super) struct Splines<'a> {
+    /// At least three cells lie along each axis.
+    pub lines: &'a [Vec<f64>; 2],
+    pub symmetry: Symmetry,
+    /// ι/ε.
+    pub ratio: f64,
+}
 
 /// The three periodic B-splines that live on one interval.
 #[derive(Clone, Copy)]
@@ -45,21 +63,42 @@ impl Interval {
     }
 }
 
-impl Sampled {
-    /// The periodic matrix at ι/ε = `ratio`. For a symmetric A that the mesh fits, it is an upper bound.
-    pub fn with_bending(&self, ratio: f64) -> Result<Matrix> {
-        let (fitted, [columns, rows]) = (&self.fitted, self.fitted.counts());
-        let places = (0..(columns * rows) as u32).map(|cell| fitted.place(cell));
+impl Splines<'_> {
+    /// The periodic matrix. `rule` adds the nodes of the cell in a column and a row. For a symmetric A that they
+    /// integrate exactly, it is an upper bound.
+    pub fn periodic(&self, rule: impl Fn([usize; 2], &mut Vec<Node>)) -> Result<Matrix> {
+        let [columns, rows] = self.lines.each_ref().map(|lines| lines.len() - 1);
+        let place = |cell: usize| [cell % columns, cell / columns];
+        let places = (0..columns * rows).map(place);
         let splines =
             |[i, j]: [usize; 2]| (0..9).map(move |k| ((j + k / 3) % rows * columns + (i + k % 3) % columns) as u32);
         let torus = Torus::new(&Vec::from_iter(places.clone().flat_map(splines)), places);
-        let flux = torus.flux(self.symmetry, &mut |cell, matrix| self.fill(cell as u32, ratio, matrix))?;
-        Ok(self.area.recip() * flux)
+        let mut nodes = Vec::new();
+        let flux = torus.flux(self.symmetry, &mut |cell, matrix| {
+            nodes.clear();
+            rule(place(cell), &mut nodes);
+            self.fill(place(cell), &nodes, matrix);
+        })?;
+        Ok((self.lines[0][columns] * self.lines[1][rows]).recip() * flux)
     }
 
-    fn fill(&self, cell: u32, ratio: f64, matrix: &mut LocalMatrix) {
-        let fitted = &self.fitted;
-        let intervals = [0, 1].map(|axis| Interval::of(&fitted.lines[axis], fitted.place(cell)[axis]));
+    /// The least that a cell which holds this mixture can act as, given each value's share of it.
+    ///
+    /// A spline cannot bend within a cell, but the true solution can. By Poincaré's inequality, that costs it at least
+    /// b = (πℓ/h)² times the variance of its gradient there. So the cell is no softer than ⟨(A + b)⁻¹⟩⁻¹ − b.
+    pub fn softest(&self, place: [usize; 2], mixture: impl Iterator<Item = (f64, Matrix)> + Clone) -> Matrix {
+        let [width, height] = [0, 1].map(|axis| self.lines[axis][place[axis] + 1] - self.lines[axis][place[axis]]);
+        let bending = (PI * self.ratio / width.max(height)).powi(2) * Matrix::IDENTITY;
+        // Written as a weighted mean of A, it takes no difference of large numbers.
+        let weighted = mixture.map(|(share, a)| (share * (a + bending).inverse(), a));
+        let total: Matrix = weighted.clone().map(|(weight, _)| weight).sum();
+        let softest = total.inverse() * weighted.map(|(weight, a)| weight * a).sum();
+        if self.symmetry == Symmetry::when(true) { softest.symmetric_part() } else { softest }
+    }
+
+    fn fill(&self, place: [usize; 2], nodes: &[Node], matrix: &mut LocalMatrix) {
+        let ratio = self.ratio;
+        let intervals = [0, 1].map(|axis| Interval::of(&self.lines[axis], place[axis]));
         let ([along, up], mut columns) = (intervals.each_ref().map(Interval::products), [[0.0; 12]; 11]);
         for (trial, column) in columns[..9].iter_mut().enumerate() {
             for (test, entry) in column[..9].iter_mut().enumerate() {
@@ -67,22 +106,20 @@ impl Sampled {
                 *entry = ratio * ratio * (term(0) + 2.0 * term(1) + term(2));
             }
         }
-        let first = fitted.cells.partition_point(|&own| own < cell);
-        for index in (first..fitted.cells.len()).take_while(|&index| fitted.cells[index] == cell) {
-            let triangle = fitted.mesh.triangle(index);
-            for (&(at, weight), a) in self.rule.iter().zip(self.on(index)) {
-                let (point, [a, b, c, d]) =
-                    (triangle.point(at), a.entries().map(|entry| entry * weight * triangle.area()));
-                let (along, up) = (intervals[0].at(point[0]), intervals[1].at(point[1]));
-                let (mut first, mut second) = ([0.0; 12], [0.0; 12]);
-                (0..9).for_each(|k| {
-                    (first[k], second[k]) = (along[1][k % 3] * up[0][k / 3], along[0][k % 3] * up[1][k / 3])
-                });
-                (first[9], second[10]) = (1.0, 1.0);
-                for (trial, column) in columns.iter_mut().enumerate() {
-                    let flux = [a * first[trial] + b * second[trial], c * first[trial] + d * second[trial]];
-                    (0..12).for_each(|test| column[test] += flux[0] * first[test] + flux[1] * second[test]);
-                }
+        for &Node { point, weight, a } in nodes {
+            let [a11, a12, a21, a22] = (weight * a).entries();
+            let [along, up] = [0, 1].map(|axis| intervals[axis].at(point[axis]));
+            // The two derivatives of the nine splines, and then of y₁ and y₂.
+            let [mut first, mut second] = [[0.0; 12]; 2];
+            for k in 0..9 {
+                first[k] = along[1][k % 3] * up[0][k / 3];
+                second[k] = along[0][k % 3] * up[1][k / 3];
+            }
+            first[9] = 1.0;
+            second[10] = 1.0;
+            for (trial, column) in columns.iter_mut().enumerate() {
+                let flux = [a11 * first[trial] + a12 * second[trial], a21 * first[trial] + a22 * second[trial]];
+                (0..12).for_each(|test| column[test] += flux[0] * first[test] + flux[1] * second[test]);
             }
         }
         for (to, column) in matrix.0.iter_mut().zip(columns.into_iter().chain([[0.0; 12]])) {

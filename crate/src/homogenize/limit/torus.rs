@@ -5,7 +5,12 @@ use crate::linalg::Symmetry;
 use crate::linalg::sparse::{Dissection, Elements, LocalMatrix, Pattern, Role};
 use crate::matrix::Matrix;
 
-pub(super) struct Torus(Dissection);
+pub(super) struct Torus {
+    dissection: Dissection,
+    /// The unknown at each place of the dissection's solutions.
+    order: Vec<u32>,
+    unknowns: usize,
+}
 
 struct Assembly<'a> {
     symmetry: Symmetry,
@@ -38,12 +43,32 @@ impl Torus {
         let per_element = connectivity.len() / corners.len();
         let pattern =
             Pattern { connectivity, per_element, roles: &roles, corners: &corners, border: 2, repeats: false };
-        Self(Dissection::analyse(&pattern).0)
+        let (dissection, order) = Dissection::analyse(&pattern);
+        Self { dissection, order, unknowns: roles.len() }
     }
 
     /// ∫A∇v. `fill` sets an element's matrix, bordered by y₁ and y₂.
     pub fn flux(&self, symmetry: Symmetry, fill: &mut dyn FnMut(usize, &mut LocalMatrix)) -> Result<Matrix> {
-        let complement = self.0.condense(&mut Assembly { symmetry, fill, matrix: LocalMatrix::default() })?.complement;
+        let mut assembly = Assembly { symmetry, fill, matrix: LocalMatrix::default() };
+        let complement = self.dissection.condense(&mut assembly)?.complement;
         Ok(Matrix::from_fn(|row, column| complement.get(row, column)))
+    }
+
+    /// The same, with both correctors by unknown.
+    pub fn correctors(
+        &self,
+        symmetry: Symmetry,
+        fill: &mut dyn FnMut(usize, &mut LocalMatrix),
+    ) -> Result<(Matrix, [Vec<f64>; 2])> {
+        let factored = self.dissection.factor(&mut Assembly { symmetry, fill, matrix: LocalMatrix::default() })?;
+        let correctors = Matrix::IDENTITY.0.map(|slope| {
+            let mut values = vec![0.0; self.unknowns];
+            self.order
+                .iter()
+                .zip(factored.solve(&slope))
+                .for_each(|(&unknown, value)| values[unknown as usize] = value);
+            values
+        });
+        Ok((Matrix::from_fn(|row, column| factored.condensed.complement.get(row, column)), correctors))
     }
 }

@@ -1,146 +1,161 @@
-//! Cubic Hermite elements for ι²u⁗ − (a u′)′ = f.
+//! The slope w = u′ under a given flux q, which solves a w − ι²w″ = q.
 //!
-//! The unknowns are the slopes at the nodes and, in place of the values, each element's mean slope. The space is the
-//! same, but the matrix is then that of −ι²w″ + a w for w = u′: its condition number grows as h⁻², not as h⁻⁴.
+//! It is quadratic on each element, and continuous, so u is a cubic Hermite function. Solving for w makes the condition
+//! number grow as h⁻², not as h⁻⁴. At ι = 0 there is nothing to solve: w is q/a, and may jump.
 
-use crate::error::Result;
+use super::span::{Samples, mean};
 use crate::fem::quadrature::ALONG_EDGE;
-use crate::linalg::band::Band;
-use crate::linalg::{Factors, Symmetry};
 use std::array::from_fn;
 
-/// A function's values at each element's three Gauss points.
-pub type Sampled = [[f64; 3]];
+/// On one element.
+#[derive(Clone, Copy)]
+pub struct Slope {
+    pub ends: [f64; 2],
+    pub mean: f64,
+}
 
-/// On [0, 1], the cubics that start at zero and have unit slope at 0, unit rise, and unit slope at 1.
+impl Slope {
+    fn at(&self, t: f64) -> f64 {
+        let [left, right, bubble] = shapes(t);
+        self.ends[0] * left + self.ends[1] * right + (self.mean - f64::midpoint(self.ends[0], self.ends[1])) * bubble
+    }
+}
+
+/// The hats of the two ends, and the bubble whose mean is 1.
 fn shapes(t: f64) -> [f64; 3] {
-    [t * (1.0 - t) * (1.0 - t), t * t * (3.0 - 2.0 * t), t * t * (t - 1.0)]
+    [1.0 - t, t, 6.0 * t * (1.0 - t)]
 }
 
-fn slopes(t: f64) -> [f64; 3] {
-    [(1.0 - t) * (1.0 - 3.0 * t), 6.0 * t * (1.0 - t), t * (3.0 * t - 2.0)]
+/// The integrals over an element of a function times each shape function.
+fn moments(width: f64, values: [f64; 3]) -> [f64; 3] {
+    from_fn(|k| width * mean(from_fn(|q| values[q] * shapes(ALONG_EDGE[q].0)[k])))
 }
 
-/// The integrals of the products of their second derivatives.
-const BENDING: [[f64; 3]; 3] = [[4.0, -6.0, 2.0], [-6.0, 12.0, -6.0], [2.0, -6.0, 4.0]];
-
-pub fn gauss_points(nodes: &[f64]) -> Vec<f64> {
-    nodes.windows(2).flat_map(|ends| ALONG_EDGE.map(|(t, _)| ends[0] + t * (ends[1] - ends[0]))).collect()
-}
-
-/// Over one element.
-pub fn mean(values: [f64; 3]) -> f64 {
-    ALONG_EDGE.iter().zip(values).map(|((_, weight), value)| weight * value).sum()
-}
-
-pub struct Solution {
-    /// At the nodes.
-    pub values: Vec<f64>,
-    /// At each element's two ends.
-    pub slopes: Vec<[f64; 2]>,
-}
-
-/// The factored stiffness matrix, with the slope clamped at both ends.
+/// An element's matrix once its bubble is eliminated, as one spring between its ends and one from each to the ground.
 ///
-/// At ι = 0 nothing is clamped and neighbours share no slope, so that u can have a kink where a jumps.
-pub struct Hermite<'a> {
-    widths: Vec<f64>,
-    coefficient: &'a Sampled,
-    smooth: bool,
-    factors: Factors,
+/// In a very thin element, the first is so stiff that the others would be lost in a sum with it. Kept apart, they are not.
+struct Springs {
+    between: f64,
+    to_ground: [f64; 2],
+    /// The bubble's own entry, and its entries with the two hats over that.
+    bubble: f64,
+    coupling: [f64; 2],
 }
 
-/// An element's three unknowns, of which a clamped one is `None`.
-fn unknowns(element: usize, elements: usize, smooth: bool) -> [Option<usize>; 3] {
-    from_fn(|k| match smooth {
-        true => (2 * element + k).checked_sub(1).filter(|&unknown| unknown < 2 * elements - 1),
-        false => Some(3 * element + k),
-    })
-}
-
-fn size(elements: usize, smooth: bool) -> usize {
-    if smooth { 2 * elements - 1 } else { 3 * elements }
-}
-
-impl<'a> Hermite<'a> {
-    pub fn new(nodes: &[f64], coefficient: &'a Sampled, iota: f64) -> Result<Self> {
-        let widths: Vec<f64> = nodes.windows(2).map(|ends| ends[1] - ends[0]).collect();
-        let (elements, smooth) = (widths.len(), iota > 0.0);
-        let band = Band { size: size(elements, smooth), width: 2 };
-        let mut matrix = band.matrix(Symmetry::Symmetric);
-        let table = ALONG_EDGE.map(|(t, _)| slopes(t));
-        for (element, (h, a)) in widths.iter().zip(coefficient).enumerate() {
-            let slots = unknowns(element, elements, smooth);
-            for i in 0..3 {
-                for j in 0..=i {
-                    let (Some(row), Some(column)) = (slots[i], slots[j]) else { continue };
-                    let stretching = mean(from_fn(|q| a[q] * table[q][i] * table[q][j]));
-                    matrix.add(row, column, h * stretching + iota * iota / h * BENDING[i][j]);
-                }
-            }
+impl Springs {
+    fn new(width: f64, a: [f64; 3], iota: f64) -> Self {
+        /// The integral of the square of the bubble's derivative, which is orthogonal to those of the hats.
+        const BUBBLE_BENDING: f64 = 12.0;
+        let bending = iota * iota / width;
+        let mass: [[f64; 3]; 3] = from_fn(|k| moments(width, from_fn(|q| a[q] * shapes(ALONG_EDGE[q].0)[k])));
+        let bubble = mass[2][2] + BUBBLE_BENDING * bending;
+        let coupling = [0, 1].map(|end| mass[end][2] / bubble);
+        Self {
+            between: bending - mass[0][1] + coupling[0] * mass[1][2],
+            to_ground: [0, 1].map(|end| mass[end][0] + mass[end][1] - coupling[end] * (mass[0][2] + mass[1][2])),
+            bubble,
+            coupling,
         }
-        Ok(Self { widths, coefficient, smooth, factors: Factors::new(matrix, band.size)? })
+    }
+}
+
+/// A mesh of at least two elements, with its coefficient.
+pub struct Rod<'a> {
+    pub widths: &'a [f64],
+    pub coefficients: &'a [Samples],
+    pub iota: f64,
+}
+
+impl Rod<'_> {
+    /// `flux` gives q on each element. An end is `clamped` to a slope, or else has no bending moment.
+    pub fn slopes(&self, flux: impl Fn(usize) -> Samples, clamped: [Option<f64>; 2]) -> Vec<Slope> {
+        let elements = 0..self.widths.len();
+        if self.iota == 0.0 {
+            let quotient = |(q, a): (Samples, &Samples)| Slope {
+                ends: from_fn(|end| q.ends[end] / a.ends[end]),
+                mean: mean(from_fn(|point| q.at_gauss_points[point] / a.at_gauss_points[point])),
+            };
+            return elements.map(flux).zip(self.coefficients).map(quotient).collect();
+        }
+        let of_element = |(&width, a): (&f64, &Samples)| Springs::new(width, a.at_gauss_points, self.iota);
+        let springs = Vec::from_iter(self.widths.iter().zip(self.coefficients).map(of_element));
+        let loads = Vec::from_iter(elements.clone().map(|at| moments(self.widths[at], flux(at).at_gauss_points)));
+        let at_nodes = solve_chain(&springs, &loads, clamped);
+        let slope = |element: usize| {
+            let Springs { bubble, coupling, .. } = springs[element];
+            let ends = [at_nodes[element], at_nodes[element + 1]];
+            let height = loads[element][2] / bubble - coupling[0] * ends[0] - coupling[1] * ends[1];
+            Slope { ends, mean: f64::midpoint(ends[0], ends[1]) + height }
+        };
+        elements.map(slope).collect()
     }
 
-    /// The solution with u = 0 at both ends.
-    pub fn clamped(&self, source: &Sampled) -> Solution {
-        // A test function keeps its rise beyond its element, where the constant flux below takes up the rest of f.
-        let (table, rise) = (ALONG_EDGE.map(|(t, _)| shapes(t)), shapes(1.0));
-        let mut before = 0.0;
-        let loaded = self.solve(|element, h| {
-            let f = source[element];
-            let load = from_fn(|k| h * mean(from_fn(|q| f[q] * (table[q][k] - rise[k]))) - before * rise[k]);
-            before += h * mean(f);
-            load
-        });
-        let stretched = self.under_unit_flux();
-        let flux = -self.rise(&loaded) / self.rise(&stretched);
-        let mut solution = Solution { values: vec![0.0], slopes: Vec::new() };
-        for (element, h) in self.widths.iter().enumerate() {
-            let [left, middle, right] = from_fn(|k| loaded[element][k] + flux * stretched[element][k]);
-            solution.values.push(solution.values[element] + h * middle);
-            solution.slopes.push([left, right]);
-        }
-        solution.values[self.widths.len()] = 0.0;
-        solution
+    pub fn under_constant_flux(&self, flux: f64, clamped: [Option<f64>; 2]) -> Vec<Slope> {
+        self.slopes(|_| Samples { ends: [flux; 2], at_gauss_points: [flux; 3] }, clamped)
     }
 
-    /// The flux that gives a mean slope of 1, if the nodes span a period of length 1.
+    /// Of u, from one end to the other.
+    pub fn rise(&self, slopes: &[Slope]) -> f64 {
+        self.widths.iter().zip(slopes).map(|(width, slope)| width * slope.mean).sum()
+    }
+
+    /// The flux that gives a mean slope of 1, if the mesh spans a period of length 1.
     pub fn periodic_coefficient(&self) -> f64 {
-        let compliance = self.rise(&self.under_unit_flux());
-        if !self.smooth {
+        let compliance = self.rise(&self.under_constant_flux(1.0, [Some(0.0); 2]));
+        if self.iota == 0.0 {
             return 1.0 / compliance;
         }
-        // One unknown is left: the slope at the period's ends. Its shape is 1 − v, for a constant slope bends nothing.
-        let table = ALONG_EDGE.map(|(t, _)| slopes(t));
-        let moments = |element: usize| from_fn(|k| mean(from_fn(|q| self.coefficient[element][q] * table[q][k])));
-        let v = self.solve(|element, _| moments(element));
-        let energy = |(element, h): (usize, &f64)| {
-            h * moments(element).iter().zip(v[element]).map(|(moment, v)| moment * (1.0 - v)).sum::<f64>()
-        };
-        let (rise, energy) = (1.0 - self.rise(&v), self.widths.iter().enumerate().map(energy).sum::<f64>());
-        1.0 / (compliance + rise * rise / energy)
+        let (rise, energy) = self.end_shape();
+        1.0 / (compliance + rise.powi(2) / energy)
     }
 
-    fn under_unit_flux(&self) -> Vec<[f64; 3]> {
-        self.solve(|_, _| shapes(1.0))
-    }
-
-    fn rise(&self, slopes: &[[f64; 3]]) -> f64 {
-        self.widths.iter().zip(slopes).map(|(h, slopes)| h * slopes[1]).sum()
-    }
-
-    /// Each element's three slopes. `load` takes an element and its width, and gives its load per unit of length.
-    fn solve(&self, mut load: impl FnMut(usize, f64) -> [f64; 3]) -> Vec<[f64; 3]> {
-        let elements = self.widths.len();
-        let mut vector = vec![0.0; size(elements, self.smooth)];
-        for (element, &h) in self.widths.iter().enumerate() {
-            for (slot, load) in unknowns(element, elements, self.smooth).into_iter().zip(load(element, h)) {
-                slot.into_iter().for_each(|slot| vector[slot] += h * load);
-            }
+    /// The periodic slope whose mean is 1, if the mesh spans a period of length 1.
+    pub fn periodic_slopes(&self) -> Vec<Slope> {
+        let flux = self.periodic_coefficient();
+        if self.iota == 0.0 {
+            return self.under_constant_flux(flux, [None; 2]);
         }
-        let solved = self.factors.solve(&vector);
-        let gather = |element| unknowns(element, elements, self.smooth).map(|slot| slot.map_or(0.0, |at| solved[at]));
-        (0..elements).map(gather).collect()
+        let (rise, energy) = self.end_shape();
+        self.under_constant_flux(flux, [Some(flux * rise / energy); 2])
     }
+
+    /// Clamping a period leaves out one unknown: the slope at its ends. This is the rise of that unknown's shape, and
+    /// its energy, which is ∫aw, as a constant bends nothing.
+    fn end_shape(&self) -> (f64, f64) {
+        let shape = self.under_constant_flux(0.0, [Some(1.0); 2]);
+        let on_element = |element: usize| {
+            let a = self.coefficients[element].at_gauss_points;
+            self.widths[element] * mean(from_fn(|q| a[q] * shape[element].at(ALONG_EDGE[q].0)))
+        };
+        (self.rise(&shape), (0..shape.len()).map(on_element).sum())
+    }
+}
+
+/// The slopes at the nodes, by Gaussian elimination from the left. All that is eliminated acts on the next node as one
+/// spring to the ground and one load.
+fn solve_chain(springs: &[Springs], loads: &[[f64; 3]], clamped: [Option<f64>; 2]) -> Vec<f64> {
+    let mut grounds = vec![0.0; springs.len() + 1];
+    let mut forces = vec![0.0; springs.len() + 1];
+    for (left, (own, load)) in springs.iter().zip(loads).enumerate() {
+        for end in 0..2 {
+            grounds[left + end] += own.to_ground[end];
+            forces[left + end] += load[end] - own.coupling[end] * load[2];
+        }
+        let (ground, force) = match clamped[0].filter(|_| left == 0) {
+            Some(slope) => (own.between, own.between * slope),
+            None => {
+                let share = own.between / (own.between + grounds[left]);
+                (share * grounds[left], share * forces[left])
+            }
+        };
+        grounds[left + 1] += ground;
+        forces[left + 1] += force;
+    }
+    let last = springs.len();
+    let mut slopes = vec![clamped[1].unwrap_or(forces[last] / grounds[last]); last + 1];
+    for (node, own) in springs.iter().enumerate().rev() {
+        slopes[node] = (forces[node] + own.between * slopes[node + 1]) / (grounds[node] + own.between);
+    }
+    slopes[0] = clamped[0].unwrap_or(slopes[0]);
+    slopes
 }

@@ -1,24 +1,32 @@
-//! The problem in one dimension: ι²u⁗ − (a u′)′ = f on (0, 1), clamped, beside its homogenized solution.
+//! The problem in one dimension: ι²u⁗ − (a u′)′ = f on (0, 1), beside its homogenized solution.
 
+mod ends;
+mod explained;
 mod hermite;
+mod layers;
 mod nodes;
 mod period;
+mod scan;
+mod span;
+mod track;
+
+pub use explained::{Curve, ExplainedLine};
 
 use super::cost::Cost;
 use super::load::finite_values;
-use super::setting::Medium;
-use crate::error::{Error, Result, brief};
+use super::setting::{Medium, SideCondition};
+use crate::error::{Error, Result};
 use crate::flat::Flat;
 use crate::formula::{Expression, Program};
-use hermite::{Hermite, Sampled, gauss_points, mean};
-use nodes::{Nodes, Survey};
+use ends::{Ends, Solution};
+use hermite::Rod;
+use nodes::{FEWEST_ELEMENTS, LineMesh, MOST_PERIODS};
+use period::Effective;
 use serde::{Deserialize, Serialize};
+use span::{Samples, Site, Span, jumps, mean};
+use track::{BLUR, Coefficient};
 
-const MOST_PERIODS: f64 = 4096.0;
-const MOST_ELEMENTS: usize = 1 << 19;
-/// Enough to draw a smooth curve.
-const FEWEST_ELEMENTS: usize = 512;
-/// The relative error of the periodic coefficient at which a period counts as resolved.
+/// The relative error up to which the data count as resolved.
 const RESOLVED: f64 = 1e-5;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -45,118 +53,138 @@ pub struct LineSolution {
     pub warnings: Vec<String>,
 }
 
-impl Line {
-    fn periods(&self) -> f64 {
-        if self.medium.material.depends_on_y() { (1.0 / self.medium.epsilon).max(1.0) } else { 1.0 }
-    }
+/// A line's solution, with what it was found from.
+struct Solved<'a> {
+    line: LineSolution,
+    mesh: LineMesh<'a>,
+    ends: Ends,
+    /// f at each element's Gauss points.
+    source: Vec<[f64; 3]>,
+    /// ā on each element.
+    averaged: Vec<Samples>,
+}
 
+impl Line {
     pub fn cost(&self) -> Cost {
-        let periods = self.periods().min(MOST_PERIODS);
+        let periods = nodes::scale(&self.medium).recip().clamp(1.0, MOST_PERIODS);
         Cost { seconds: 2e-3 + 5e-5 * periods, bytes: 1e6 + 4e4 * periods }
     }
 
+    /// With both ends clamped at zero.
     pub fn solve(&self) -> Result<LineSolution> {
-        let (medium, periods) = (&self.medium, self.periods());
-        if periods > MOST_PERIODS * (1.0 + 1e-9) {
-            return Err(self.too_fine(1.0 / MOST_PERIODS));
-        }
-        let a = |x: &[f64]| period::coefficient(medium, x.iter().map(|&x| (x, x / medium.epsilon)));
-        let program = Program::compile(std::slice::from_ref(&self.source));
-        let f = |x: &[f64]| {
-            let points: Vec<_> = x.iter().map(|&x| [x, 0.0]).collect();
-            finite_values(&program, &points, "macro.source").map(|[values]| values)
-        };
-
-        let Resolution { elements, scanned, error } = self.resolution()?;
-        let across = |per_period: usize| ((per_period as f64 * periods).ceil() as usize).max(FEWEST_ELEMENTS);
-        let (mut survey, load) = (Survey::of(a, across(scanned))?, Survey::of(f, FEWEST_ELEMENTS)?);
-        survey.jumps.extend(load.jumps);
-        let nodes = Nodes::new(survey, medium.iota, across(elements));
-        if nodes.places.len() > MOST_ELEMENTS {
-            return Err(self.too_fine(1.1 * nodes.places.len() as f64 / (periods * MOST_ELEMENTS as f64)));
-        }
-
-        let points = gauss_points(&nodes.places);
-        let effective = period::along(medium, &points, |x| period::effective(medium, x, 2 * elements, scanned))?;
-        let (coefficient, source) = (a(&points)?, f(&points)?);
-        let [coefficient, effective, source] = [&coefficient, &effective, &source].map(|values| values.as_chunks().0);
-        let fine = Hermite::new(&nodes.places, coefficient, nodes.iota)?.clamped(source);
-        let homogenized = Hermite::new(&nodes.places, effective, 0.0)?.clamped(source);
-
-        let places = &nodes.places;
-        let compliance = |(ends, a): (&[f64], &[f64; 3])| (ends[1] - ends[0]) * mean(a.map(f64::recip));
-        let mut line = LineSolution {
-            effective: 1.0 / places.windows(2).zip(effective).map(compliance).sum::<f64>(),
-            layer: layer(places, coefficient, medium.iota),
-            ..LineSolution::default()
-        };
-        let mut inside = Vec::new();
-        for element in 0..places.len() - 1 {
-            for end in 0..1 + usize::from(nodes.breaks.binary_search(&(element + 1)).is_ok()) {
-                let node = element + end;
-                line.x.push(places[node]);
-                line.fine.push(fine.values[node]);
-                line.homogenized.push(homogenized.values[node]);
-                line.fine_slope.push(fine.slopes[element][end]);
-                line.homogenized_slope.push(homogenized.slopes[element][end]);
-                inside.push(places[node] + 1e-3 * (places[element + 1 - end] - places[node]));
-            }
-        }
-        line.coefficient = Flat(a(&inside)?);
-        if !line.fine.iter().chain(line.homogenized.iter()).all(|value| value.is_finite()) {
-            return Err(Error::refused("macro.source", "the solution is too large to be finite: choose other units"));
-        }
-        if error > RESOLVED {
-            line.warnings.push(format!(
-                "A11 varies too fast within a period for this mesh, so the curves may be off by {error:.0e} of their \
-                 size. A larger ε allows a finer mesh."
-            ));
-        }
-        if load.least == 0.0 && load.most == 0.0 {
-            line.warnings.push("macro.source is zero along x2 = 0, and so is the solution.".into());
-        }
-        Ok(line)
+        self.solve_between(&[])
     }
 
-    /// Doubles the elements of a period until its effective coefficient settles, or the line would have too many.
-    fn resolution(&self) -> Result<Resolution> {
-        let affordable = |total: usize| (total as f64 / self.periods()) as usize;
-        let scanned = if self.medium.material.may_jump() { affordable(1 << 15).clamp(128, 4096) } else { 32 };
-        let effective = |elements| period::effective(&self.medium, 0.5, elements, scanned);
-        let (mut elements, mut coarse) = (24, effective(24)?);
-        loop {
-            let fine = effective(2 * elements)?;
-            let error = (coarse / fine - 1.0).abs();
-            if error <= RESOLVED || 2 * elements > affordable(MOST_ELEMENTS / 4).min(1024) {
-                return Ok(Resolution { elements, scanned, error });
-            }
-            (elements, coarse) = (2 * elements, fine);
-        }
+    /// With the ends that these entries of `macro.boundary` give.
+    pub(crate) fn solve_between(&self, sides: &[(String, SideCondition)]) -> Result<LineSolution> {
+        Ok(self.solved(&Coefficient::of(&self.medium.material), sides)?.line)
     }
 
-    fn too_fine(&self, fitting: f64) -> Error {
-        let (epsilon, fitting) = (brief(self.medium.epsilon), fitting.log2().ceil());
-        let message = format!("{epsilon} is too small for the line, which resolves each period: 2^{fitting} would fit");
-        Error::refused("epsilon", message)
+    /// The same, with the curves that explain it. The coarse mesh among them has this `width`.
+    pub(crate) fn explain(&self, sides: &[(String, SideCondition)], width: f64) -> Result<ExplainedLine> {
+        let coefficient = Coefficient::of(&self.medium.material);
+        explained::explain(self.solved(&coefficient, sides)?, &coefficient, self.medium.ratio(), width)
+    }
+
+    fn solved<'a>(&self, coefficient: &'a Coefficient, sides: &[(String, SideCondition)]) -> Result<Solved<'a>> {
+        let medium = &self.medium;
+        nodes::check(medium)?;
+        let (ends, mut warnings) = Ends::of(sides, medium.iota)?;
+        let effective = Effective::new(coefficient, medium.ratio())?;
+        let (mut cuts, source_doubt) = self.source_nodes();
+        cuts.extend(effective.nodes());
+        cuts.sort_by(f64::total_cmp);
+        cuts.dedup_by(|later, earlier| *later - *earlier <= BLUR / 2.0);
+        let mesh = LineMesh::new(medium, coefficient, &cuts)?;
+
+        let x = |site: &Site| mesh.track.x(site.period, site.y);
+        let points = Vec::from_iter(mesh.spans.iter().flat_map(Span::gauss_sites).map(|site| [x(&site), 0.0]));
+        let [source] = finite_values(&Program::compile(std::slice::from_ref(&self.source)), &points, "macro.source")?;
+        let averaged = effective.along(&mesh)?;
+        let fine = Rod { widths: &mesh.widths, coefficients: &mesh.coefficients, iota: mesh.iota };
+        let homogenized = Rod { coefficients: &averaged, iota: 0.0, ..fine };
+        let [fine, smooth] = [&fine, &homogenized].map(|rod| ends.solve(rod, source.as_chunks().0));
+        let curves = curves(&mesh, &fine, &smooth);
+        if !curves.fine.iter().chain(curves.homogenized.iter()).all(|value| value.is_finite()) {
+            let path = if source.iter().all(|&f| f == 0.0) { "macro.boundary" } else { "macro.source" };
+            return Err(Error::refused(path, "the solution is too large to be finite: choose other units"));
+        }
+
+        warnings.extend(unresolved(mesh.error, effective.error));
+        if source_doubt > RESOLVED {
+            warnings.push("macro.source varies too fast for the line's mesh, so the curves may be off.".into());
+        }
+        if source.iter().chain(&fine.values).all(|&value| value == 0.0) {
+            warnings.push("macro.source is zero along x2 = 0, and so is the solution.".into());
+        }
+        let line = LineSolution {
+            effective: homogenized.periodic_coefficient(),
+            layer: layer(&mesh, medium.iota),
+            warnings,
+            ..curves
+        };
+        Ok(Solved { line, mesh, ends, source: source.as_chunks().0.to_vec(), averaged })
+    }
+
+    /// The places at which f needs a node, and the relative change of f that may yet hide between them.
+    fn source_nodes(&self) -> (Vec<f64>, f64) {
+        const PATCHES: usize = 40_000;
+        /// Three samples show the shape of f between two stations, and this many elements integrate it well.
+        const PARTS: f64 = 4.0;
+        let scan = scan::along_x1(&self.source, 0.0, PATCHES);
+        let stretches = Span::between(0.0, 1.0).cut_at(scan.stations);
+        let is_short = |span: &Span| span.width() > BLUR && span.width() < PARTS / FEWEST_ELEMENTS;
+        let parts = stretches.flat_map(|span| span.divided(if is_short(&span) { span.width() / PARTS } else { 1.0 }));
+        (parts.map(|span| span.from).collect(), scan.doubt)
     }
 }
 
-/// For one period.
-struct Resolution {
-    elements: usize,
-    /// The steps of the search for jumps.
-    scanned: usize,
-    error: f64,
+/// Of the errors of the line's mesh and of ā.
+fn unresolved(of_mesh: f64, of_effective: f64) -> Option<String> {
+    let error = of_mesh.max(of_effective);
+    let amount = if error < 0.5 { format!("off by {error:.0e} of their size") } else { "far off".into() };
+    let start = "A11 varies too fast for this mesh, or has too thin a layer, so";
+    if of_effective > RESOLVED {
+        Some(format!("{start} the curves and `effective` may be {amount}."))
+    } else if of_mesh > RESOLVED {
+        Some(format!("{start} the curves may be {amount}. A larger ε allows a finer mesh."))
+    } else {
+        None
+    }
 }
 
-fn layer(nodes: &[f64], coefficient: &Sampled, iota: f64) -> f64 {
-    let (mut integral, mut width) = (0.0, 0.0);
-    for (ends, &a) in nodes.windows(2).zip(coefficient) {
-        integral += (ends[1] - ends[0]) * mean(a);
-        width = iota / (integral / ends[1]).sqrt();
-        if width <= ends[1] {
+/// The places at which curves are given, each as an element and one of its ends. A jump has both its sides.
+fn node_ends(mesh: &LineMesh) -> impl Iterator<Item = (usize, usize)> {
+    let sides = |element: usize| {
+        let is_jump = element > 0 && jumps(&mesh.coefficients[element - 1], &mesh.coefficients[element]);
+        is_jump.then(|| (element - 1, 1)).into_iter().chain([(element, 0)])
+    };
+    (0..mesh.spans.len()).flat_map(sides).chain([(mesh.spans.len() - 1, 1)])
+}
+
+fn curves(mesh: &LineMesh, fine: &Solution, homogenized: &Solution) -> LineSolution {
+    let mut line = LineSolution::default();
+    for (element, end) in node_ends(mesh) {
+        let node = element + end;
+        line.x.push(mesh.spans.get(node).map_or(1.0, |span| mesh.track.x(span.period, span.from)));
+        line.coefficient.push(mesh.coefficients[element].ends[end]);
+        line.fine.push(fine.values[node]);
+        line.homogenized.push(homogenized.values[node]);
+        line.fine_slope.push(fine.slopes[element].ends[end]);
+        line.homogenized_slope.push(homogenized.slopes[element].ends[end]);
+    }
+    line
+}
+
+fn layer(mesh: &LineMesh, iota: f64) -> f64 {
+    let (mut depth, mut integral, mut layer) = (0.0, 0.0, 0.0);
+    for (width, a) in mesh.widths.iter().zip(&mesh.coefficients) {
+        depth += width;
+        integral += width * mean(a.at_gauss_points);
+        layer = iota / (integral / depth).sqrt();
+        if layer <= depth {
             break;
         }
     }
-    width
+    layer
 }

@@ -1,81 +1,122 @@
-//! Meshes of (0, 1) with a node at each jump, graded into the layers there and at the ends.
+//! The mesh of the whole line: each period resolved, a node wherever the data break, and the layers graded.
 
-use crate::error::Result;
+use super::layers;
+use super::span::{Samples, Span};
+use super::track::{BLUR, Coefficient, Resolved, Slow, Track};
+use crate::error::{Error, Result, brief};
+use crate::formula::Variable;
+use crate::homogenize::setting::Medium;
 
-/// Points closer than this, in units of the widest element, are one.
-const CLOSEST: f64 = 1e-8;
+pub const MOST_PERIODS: f64 = 4096.0;
+const MOST_ELEMENTS: usize = 1 << 19;
+/// Enough to draw a smooth curve: along the line, and in each period.
+pub const FEWEST_ELEMENTS: f64 = 512.0;
+const FEWEST_IN_PERIOD: f64 = 24.0;
+/// No period is refined beyond this many elements.
+const MOST_IN_PERIOD: usize = 1 << 14;
 
-/// What a scan of a function over (0, 1) found.
-pub struct Survey {
-    pub jumps: Vec<f64>,
-    pub least: f64,
-    pub most: f64,
-}
-
-impl Survey {
-    /// Halves each of `steps` intervals for as long as the change across it stays within one half.
-    pub fn of(function: impl Fn(&[f64]) -> Result<Vec<f64>>, steps: usize) -> Result<Self> {
-        // Out of step with round numbers, at which formulas such as y1/abs(y1) have no value.
-        const SHIFT: f64 = 0.381_966_011;
-        const HALVINGS: usize = 32;
-        let inner = (0..steps).map(|step| step as f64 + SHIFT);
-        let places = [1e-6].into_iter().chain(inner).chain([steps as f64 - 1e-6]);
-        let points: Vec<f64> = places.map(|place| place / steps as f64).collect();
-        let values = function(&points)?;
-        let change = |[(_, left), (_, right)]: [(f64, f64); 2]| (right - left).abs();
-        let mut open: Vec<_> = (0..=steps).map(|i| [i, i + 1].map(|end| (points[end], values[end]))).collect();
-        open.retain(|&ends| change(ends) > 1e-9 * ends[0].1.abs());
-        for _ in 0..HALVINGS {
-            let middles: Vec<f64> = open.iter().map(|ends| ends[0].0.midpoint(ends[1].0)).collect();
-            let mut middles = middles.iter().copied().zip(function(&middles)?);
-            open.retain_mut(|ends| {
-                let (whole, middle) = (change(*ends), middles.next().expect("a middle for each interval"));
-                let (left, right) = ([ends[0], middle], [middle, ends[1]]);
-                *ends = if change(left) > change(right) { left } else { right };
-                change(*ends) > 0.75 * whole
-            });
-        }
-        let extreme = |pick: fn(f64, f64) -> f64| values.iter().copied().fold(values[0], pick);
-        let jumps = open.iter().map(|ends| ends[0].0.midpoint(ends[1].0)).collect();
-        Ok(Self { jumps, least: extreme(f64::min), most: extreme(f64::max) })
-    }
-}
-
-pub struct Nodes {
-    pub places: Vec<f64>,
-    /// The nodes at which a stretch without jumps ends, in order.
-    pub breaks: Vec<usize>,
+pub struct LineMesh<'a> {
+    pub track: Track<'a>,
+    pub spans: Vec<Span>,
+    /// In x.
+    pub widths: Vec<f64>,
+    pub coefficients: Vec<Samples>,
     /// Zero if the layers are too thin to have any effect.
     pub iota: f64,
+    /// The relative error that may be left in a period's means of a and 1/a.
+    pub error: f64,
 }
 
-impl Nodes {
-    /// No element is wider than 1/`elements`. A layer is ι/√a wide, for the a of the survey.
-    pub fn new(Survey { mut jumps, least, most }: Survey, iota: f64, elements: usize) -> Self {
-        let width = 1.0 / elements as f64;
-        let closest = CLOSEST * width;
-        let iota = if iota / least.sqrt() < 10.0 * closest { 0.0 } else { iota };
-        let (thinnest, reach) = ((iota / most.sqrt()).max(closest), 16.0 * iota / least.sqrt());
-        jumps.retain(|&jump| jump > closest && jump < 1.0 - closest);
-        jumps.sort_by(f64::total_cmp);
-        jumps.dedup_by(|jump, before| *jump - *before < closest);
+/// The unit of the spans, in x: ε, unless the coefficient does not oscillate along the line.
+pub fn scale(medium: &Medium) -> f64 {
+    if medium.material.depends_on(Variable::Y1) { medium.epsilon } else { 1.0 }
+}
 
-        let mut nodes = Self { places: vec![0.0], breaks: Vec::new(), iota };
-        let (mut start, mut depths) = (0.0, Vec::new());
-        for end in jumps.into_iter().chain([1.0]) {
-            let (mut depth, mut step) = (0.0, thinnest / 5.0);
-            while depth < reach && step < width && depth + 1.5 * step < (end - start) / 2.0 {
-                (depth, step) = (depth + step, 1.3 * step);
-                depths.push(depth);
-            }
-            let between = end - start - 2.0 * depth;
-            let count = (between / width - 1e-6).ceil().max(1.0);
-            nodes.places.extend(depths.iter().map(|depth| start + depth));
-            nodes.places.extend((1..count as usize).map(|i| start + depth + between * i as f64 / count));
-            nodes.places.extend(depths.drain(..).rev().map(|depth| end - depth).chain([end]));
-            nodes.breaks.push(nodes.places.len() - 1);
-            start = end;
-        }
-        nodes
+/// Refuses a line with too many periods.
+pub fn check(medium: &Medium) -> Result<()> {
+    if scale(medium).recip() > MOST_PERIODS * (1.0 + 1e-9) {
+        Err(too_fine(medium, MOST_PERIODS.recip()))
+    } else {
+        Ok(())
     }
+}
+
+impl<'a> LineMesh<'a> {
+    /// It has a node at each of `cuts`, which ascend in x.
+    pub fn new(medium: &Medium, coefficient: &'a Coefficient, cuts: &[f64]) -> Result<Self> {
+        let scale = scale(medium);
+        let track = Track { coefficient, slow: Slow::Scaled(scale) };
+        let Resolved { spans, error } = periods(medium, track)?;
+        let mut spans = with_cuts(spans, cuts, scale);
+        let mut coefficients = track.coefficients(&spans)?;
+        let iota = if layers::matter(&spans, &coefficients, medium.iota / scale) { medium.iota } else { 0.0 };
+        if iota > 0.0 {
+            let graded = || layers::graded(&spans, &coefficients, iota / scale);
+            check_count(medium, graded().count() as f64)?;
+            spans = graded().collect();
+            coefficients = track.coefficients(&spans)?;
+        }
+        let widths = spans.iter().map(|span| scale * span.width()).collect();
+        Ok(Self { track, spans, widths, coefficients, iota, error })
+    }
+}
+
+/// The line's periods one after the other, of which the first and the last may be partial.
+fn periods(medium: &Medium, track: Track) -> Result<Resolved> {
+    let scale = scale(medium);
+    let length = scale.recip();
+    let widest = FEWEST_IN_PERIOD.recip().min(length / FEWEST_ELEMENTS);
+    let most = ((MOST_ELEMENTS as f64 / 4.0 / length) as usize).min(MOST_IN_PERIOD);
+    let start = if medium.material.depends_on(Variable::Y1) { medium.material.start()[0] } else { 0.0 };
+    let mut line = Resolved { spans: Vec::new(), error: 0.0 };
+    let mut repeated = None;
+    // A last period that only rounding makes is left out.
+    for period in (0..).map(f64::from).take_while(|period| period + start < length * (1.0 - BLUR)) {
+        let range = [start.max(-period), (start + 1.0).min(length - period)];
+        let repeats = range == [start, start + 1.0] && !medium.material.depends_on(Variable::X1);
+        let own = match repeated.clone().filter(|_| repeats) {
+            Some(known) => known,
+            None => track.resolve(period, range, widest, most)?,
+        };
+        line.spans.extend(own.spans.iter().map(|&span| Span { period, ..span }));
+        line.error = line.error.max(own.error);
+        if line.spans.len() > MOST_ELEMENTS {
+            check_count(medium, line.spans.len() as f64 * length / (period + range[1]))?;
+        }
+        if repeats {
+            repeated = Some(own);
+        }
+    }
+    Ok(line)
+}
+
+fn with_cuts(spans: Vec<Span>, cuts: &[f64], scale: f64) -> Vec<Span> {
+    // A cut this near a node is that node, found another way.
+    let apart = BLUR / 2.0 / scale;
+    let parts = |span: Span| {
+        let [first, last] =
+            [span.from + apart, span.to - apart].map(|y| cuts.partition_point(|&x| x / scale - span.period < y));
+        span.cut_at(cuts[first..last.max(first)].iter().map(move |&x| x / scale - span.period))
+    };
+    spans.into_iter().flat_map(parts).collect()
+}
+
+fn check_count(medium: &Medium, elements: f64) -> Result<()> {
+    /// The count does not fall quite in proportion to the periods.
+    const MARGIN: f64 = 1.1;
+    let excess = elements / MOST_ELEMENTS as f64;
+    let fitting = MARGIN * excess * scale(medium);
+    if excess <= 1.0 {
+        Ok(())
+    } else if fitting < 1.0 {
+        Err(too_fine(medium, fitting))
+    } else {
+        Err(Error::refused("material", "A11 jumps too often along the line for a mesh to follow it"))
+    }
+}
+
+fn too_fine(medium: &Medium, fitting: f64) -> Error {
+    let (epsilon, power) = (brief(medium.epsilon), fitting.log2().ceil());
+    let message = format!("{epsilon} is too small for the line, which resolves each period: 2^{power} would fit");
+    Error::refused("epsilon", message)
 }

@@ -1,8 +1,12 @@
 //! What drives a problem on the large-scale domain: its source, and the values and fluxes on its sides.
 
+mod agreement;
+mod fluxes;
+mod parts;
 mod sides;
 mod source;
 
+pub(crate) use sides::{EdgePoint, Face};
 pub use sides::{Sides, edge_points};
 pub use source::{Density, LimitField, Source, SourceSampler, finite_values};
 
@@ -12,8 +16,18 @@ use crate::error::Result;
 use crate::fem::{Constraint, ShapeTable, Space};
 use crate::linalg::sparse::LocalMatrix;
 use crate::mesh::{Placement, Region, dot};
+use fluxes::{HeldEdge, Outlets, value_unknowns};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
+
+/// What the user should know of the sides: that a part hangs by a point, or that they contradict the chosen solution.
+pub(crate) fn side_warnings(setting: &Macro, source: &Source, region: &Region) -> Result<Vec<String>> {
+    let space = Space::new(region.tiling.mesh(), setting.element());
+    let sides = Sides::new(setting, region, &space)?;
+    let mut warnings = agreement::warnings(setting, source, &sides, &space, region.placement)?;
+    warnings.extend(parts::warning(&space, region.placement, &sides::held(setting, &sides.edges)));
+    Ok(warnings)
+}
 
 /// One number for each of a triangle's shape functions.
 pub type Local = [f64; MOST_SHAPES];
@@ -28,6 +42,7 @@ pub struct Loading {
     pub lifting: Vec<(usize, f64)>,
     /// By triangle; most have none.
     terms: FxHashMap<u32, BoundaryTerms>,
+    outlets: Outlets,
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -54,12 +69,20 @@ impl Loading {
             }
         }
         let sampler = source.sampler();
+        let mut outlets = Outlets { given: vec![0.0; setting.sides.len()], held: Vec::new() };
         for side in &sides.edges {
             let flux = sides.given_flux(setting, placement, space, side)?;
+            if let Some(moments) = flux {
+                let total: f64 = value_unknowns(space, side.faces[0]).map(|(_, slot)| moments[slot]).sum();
+                side.members.iter().for_each(|&member| outlets.given[member] += total);
+            } else if !setting.sides.is_empty() {
+                outlets.held.push(HeldEdge { faces: side.faces.clone(), members: side.members.clone() });
+            }
             let points = edge_points(space, side.edge);
             let densities = sampler.at(&points.each_ref().map(|point| placement.place(point.point)))?;
             let mut by_parts = Local::default();
-            for (point, density) in points.iter().zip(densities) {
+            // Inside the domain, the terms of the two faces cancel.
+            for (point, density) in points.iter().zip(densities).filter(|_| side.faces.len() == 1) {
                 let outflow = placement.unit * dot(density.flux, point.normal);
                 by_parts.iter_mut().zip(&point.shapes).for_each(|(sum, shape)| *sum -= outflow * shape.value);
             }
@@ -70,7 +93,7 @@ impl Loading {
             }
         }
         drop(sampler);
-        Ok((Self { source, placement, lifting, terms }, sides))
+        Ok((Self { source, placement, lifting, terms, outlets }, sides))
     }
 
     pub fn constraints(&self) -> Vec<(usize, Constraint)> {

@@ -1,14 +1,15 @@
-//! Which condition holds on each edge of the domain's boundary.
+//! Which condition holds on each edge of the domain's boundary, and of the named curves inside it.
 
-use super::{Local, finite_values};
+use super::{Local, finite_values, parts};
 use crate::element::{Meaning, Shapes, shared_normal};
 use crate::error::{Error, Result};
 use crate::fem::quadrature::ALONG_EDGE;
 use crate::fem::{Space, curved_shapes};
 use crate::formula::{Expression, Program, Variable};
 use crate::homogenize::setting::{Load, Macro, SideCondition};
-use crate::mesh::{Placement, Point, Region, dot};
+use crate::mesh::{Placement, Point, Region, dot, undirected};
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
 pub struct Sides {
@@ -22,7 +23,24 @@ pub struct SideEdge {
     /// The entries of `macro.boundary` that hold this edge.
     pub members: Vec<usize>,
     /// The one whose condition applies.
-    ruling: Option<usize>,
+    pub(super) ruling: Option<usize>,
+    /// One on the boundary, and two inside the domain.
+    pub(super) faces: Vec<Face>,
+}
+
+/// An edge as one of its triangles has it.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(crate) struct Face {
+    pub triangle: usize,
+    /// Which of the triangle's edges it is.
+    pub side: usize,
+}
+
+impl Face {
+    fn owning(space: &Space, edge: usize) -> Self {
+        let (triangle, side) = space.edges().owners[edge];
+        Self { triangle: triangle as usize, side: side.into() }
+    }
 }
 
 /// A quadrature point of a boundary edge.
@@ -35,10 +53,13 @@ pub struct EdgePoint {
 }
 
 pub fn edge_points(space: &Space, edge: usize) -> [EdgePoint; 3] {
-    let (triangle, side) = space.edges().owners[edge];
-    let triangle = space.mesh.triangle(triangle as usize);
+    face_points(space, Face::owning(space, edge))
+}
+
+pub(super) fn face_points(space: &Space, face: Face) -> [EdgePoint; 3] {
+    let triangle = space.mesh.triangle(face.triangle);
     ALONG_EDGE.map(|(t, weight)| {
-        let (at, normal) = triangle.along(side.into(), t);
+        let (at, normal) = triangle.along(face.side, t);
         let shapes = curved_shapes(space.element, &triangle, at).0;
         EdgePoint { point: triangle.point(at), normal: normal.map(|part| weight * part), shapes }
     })
@@ -46,7 +67,6 @@ pub fn edge_points(space: &Space, edge: usize) -> [EdgePoint; 3] {
 
 impl Sides {
     pub fn new(setting: &Macro, region: &Region, space: &Space) -> Result<Self> {
-        let key = |[from, to]: [u32; 2]| (from.min(to), from.max(to));
         let mut members = FxHashMap::<_, Vec<usize>>::default();
         for (index, (name, _)) in setting.sides.iter().enumerate().filter(|(_, side)| side.0 != "rest") {
             let Some((_, edges)) = region.sides.iter().find(|side| side.0 == *name && !side.1.is_empty()) else {
@@ -55,19 +75,46 @@ impl Sides {
                 let message = format!("the domain has no such side; it has {}, rest", known.join(", "));
                 return Err(Error::refused(format!("macro.boundary.{name}"), message));
             };
-            edges.iter().for_each(|&ends| members.entry(key(ends)).or_default().push(index));
+            for &ends in edges {
+                // Groups that share a name may share an edge too.
+                let own = members.entry(undirected(ends)).or_default();
+                if !own.contains(&index) {
+                    own.push(index);
+                }
+            }
         }
         let rest = setting.sides.iter().position(|side| side.0 == "rest");
         let is_value = |side: &usize| matches!(setting.sides[*side].1, SideCondition::Value(_));
-        let edge = |edge: usize| {
-            let members = members.remove(&key(space.edges().ends[edge])).unwrap_or_else(|| Vec::from_iter(rest));
-            SideEdge { edge, ruling: members.iter().copied().find(is_value).or(members.first().copied()), members }
+        let side_edge = |edge: usize, members: Vec<usize>, faces: Vec<Face>| {
+            let ruling = members.iter().copied().find(is_value).or(members.first().copied());
+            SideEdge { edge, members, ruling, faces }
         };
-        let edges: Vec<_> = space.edges().boundary().map(edge).collect();
-        if !edges.iter().any(|edge| edge.ruling.as_ref().is_none_or(is_value)) {
+        let mut edges = Vec::new();
+        for edge in space.edges().boundary() {
+            let own = members.remove(&undirected(space.edges().ends[edge])).unwrap_or_else(|| Vec::from_iter(rest));
+            edges.push(side_edge(edge, own, vec![Face::owning(space, edge)]));
+        }
+        // The named edges that are left lie inside the domain. Each is met here from its second triangle.
+        for (triangle, own) in space.edges().of_triangles.iter().enumerate() {
+            if members.is_empty() {
+                break;
+            }
+            for (side, edge) in own.iter().map(|&edge| edge as usize).enumerate() {
+                let first = Face::owning(space, edge);
+                if first.triangle != triangle
+                    && let Some(own) = members.remove(&undirected(space.edges().ends[edge]))
+                {
+                    edges.push(side_edge(edge, own, vec![first, Face { triangle, side }]));
+                }
+            }
+        }
+        let held = held(setting, &edges);
+        if held.is_empty() {
             let message = "fluxes alone fix u only up to a constant; give at least one side a `value`";
             return Err(Error::refused("macro.boundary", message));
         }
+
+        parts::check(space, region.placement, &held)?;
 
         let with_gradient = |u: &Expression| {
             Program::compile(&[u.clone(), u.derivative(Variable::X1), u.derivative(Variable::X2)][..value_count(space)])
@@ -83,11 +130,12 @@ impl Sides {
         Ok(Self { edges, programs: named.chain([unnamed]).collect() })
     }
 
-    fn has_flux(setting: &Macro, side: &SideEdge) -> bool {
+    pub(super) fn has_flux(setting: &Macro, side: &SideEdge) -> bool {
         side.ruling.is_some_and(|side| matches!(setting.sides[side].1, SideCondition::Flux(_)))
     }
 
-    /// ∫gφ along the edge for each shape function of its triangle, if the flux g is given there.
+    /// ∫gφ along the edge for each shape function of its triangle, if the flux g is given there. Inside the domain,
+    /// g is the sum over both faces: a source along the curve.
     pub fn given_flux(&self, setting: &Macro, at: Placement, space: &Space, side: &SideEdge) -> Result<Option<Local>> {
         let Some(ruling) = side.ruling.filter(|_| Self::has_flux(setting, side)) else { return Ok(None) };
         let (points, mut load) = (edge_points(space, side.edge), Local::default());
@@ -130,6 +178,11 @@ impl Sides {
         }
         Ok(values.into_iter().collect())
     }
+}
+
+/// The edges on which u is given.
+pub(super) fn held(setting: &Macro, edges: &[SideEdge]) -> Vec<usize> {
+    edges.iter().filter(|side| !Sides::has_flux(setting, side)).map(|side| side.edge).collect()
 }
 
 /// 1 if the element has only values for unknowns, else 3 for a value and its gradient.

@@ -1,6 +1,12 @@
 //! Images, recognised by their content, and sorted into phases.
 
+mod bmp;
 mod jpeg;
+mod jpeg_stream;
+mod levels;
+mod netpbm;
+mod npy;
+mod orientation;
 mod phase_map;
 mod picture;
 mod png;
@@ -8,8 +14,10 @@ mod propose;
 mod scale_bar;
 mod sort;
 mod tiff;
-mod tiff_compression;
 
+#[doc(hidden)]
+pub use levels::Histogram;
+pub(crate) use orientation::Orientation;
 pub use phase_map::PhaseMap;
 pub use picture::{Crop, Picture};
 pub use sort::{Color, Key, Sorted};
@@ -24,12 +32,17 @@ impl Picture {
             [0x89, b'P', b'N', b'G', ..] => png::decode(bytes),
             [0xff, 0xd8, ..] => jpeg::decode(bytes),
             [b'I', b'I', 42 | 43, 0, ..] | [b'M', b'M', 0, 42 | 43, ..] => tiff::decode(bytes),
+            [b'B', b'M', ..] => bmp::decode(bytes),
+            [b'P', b'1'..=b'7', b' ' | b'\t' | b'\n' | b'\r' | b'#', ..] => netpbm::decode(bytes),
+            [0x93, b'N', b'U', b'M', b'P', b'Y', ..] => npy::decode(bytes),
+            [b'P', b'K', 3, 4, ..] => {
+                Err("this is a zip or .npz archive; take one image or .npy array out of it".into())
+            }
             [b'G', b'I', b'F', b'8', ..] => other("GIF"),
-            [b'B', b'M', ..] => other("BMP"),
             [b'%', b'P', b'D', b'F', ..] => other("PDF"),
             [b'R', b'I', b'F', b'F', _, _, _, _, b'W', b'E', b'B', b'P', ..] => other("WebP"),
             [] => Err("the file is empty".into()),
-            _ => Err("the file is not a PNG, TIFF or JPEG image".into()),
+            _ => Err("the file is not a PNG, TIFF, JPEG, BMP or Netpbm image, nor a .npy array".into()),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Which phase each pixel is, as runs along the rows: small to send to a worker, and quick to integrate over.
 
+use super::orientation::Orientation;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
@@ -63,11 +64,42 @@ impl PhaseMap {
         [self.runs.len() > self.rows(), (1..self.rows()).any(|row| self.of_row(row) != self.of_row(0))]
     }
 
+    /// The columns, and the rows, that differ somewhere from the one before, in order.
+    pub(crate) fn edges(&self) -> [Vec<usize>; 2] {
+        let mut is_edge = vec![false; self.columns + 1];
+        self.runs.iter().for_each(|run| is_edge[usize::from(run.0)] = true);
+        let rows = (1..self.rows()).filter(|&row| self.of_row(row) != self.of_row(row - 1));
+        [(1..self.columns).filter(|&column| is_edge[column]).collect(), rows.collect()]
+    }
+
+    /// The columns and rows of the smallest picture that this one repeats.
+    pub(crate) fn smallest_tile(&self) -> [usize; 2] {
+        let least = |count: usize, repeats: &dyn Fn(usize) -> bool| {
+            (1..count).find(|&step| count.is_multiple_of(step) && repeats(step)).unwrap_or(count)
+        };
+        let rows =
+            least(self.rows(), &|step| (step..self.rows()).all(|row| self.of_row(row) == self.of_row(row - step)));
+        let repeats = |row: usize, step: usize| self.row(row).zip(self.row(row).skip(step)).all(|(a, b)| a == b);
+        [least(self.columns, &|step| (0..rows).all(|row| repeats(row, step))), rows]
+    }
+
     /// The share of the pixels that each of the phases has.
     pub fn fractions(&self, phases: usize) -> Vec<f64> {
         let mut counts = vec![0; phases];
         (0..self.rows()).flat_map(|row| self.runs(row, 0)).for_each(|(columns, phase)| counts[phase] += columns.len());
         counts.into_iter().map(|count| count as f64 / (self.columns * self.rows()) as f64).collect()
+    }
+
+    /// The map of a stored picture, as that is shown.
+    pub(crate) fn oriented(self, orientation: Orientation) -> Self {
+        if orientation == Orientation::default() {
+            return self;
+        }
+        let phases = orientation.arrange(self.size(), (0..self.rows()).flat_map(|row| self.row(row)).collect());
+        let [columns, _] = orientation.sides(self.size());
+        let mut shown = Self::new(columns);
+        phases.chunks(columns).for_each(|row| shown.push(row));
+        shown
     }
 
     pub fn part(&self, columns: Range<usize>, rows: Range<usize>) -> Self {

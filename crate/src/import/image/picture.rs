@@ -1,10 +1,12 @@
 //! An image's samples as they were stored, and the colours that they stand for.
 
 use super::Read;
+use super::orientation::Orientation;
 
 const LONGEST_SIDE: usize = 8192;
+const MOST_BYTES: usize = 1 << 29;
 
-/// Left, top, width and height, in pixels.
+/// Left, top, width and height, in pixels of the picture as it is stored.
 pub type Crop = [usize; 4];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -23,18 +25,25 @@ pub(super) enum Coloring {
 }
 
 pub struct Picture {
-    /// Width and height.
+    /// Width and height, as stored.
     pub size: [usize; 2],
     /// By rows from the top, each of whole bytes, with the most significant bit first.
     pub(super) bytes: Vec<u8>,
     pub(super) channels: usize,
     pub(super) bits: usize,
     pub(super) number: Number,
+    /// The sample of a colour at its brightest, and of full opacity.
+    pub(super) full: f64,
     pub(super) coloring: Coloring,
     /// Whether the channel after the colour is its opacity.
     pub(super) alpha: bool,
     /// The samples of a colour that is transparent.
     pub(super) clear: Vec<f64>,
+    pub(crate) orientation: Orientation,
+    /// A stored pixel's width and height, the shorter being 1, if the file says that they differ.
+    pub(crate) spacing: Option<[f64; 2]>,
+    /// How many pictures the file holds, of which this is the first.
+    pub(crate) slices: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -52,8 +61,8 @@ impl Pixel {
 }
 
 impl Picture {
-    /// Black and opaque. Refuses a size beyond the limit.
-    pub(super) fn blank(size: [usize; 2], channels: usize, bits: usize) -> Read<Self> {
+    /// Without its bytes, which a reader allocates once the file bears its header out. Refuses a size beyond the limit.
+    pub(super) fn empty(size: [usize; 2], channels: usize, bits: usize, number: Number) -> Read<Self> {
         let [width, height] = size;
         if width.max(height) > LONGEST_SIDE {
             return Err(format!(
@@ -63,12 +72,24 @@ impl Picture {
         if width.min(height) == 0 {
             return Err("the image has no pixels".into());
         }
-        if width * height > (1 << 29) / (channels * bits).div_ceil(8) {
+        if width * height > MOST_BYTES / (channels * bits).div_ceil(8) {
             return Err("the image's samples take more than the limit of 512 MiB; save a part of it".into());
         }
-        let coloring = if channels < 3 { Coloring::Grey([0.0, full_scale(bits)]) } else { Coloring::Rgb };
-        let bytes = vec![0; (width * channels * bits).div_ceil(8) * height];
-        Ok(Self { size, bytes, channels, bits, number: Number::Unsigned, coloring, alpha: false, clear: Vec::new() })
+        let full = if number == Number::Float { 1.0 } else { 2_f64.powi(bits as i32) - 1.0 };
+        Ok(Self {
+            size,
+            bytes: Vec::new(),
+            channels,
+            bits,
+            number,
+            full,
+            coloring: if channels < 3 { Coloring::Grey([0.0, full]) } else { Coloring::Rgb },
+            alpha: false,
+            clear: Vec::new(),
+            orientation: Orientation::default(),
+            spacing: None,
+            slices: 1,
+        })
     }
 
     pub fn whole(&self) -> Crop {
@@ -84,49 +105,68 @@ impl Picture {
         Ok(())
     }
 
+    /// The bytes of a row.
     pub(super) fn stride(&self) -> usize {
-        self.bytes.len() / self.size[1]
+        (self.size[0] * self.channels * self.bits).div_ceil(8)
     }
 
-    pub(super) fn samples(&self, row: usize) -> Vec<f64> {
-        let (bytes, bits) = (&self.bytes[row * self.stride()..][..self.stride()], self.bits);
-        if bits < 8 {
-            let sample = |at: usize| bytes[at * bits / 8] >> (8 - bits - at * bits % 8) & ((1 << bits) - 1);
-            return (0..self.size[0] * self.channels).map(|at| sample(at).into()).collect();
-        }
-        let words = bytes.chunks(bits / 8).map(|word| word.iter().fold(0, |sum, &byte| sum << 8 | u64::from(byte)));
+    pub(super) fn byte_count(&self) -> usize {
+        self.stride() * self.size[1]
+    }
+
+    fn samples(&self, row: usize) -> Vec<f64> {
+        let bytes = &self.bytes[row * self.stride()..][..self.stride()];
+        let bits = self.bits;
         let number = |word: u64| match self.number {
             Number::Unsigned => word as f64,
             Number::Signed => ((word << (64 - bits)) as i64 >> (64 - bits)) as f64,
+            Number::Float if bits == 16 => half_precision(word as u16),
             Number::Float if bits == 32 => f32::from_bits(word as u32).into(),
             Number::Float => f64::from_bits(word),
         };
-        words.map(number).collect()
+        if bits.is_multiple_of(8) {
+            return bytes.chunks(bits / 8).map(big_endian).map(number).collect();
+        }
+        let packed = |index: usize| {
+            let end = (index + 1) * bits;
+            let around = big_endian(&bytes[index * bits / 8..end.div_ceil(8)]);
+            around >> (end.next_multiple_of(8) - end) & ((1 << bits) - 1)
+        };
+        (0..self.size[0] * self.channels).map(packed).map(number).collect()
+    }
+
+    /// The samples that are black and white. Those with no full scale of their own are black at zero, or at their least
+    /// if that is less, and white at their greatest.
+    pub(super) fn grey_range(&self) -> [f64; 2] {
+        if self.number == Number::Unsigned && self.bits <= 16 {
+            return [0.0, self.full];
+        }
+        let samples = (0..self.size[1]).flat_map(|row| self.samples(row)).filter(|sample| sample.is_finite());
+        samples.fold([0.0, 1.0], |[low, high], sample| [sample.min(low), sample.max(high)])
     }
 
     /// The rows of a part, from its top.
     pub(super) fn rows(&self, [left, top, width, height]: Crop) -> impl Iterator<Item = Vec<Pixel>> {
-        let full = if self.number == Number::Float { 1.0 } else { full_scale(self.bits) };
         let row = move |row: usize| {
             let samples = self.samples(row);
-            samples[left * self.channels..].chunks(self.channels).take(width).map(|own| self.pixel(own, full)).collect()
+            samples[left * self.channels..].chunks(self.channels).take(width).map(|own| self.pixel(own)).collect()
         };
         (top..top + height).map(row)
     }
 
     #[inline]
-    fn pixel(&self, samples: &[f64], full: f64) -> Pixel {
+    fn pixel(&self, samples: &[f64]) -> Pixel {
         let first = samples[0];
         let (color, mut opacity, count) = match &self.coloring {
             Coloring::Grey([black, white]) => ([255.0 * (first - black) / (white - black); 3], 1.0, 1),
-            Coloring::Rgb => ([0, 1, 2].map(|channel| 255.0 * samples[channel] / full), 1.0, 3),
+            Coloring::Rgb => ([0, 1, 2].map(|channel| 255.0 * samples[channel] / self.full), 1.0, 3),
             Coloring::Palette(colors) => {
                 let [red, green, blue, opacity] = *colors.get(first as usize).unwrap_or(&[0.0, 0.0, 0.0, 255.0]);
                 ([red, green, blue], opacity / 255.0, 1)
             }
         };
         if self.alpha {
-            opacity = samples[count] / full;
+            opacity = samples[count] / self.full;
         } else if samples == self.clear {
             opacity = 0.0;
         }
@@ -134,13 +174,35 @@ impl Picture {
         Pixel { color: color.map(|part| opacity * part + (1.0 - opacity) * 255.0), value }
     }
 
-    /// Four bytes a pixel, as a canvas takes them.
+    /// Four bytes a pixel, as a canvas takes them, in the order in which they are stored.
     pub fn rgba(&self) -> Vec<u8> {
         let bytes = |Pixel { color: [red, green, blue], .. }| [red, green, blue, 255.0].map(|part| part.round() as u8);
         self.rows(self.whole()).flatten().flat_map(bytes).collect()
     }
 }
 
-pub(super) fn full_scale(bits: usize) -> f64 {
-    2_f64.powi(bits as i32) - 1.0
+fn big_endian(bytes: &[u8]) -> u64 {
+    bytes.iter().fold(0, |sum, &byte| sum << 8 | u64::from(byte))
+}
+
+/// IEEE 754's binary16 has a sign, five bits of exponent and ten of fraction.
+fn half_precision(word: u16) -> f64 {
+    let sign = if word >> 15 == 0 { 1.0 } else { -1.0 };
+    let fraction = f64::from(word & 0x3ff) / 1024.0;
+    match i32::from(word >> 10 & 0x1f) {
+        0 => sign * fraction * 2_f64.powi(-14),
+        31 if fraction == 0.0 => sign * f64::INFINITY,
+        31 => f64::NAN,
+        exponent => sign * (1.0 + fraction) * 2_f64.powi(exponent - 15),
+    }
+}
+
+/// A pixel's sides, the shorter being 1, from the pixels per unit length along each axis. None if they are equal or unsound.
+pub(super) fn spacing_from_densities([across, down]: [f64; 2]) -> Option<[f64; 2]> {
+    /// Files round their densities to whole numbers, so that 72 dots per inch may be 2834 or 2835 per metre.
+    const ROUNDING: f64 = 1e-3;
+    let densest = across.max(down);
+    let sides = [densest / across, densest / down];
+    let is_sound = across > 0.0 && down > 0.0 && densest.is_finite();
+    (is_sound && sides[0].max(sides[1]) > 1.0 + ROUNDING).then_some(sides)
 }

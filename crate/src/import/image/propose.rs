@@ -9,7 +9,7 @@ const MOST_SAMPLES: usize = 1 << 16;
 
 impl Picture {
     /// Whether eight bits of colour may not tell its samples apart.
-    fn is_deep_grey(&self) -> bool {
+    pub(super) fn is_deep_grey(&self) -> bool {
         self.bits > 8 && matches!(self.coloring, Coloring::Grey(_))
     }
 
@@ -19,6 +19,17 @@ impl Picture {
         } else {
             Key::Color(Color(pixel.color.map(|part| part.round() as u8)))
         }
+    }
+
+    /// Whether it has only a few colours.
+    pub(super) fn is_segmented(&self, crop: Crop) -> bool {
+        let mut distinct = Vec::new();
+        self.rows(crop).flatten().map(|pixel| self.key(pixel)).all(|key| {
+            if !distinct.contains(&key) {
+                distinct.push(key);
+            }
+            distinct.len() <= FEW
+        })
     }
 
     /// From dark to light: the image's colours if they are few, and else the means of its `count` clusters, by default two.

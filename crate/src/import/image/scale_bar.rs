@@ -9,9 +9,9 @@ const STEPS: usize = 16;
 type Shares = [f32; STEPS];
 
 impl Picture {
-    /// `crop` without a strip along one of its edges that looks like a scale bar, and that edge's name.
+    /// `crop` without a strip along one of its edges that looks like a scale bar, and that edge's name as it is shown.
     pub fn without_scale_bar(&self, crop: Crop) -> Option<(Crop, &'static str)> {
-        let [left, top, width, height] = crop;
+        let [_, _, width, height] = crop;
         let (mut rows, mut columns) = (vec![[0.0; STEPS]; height], vec![[0.0; STEPS]; width]);
         for (pixels, row) in self.rows(crop).zip(&mut rows) {
             for (pixel, column) in pixels.iter().zip(&mut columns) {
@@ -25,11 +25,18 @@ impl Picture {
             Vec::from_iter(counts.into_iter().map(pairs))
         };
         let (rows, columns) = (shares(rows, width), shares(columns, height));
-        let from_end = |lines: &[Shares]| strip(&Vec::from_iter(lines.iter().rev().copied()));
-        (from_end(&rows).map(|depth| ([left, top, width, height - depth], "bottom")))
-            .or_else(|| strip(&rows).map(|depth| ([left, top + depth, width, height - depth], "top")))
-            .or_else(|| from_end(&columns).map(|depth| ([left, top, width - depth, height], "right")))
-            .or_else(|| strip(&columns).map(|depth| ([left + depth, top, width - depth, height], "left")))
+        let without = |axis: usize, is_end: bool| {
+            let mut lines = [&columns, &rows][axis].clone();
+            if is_end {
+                lines.reverse();
+            }
+            let depth = strip(&lines)?;
+            let mut rest = crop;
+            rest[axis] += if is_end { 0 } else { depth };
+            rest[axis + 2] -= depth;
+            Some((rest, self.orientation.edge(axis, is_end)))
+        };
+        without(1, true).or_else(|| without(1, false)).or_else(|| without(0, true)).or_else(|| without(0, false))
     }
 }
 

@@ -46,6 +46,30 @@ impl Figure {
             }
     }
 
+    /// A formula in y that is true inside it.
+    pub fn inside(&self) -> String {
+        // The cross product of a vector with the way from a point to y.
+        let side = |[along, up]: Point, from: Point| {
+            let [first, second] = [0, 1].map(|axis| self.center[axis] + from[axis]);
+            format!("(({along:e})*(y2-({second:e})) - ({up:e})*(y1-({first:e})))")
+        };
+        match &self.body {
+            Body::Ellipse([a, b]) => {
+                format!("{}^2 + {}^2 < {:e}", side(*a, [0.0; 2]), side(*b, [0.0; 2]), cross(*a, *b).powi(2))
+            }
+            // The winding number counts the edges that rise, less those that fall, to the right of y.
+            Body::Polygon(corners) => {
+                let edges = corners.iter().zip(corners.iter().cycle().skip(1)).filter(|(from, to)| from[1] != to[1]);
+                let crossing = |(&from, &to): (&Point, &Point)| {
+                    let [low, high] = if from[1] < to[1] { [from, to] } else { [to, from] };
+                    let [start, end] = [from, to].map(|corner| self.center[1] + corner[1]);
+                    format!("((y2 < {end:e}) - (y2 < {start:e})) * ({} > 0)", side(minus(high, low), low))
+                };
+                Vec::from_iter(edges.map(crossing)).join(" + ")
+            }
+        }
+    }
+
     pub fn edges(&self) -> Vec<Curve> {
         match &self.body {
             Body::Ellipse(axes) => Curve::ellipse(self.center, *axes).collect(),

@@ -1,5 +1,6 @@
 //! Phases with sharp interfaces that a mesh can follow: shapes on a background, or the groups of a mesh file.
 
+mod as_formula;
 mod figure;
 mod packing;
 mod period;
@@ -7,6 +8,7 @@ mod shape;
 mod thin;
 
 pub use packing::Packing;
+pub(crate) use period::Gap;
 pub use period::Period;
 pub use shape::{Outline, Shape};
 
@@ -26,6 +28,8 @@ pub struct Composite {
     origin: Origin,
     /// Whether A stands for Aᵀ/det A, the coefficient of the problem for the flux's stream function.
     dual: bool,
+    /// Whether A stands for Aᵀ, the coefficient of the adjoint problem.
+    transposed: bool,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -82,7 +86,7 @@ impl Phase {
 
 impl Composite {
     pub fn new(phases: Phases, layout: Arc<Layout>, origin: Origin) -> Self {
-        Self { phases, layout, packing: None, origin, dual: false }
+        Self { phases, layout, packing: None, origin, dual: false, transposed: false }
     }
 
     pub fn packing(&self) -> Option<Packing> {
@@ -102,6 +106,17 @@ impl Composite {
         Self { dual: !self.dual, ..self.clone() }
     }
 
+    pub(crate) fn transposed(&self) -> Self {
+        Self { transposed: !self.transposed, ..self.clone() }
+    }
+
+    /// The formulas of each phase, if they read y.
+    pub(crate) fn varying(&self) -> impl Iterator<Item = Option<&FormulaMaterial>> {
+        let reads_y =
+            |formulas: &FormulaMaterial| formulas.depends_on(Variable::Y1) || formulas.depends_on(Variable::Y2);
+        self.formulas().map(move |formulas| reads_y(formulas).then_some(formulas))
+    }
+
     /// Where each phase's A stands in the problem file. Of several places with the same A, the first.
     pub fn paths(&self) -> impl Iterator<Item = &str> {
         self.phases.0.iter().map(|phase| phase.path.as_str())
@@ -118,7 +133,7 @@ impl Composite {
         self.phases.0.iter().filter_map(|phase| phase.formulas.warning(&phase.path)).chain(of_file)
     }
 
-    fn formulas(&self) -> impl Iterator<Item = &FormulaMaterial> {
+    pub(super) fn formulas(&self) -> impl Iterator<Item = &FormulaMaterial> {
         self.phases.0.iter().map(|phase| &phase.formulas)
     }
 
@@ -134,6 +149,12 @@ impl Composite {
 
     fn moves_with(&self, variable: Variable) -> bool {
         matches!(&*self.layout, Layout::Shapes(shapes) if shapes.iter().any(|shape| shape.depends_on(variable)))
+    }
+
+    /// The sizes, centres and angles of its shapes.
+    pub(crate) fn shape_formulas(&self) -> impl Iterator<Item = &Expression> {
+        let shapes: &[Shape] = if let Layout::Shapes(shapes) = &*self.layout { shapes } else { &[] };
+        shapes.iter().flat_map(Shape::formulas)
     }
 
     /// Whether the interfaces depend on x.
@@ -158,6 +179,11 @@ impl Composite {
 
     pub(super) fn wrap(&self, axis: usize, t: f64) -> f64 {
         self.size()[axis] * self.origin.wrap(t / self.size()[axis])
+    }
+
+    /// A packing's discs are among them. A mesh file has none.
+    pub(crate) fn shape_count(&self) -> usize {
+        if let Layout::Shapes(shapes) = &*self.layout { shapes.len() } else { 0 }
     }
 
     /// How many curves a period's interfaces are made of.
@@ -189,6 +215,9 @@ impl Composite {
         } else {
             let (x, y) = points();
             phase.sample(&x, &y, out)?;
+        }
+        if self.transposed {
+            out.iter_mut().for_each(|a| a.swap(1, 2));
         }
         if self.dual {
             for a in out {

@@ -6,6 +6,7 @@ use crate::formula::Expression;
 use crate::mesh::{Point, dot, minus};
 use serde::{Deserialize, Serialize};
 use std::f64::consts::PI;
+use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Packing {
@@ -39,15 +40,26 @@ impl Packing {
         (self.fraction / (PI * self.count as f64)).sqrt()
     }
 
+    /// The share of the period beyond which discs, with their gaps, are not worth pushing.
+    ///
+    /// A few may fall into one crystal, and no discs fill more of the plane than that. Thousands form many grains, and
+    /// jam: in seeded trials none found room at 0.85, and at these limits the last sweep still met more overlaps than
+    /// there were discs.
+    fn densest(&self) -> f64 {
+        match self.count {
+            ..2000 => 0.907,
+            2000..5000 => 0.87,
+            5000.. => 0.855,
+        }
+    }
+
     /// Scatters the centres, then pushes apart those that are too close. None if they find no room.
     ///
     /// A saved problem must give the same discs in every release and on every machine, so the generator is written out,
     /// and only operations that round alike everywhere are used.
     fn centers(&self) -> Option<Vec<Point>> {
         const MOST_SWEEPS: usize = 2000;
-        /// No discs fill more of the plane.
-        const DENSEST: f64 = 0.907;
-        if self.fraction * (1.0 + self.gap) * (1.0 + self.gap) > DENSEST {
+        if self.fraction * (1.0 + self.gap) * (1.0 + self.gap) > self.densest() {
             return None;
         }
         let mut state = self.seed;
@@ -66,22 +78,78 @@ impl Packing {
 }
 
 /// Says whether any two were closer than `least`.
+///
+/// The discs are taken from left to right, each with those that began the sweep less than `least` to its right. This
+/// order decides where they end, and so must be kept.
+// A wasm engine moves to optimised code only between calls.
+#[inline(never)]
 fn push_apart(centers: &mut [Point], least: f64) -> bool {
     centers.iter_mut().for_each(|center| *center = center.map(|coordinate| coordinate - coordinate.floor()));
     centers.sort_by(|a, b| a[0].total_cmp(&b[0]));
-    let (before, mut moved) = (centers.to_vec(), false);
-    for i in 0..centers.len() {
-        let ahead = (i + 1..i + centers.len()).map(|j| j % before.len());
-        for j in ahead.take_while(|&j| (before[j][0] - before[i][0]).rem_euclid(1.0) < least) {
+    let count = centers.len();
+    let abscissas = Vec::from_iter(centers.iter().map(|center| center[0]));
+    let mut heights = Heights::new(centers, least);
+    let mut moved = false;
+    // An index beyond the count is that of a disc in the next period.
+    let mut strip_end = 0;
+    for i in 0..count {
+        strip_end = strip_end.max(i + 1);
+        while strip_end < i + count && (abscissas[strip_end % count] - abscissas[i]).rem_euclid(1.0) < least {
+            strip_end += 1;
+        }
+        let mut strip = i + 1..strip_end;
+        while let Some(near) = heights.first_near(i, strip.clone()) {
+            strip.start = near + 1;
+            let j = near % count;
             let apart = minus(centers[j], centers[i]).map(|part| part - part.round());
             let length = dot(apart, apart).sqrt();
             if length < least {
                 // A little more than is needed, or the pushing would never end.
                 let push = apart.map(|part| part * (1.005 * least / length - 1.0) / 2.0);
-                (centers[i], centers[j]) = (minus(centers[i], push), minus(centers[j], push.map(|part| -part)));
+                centers[i] = minus(centers[i], push);
+                centers[j] = minus(centers[j], push.map(|part| -part));
+                heights.set(i, centers[i]);
+                heights.set(j, centers[j]);
                 moved = true;
             }
         }
     }
     moved
+}
+
+/// The discs' second coordinates as integers that wrap round with the period. Nearly all the discs of a strip are too
+/// far above or below each other to touch, and one subtraction of these shows it.
+struct Heights {
+    /// For two periods side by side.
+    levels: Vec<u32>,
+    /// Discs whose levels differ by more cannot be too close.
+    reach: u32,
+}
+
+impl Heights {
+    const LEVELS: f64 = (1_u64 << u32::BITS) as f64;
+
+    fn new(centers: &[Point], least: f64) -> Self {
+        /// Each of two levels is rounded by less than one.
+        const ROUNDING: f64 = 4.0;
+        let levels = centers.iter().chain(centers).map(|&center| Self::level(center)).collect();
+        Self { levels, reach: (least * Self::LEVELS + ROUNDING) as u32 }
+    }
+
+    fn level(center: Point) -> u32 {
+        (center[1] * Self::LEVELS) as i64 as u32
+    }
+
+    fn set(&mut self, disc: usize, center: Point) {
+        let copy = disc + self.levels.len() / 2;
+        self.levels[disc] = Self::level(center);
+        self.levels[copy] = Self::level(center);
+    }
+
+    fn first_near(&self, disc: usize, among: Range<usize>) -> Option<usize> {
+        let lowest = self.levels[disc].wrapping_sub(self.reach);
+        let span = self.reach.saturating_mul(2);
+        let place = self.levels[among.clone()].iter().position(|level| level.wrapping_sub(lowest) <= span)?;
+        Some(among.start + place)
+    }
 }

@@ -20,9 +20,21 @@ pub struct Period {
     buckets: OnceLock<Buckets>,
 }
 
+/// How a mesh fails to fill its bounding box, with a place in the mesh's coordinates.
+pub(crate) enum Gap {
+    /// Its outline is the box, but it has a hole.
+    Hole(Point),
+    /// Its outline is not the box.
+    Outline(Point),
+}
+
 impl Period {
     /// The error is a point, in the mesh's coordinates, at which it does not fill its bounding box.
-    pub fn new(mut fitted: Fitted) -> Result<Self, Point> {
+    pub fn new(fitted: Fitted) -> Result<Self, Point> {
+        Self::filling(fitted).map_err(|(Gap::Hole(point) | Gap::Outline(point))| point)
+    }
+
+    pub(crate) fn filling(mut fitted: Fitted) -> Result<Self, Gap> {
         let [low, high] = bounding_box(&fitted.mesh.vertices);
         let (width, size) = (high[0] - low[0], [1.0, (high[1] - low[1]) / (high[0] - low[0])]);
         let size = size.map(|side| if (side - 1.0).abs() < 1e-12 { 1.0 } else { side });
@@ -39,14 +51,23 @@ impl Period {
             let differs = own.iter().filter(|&&edge| phases[edges.owners[edge as usize].0 as usize] != *phase);
             interfaces.extend(differs.map(|&edge| fitted.curve(edges.ends[edge as usize])));
         }
-        for curve in edges.boundary().map(|edge| fitted.curve(edges.ends[edge])) {
-            let is_on = |axis: usize, side: f64| curve.ends.iter().all(|end| end[axis] == side);
-            if !(curve.bend.is_straight() && (0..2).any(|axis| is_on(axis, 0.0) || is_on(axis, size[axis]))) {
-                return Err([0, 1].map(|axis| low[axis] + width * curve.point(0.5)[axis]));
+        let is_on_side = |points: &[Point]| {
+            (0..2).any(|axis| [0.0, size[axis]].iter().any(|&side| points.iter().all(|point| point[axis] == side)))
+        };
+        let boundary = edges.boundary().map(|edge| fitted.curve(edges.ends[edge]));
+        let (sides, strays): (Vec<_>, Vec<_>) =
+            boundary.partition(|curve| curve.bend.is_straight() && is_on_side(&curve.ends));
+        if let Some(first) = strays.first() {
+            let place = |curve: &Curve| [0, 1].map(|axis| low[axis] + width * curve.point(0.5)[axis]);
+            let uncovered = 2.0 * (size[0] + size[1]) - sides.iter().map(Curve::length).sum::<f64>();
+            if uncovered < ON_SIDE {
+                return Err(Gap::Hole(place(first)));
             }
-            // Across a side lies the next period, perhaps with another phase.
-            interfaces.push(curve);
+            let leaving = strays.iter().find(|curve| curve.ends.iter().any(|&end| is_on_side(&[end])));
+            return Err(Gap::Outline(place(leaving.unwrap_or(first))));
         }
+        // Across a side lies the next period, perhaps with another phase.
+        interfaces.extend(sides);
         Ok(Self { mesh: fitted.to_mesh(true), height: size[1], interfaces, warning: None, buckets: OnceLock::new() })
     }
 

@@ -40,9 +40,12 @@ impl Shape {
         }
     }
 
+    pub(super) fn formulas(&self) -> impl Iterator<Item = &Expression> {
+        self.pairs().as_flattened().iter().chain(&self.center).chain([&self.angle])
+    }
+
     pub(super) fn depends_on(&self, variable: Variable) -> bool {
-        let mut formulas = self.pairs().as_flattened().iter().chain(&self.center).chain([&self.angle]);
-        formulas.any(|formula| formula.depends_on(variable))
+        self.formulas().any(|formula| formula.depends_on(variable))
     }
 
     fn moves(&self) -> bool {
@@ -97,7 +100,7 @@ impl Shape {
     }
 
     /// Its copies that meet the `window`.
-    fn copies(&self, window: [Point; 2], slow: &dyn Fn(Point) -> Point) -> Result<Vec<Figure>> {
+    pub(super) fn copies(&self, window: [Point; 2], slow: &dyn Fn(Point) -> Point) -> Result<Vec<Figure>> {
         if !self.moves() {
             let Some(figure) = self.at([0.0; 2])? else { return Ok(Vec::new()) };
             return Ok(shifts(figure.bounds(), [1.0; 2], window).map(|shift| figure.shifted(shift)).collect());

@@ -17,6 +17,8 @@ pub struct ThinLayer<'a> {
     pub a: Matrix,
     /// Its share of the period, at most.
     pub fraction: f64,
+    /// In periods, at most.
+    pub thickness: f64,
 }
 
 impl Composite {
@@ -45,6 +47,7 @@ impl Composite {
                     a: Matrix::from_entries(a[0]),
                     // Each of its two sides finds it, with up to twice its thickness.
                     fraction: reach * curve.length() / parts / size[1],
+                    thickness: reach,
                 });
             }
         }

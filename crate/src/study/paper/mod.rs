@@ -7,7 +7,7 @@ use super::{StudyAnswer, Table};
 use crate::error::{Error, Result};
 use crate::problem::Document;
 use crate::run::Context;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use settings::{Line, length};
 use std::cell::RefCell;
@@ -84,16 +84,33 @@ fn agreement(entries: &[Entry]) -> String {
     format!("{done}: {near} within 1% of the published value, and {far} within a factor of 2.")
 }
 
-/// Shows the table to `watch` whenever it has changed.
+/// A run that was stopped, with each entry's value as far as it was found.
+#[derive(Deserialize)]
+struct Stopped {
+    table: u8,
+    computed: Vec<Option<f64>>,
+}
+
+fn resumed(Stopped { table, computed }: Stopped) -> Result<(PaperAnswer, Vec<Table>)> {
+    let (mut answer, mut studies) = blank(&table.to_string())?;
+    let mut found = computed.into_iter();
+    for (block, study) in studies.iter_mut().enumerate() {
+        study.resume(&mut found);
+        answer.set(block, &study.answer);
+    }
+    Ok((answer, studies))
+}
+
+/// Shows the table to `watch` whenever it has changed. In place of its number, the page may give a stopped run as JSON.
 pub async fn recompute(context: &Context, number: &str, watch: impl Fn(&PaperAnswer)) -> Result<PaperAnswer> {
-    let (answer, studies) = blank(number)?;
+    let (answer, studies) = serde_json::from_str(number).map_or_else(|_| blank(number), resumed)?;
     let (answer, total) = (RefCell::new(answer), studies.iter().map(Table::seconds).sum::<f64>());
     for (block, study) in studies.into_iter().enumerate() {
         let update = |study: &StudyAnswer| {
             answer.borrow_mut().set(block, study);
             watch(&answer.borrow());
         };
-        let part = context.part(study.seconds() / total);
+        let part = context.part(if total > 0.0 { study.seconds() / total } else { 0.0 });
         study.fill(&part, update).await?;
     }
     Ok(answer.into_inner())

@@ -3,6 +3,7 @@
 use super::level::{Both, Cells, LINKS, Level, Weights};
 use super::multigrid::Multigrid;
 use crate::error::Result;
+use crate::homogenize::limit::misfit::{Misfits, Trial};
 use crate::import::image::PhaseMap;
 use crate::linalg::{Symmetry, krylov};
 use crate::matrix::Matrix;
@@ -22,26 +23,45 @@ struct Bilinear {
     level: Level,
     /// (A₁₂ − A₂₁)/2 of each phase.
     skews: Vec<f64>,
+    /// That in which the weights and the skews give A.
+    unit: f64,
 }
 
 /// What each phase adds to the effective matrix. For a symmetric A these are energies, so their sum is an upper bound
 /// wherever the iteration stops. `tolerance` is the relative error that it may leave.
 pub(super) fn energies(map: &PhaseMap, phases: &[Matrix], parts: usize, tolerance: f64) -> Result<Vec<Matrix>> {
-    let scale = phases.iter().map(|a| a.norm()).fold(0.0, f64::max);
-    let phases = Vec::from_iter(phases.iter().map(|&a| scale.recip() * a));
-    let mut cells = Vec::with_capacity(map.columns * map.rows() * parts * parts);
-    for row in (0..map.rows() * parts).rev() {
-        map.runs(row / parts, 0).for_each(|(run, phase)| cells.resize(cells.len() + parts * run.len(), phase as u8));
-    }
-    let table = Box::new(std::array::from_fn(|index| phases.get(index).copied().map(weights).unwrap_or_default()));
-    let problem = Bilinear {
-        level: Level { size: map.size().map(|count| count * parts), cells: Cells::Phases(cells, table) },
-        skews: phases.iter().map(|a| (a.0[0][1] - a.0[1][0]) / 2.0).collect(),
+    let problem = Bilinear::new(map, phases, parts);
+    Ok(problem.energies(&problem.correctors(tolerance)?))
+}
+
+/// For an A that is not symmetric: solves the primal and the dual problem for it and for its transpose.
+pub(super) fn skew(map: &PhaseMap, phases: &[Matrix], parts: usize, tolerance: f64) -> Result<Misfits> {
+    /// Gauss's two points on a cell's side, which integrate the products of bilinear functions' gradients exactly.
+    const GAUSS: [f64; 2] = [0.211_324_865_405_187_1, 0.788_675_134_594_812_9];
+    let changed = |change: fn(Matrix) -> Matrix| {
+        Bilinear::new(map, &Vec::from_iter(phases.iter().copied().map(change)), parts).correctors(tolerance)
     };
-    // A skew part that is the same everywhere does not change the correctors.
-    let is_symmetric = problem.skews.iter().all(|&skew| skew == problem.skews[0]);
-    let correctors = if is_symmetric { problem.minimise(tolerance)? } else { problem.balance(tolerance)? };
-    Ok(problem.energies(&correctors).into_iter().map(|energy| scale * energy).collect())
+    let problem = Bilinear::new(map, phases, parts);
+    let primal = problem.correctors(tolerance)?;
+    let effective: Matrix = problem.energies(&primal).into_iter().sum();
+    let fields = [primal, changed(Matrix::dual)?, changed(Matrix::transpose)?, changed(|a| a.transpose().dual())?];
+    let weight = 0.25 / problem.level.nodes() as f64;
+    let mut misfits = Misfits::default();
+    problem.visit(|phase, _, nodes| {
+        let corners =
+            fields.each_ref().map(|field| [0, 1, 2, 3].map(|k| field[nodes[k]] - field[nodes[0]] + LINEAR[k]));
+        for (s, t) in GAUSS.into_iter().flat_map(|s| GAUSS.map(|t| (s, t))) {
+            let [gradient, stream, adjoint, adjoint_stream] = corners.map(|v| {
+                Matrix([
+                    ((1.0 - t) * (v[1] - v[0]) + t * (v[3] - v[2])).0,
+                    ((1.0 - s) * (v[2] - v[0]) + s * (v[3] - v[1])).0,
+                ])
+            });
+            let adjoint = Trial::new(adjoint, adjoint_stream, effective.transpose());
+            misfits.add(weight, phases[phase], Trial::new(gradient, stream, effective), adjoint);
+        }
+    });
+    Ok(misfits)
 }
 
 fn dot(a: &[Both], b: &[Both]) -> Both {
@@ -49,6 +69,29 @@ fn dot(a: &[Both], b: &[Both]) -> Both {
 }
 
 impl Bilinear {
+    fn new(map: &PhaseMap, phases: &[Matrix], parts: usize) -> Self {
+        let unit = phases.iter().map(|a| a.norm()).fold(0.0, f64::max);
+        let phases = Vec::from_iter(phases.iter().map(|&a| unit.recip() * a));
+        let mut cells = Vec::with_capacity(map.columns * map.rows() * parts * parts);
+        for row in (0..map.rows() * parts).rev() {
+            for (run, phase) in map.runs(row / parts, 0) {
+                cells.resize(cells.len() + parts * run.len(), phase as u8);
+            }
+        }
+        let table = Box::new(std::array::from_fn(|index| phases.get(index).copied().map(weights).unwrap_or_default()));
+        Self {
+            level: Level { size: map.size().map(|count| count * parts), cells: Cells::Phases(cells, table) },
+            skews: phases.iter().map(|a| (a.0[0][1] - a.0[1][0]) / 2.0).collect(),
+            unit,
+        }
+    }
+
+    fn correctors(&self, tolerance: f64) -> Result<Vec<Both>> {
+        // A skew part that is the same everywhere does not change them.
+        let is_symmetric = self.skews.iter().all(|&skew| skew == self.skews[0]);
+        if is_symmetric { self.minimise(tolerance) } else { self.balance(tolerance) }
+    }
+
     /// Gives `each` cell's phase and its corners' nodes.
     #[inline(always)]
     fn visit(&self, mut each: impl FnMut(usize, &Weights, [usize; 4])) {
@@ -98,7 +141,7 @@ impl Bilinear {
             let row = |i: usize| v[1].0[i] * forces[1] + v[2].0[i] * forces[2] + v[3].0[i] * forces[3];
             sums[phase] = [sums[phase][0] + row(0), sums[phase][1] + row(1)];
         });
-        sums.into_iter().map(|rows| (self.level.nodes() as f64).recip() * Matrix(rows.map(|row| row.0))).collect()
+        sums.into_iter().map(|rows| self.unit / self.level.nodes() as f64 * Matrix(rows.map(|row| row.0))).collect()
     }
 
     fn apply(&self, u: &[Both], out: &mut [Both]) {

@@ -1,5 +1,6 @@
-//! An image's periodic matrix: by multigrid on its pixels at ι = 0, and from periodic cells that integrate them otherwise.
+//! An image's periodic matrix: by multigrid on its pixels at ι = 0, and in splines otherwise.
 
+mod bending;
 mod bilinear;
 mod level;
 mod multigrid;
@@ -9,90 +10,93 @@ mod transfer;
 pub use refinement::{PixelProblem, Refinement};
 
 use super::estimate::{Effort, Estimate};
-use super::laminate::of_layers;
-use super::scales::{Meshed, Scales};
-use crate::element::ElementKind;
+use super::layers::of_layers;
+use super::lines::{Lines, MOST_SEAMS};
+use super::means::Survey;
+use super::rough::{FEWEST_PARTS, Rough};
+use super::scales::{Bent, Meshed, Scales};
 use crate::error::Result;
-use crate::homogenize::setting::{Averaging, Boundary, Cell, Medium, Regime, Slow};
+use crate::homogenize::slice::{Features, Slice};
 use crate::material::{ImageMaterial, Material};
 use crate::matrix::Matrix;
 use crate::mesh::Point;
-use std::sync::Arc;
+use bending::Overlay;
 
 struct Pixels<'a> {
-    material: &'a Arc<Material>,
     image: &'a ImageMaterial,
     x: Point,
-    phases: Vec<Matrix>,
     effort: Effort,
-    /// Along the width of the coarsest cell.
-    squares: usize,
+    survey: Survey,
+    overlay: Overlay<'a>,
+    /// For a picture with so few edges that a grid can crowd towards each.
+    graded: Option<Rough<'a>>,
 }
 
-pub(super) fn at_ratios(
-    material: &Arc<Material>,
-    image: &ImageMaterial,
-    x: Point,
-    ratios: &[f64],
-    effort: Effort,
-) -> Result<Vec<Estimate>> {
-    let (phases, fractions, [columns, rows]) = (image.phases(x)?, image.fractions(), image.map.size());
-    let present = || phases.iter().zip(&fractions).filter(|(_, fraction)| **fraction > 0.0);
-    let mean = Estimate::new(present().map(|(&a, &fraction)| fraction * a).sum(), 0.0);
-    // Meshes follow the pixels where they can.
-    let wanted = (effort.pick(32.0, 16.0) * (columns as f64 / rows as f64).sqrt()).ceil() as usize;
-    let fitting = (wanted * 3 / 4..=wanted * 5 / 4).filter(|squares| (4 * squares).is_multiple_of(columns));
-    let squares = fitting.min_by_key(|squares| squares.abs_diff(wanted)).unwrap_or(wanted).max(1);
-    let mut scales = Scales::new(present().map(|(&a, _)| a), mean, 0.25 / squares as f64);
-    let pixels = Pixels { material, image, x, phases: phases.clone(), effort, squares };
-    let layered = (0..2).find(|&axis| !image.map.varies()[1 - axis]);
+pub(super) fn at_ratios(image: &ImageMaterial, x: Point, ratios: &[f64], effort: Effort) -> Result<Vec<Estimate>> {
+    // A picture that repeats a tile is solved on that, as a period of its own.
+    let tile = image.smallest_tile();
+    let repeats = image.map.columns as f64 / tile.map.columns as f64;
+    let material = Material::Image(tile.clone());
+    let features = Features::of(&material);
+    let slice = Slice::period(&material, &features, x);
+
+    let phases = tile.phases(x)?;
+    let fractions = tile.fractions();
+    let survey = Survey::of_phases(&phases, &fractions);
+    let most_cells = effort.pick(140_000, 10_000);
+    let overlay = Overlay::new(&tile, &phases, most_cells);
+    let layered = (0..2).find(|&axis| !tile.map.varies()[1 - axis]);
+    let is_bent = |ratio: f64| ratio > 0.0 && ratio.is_finite();
+    let needs_splines = layered.is_none() && ratios.iter().copied().any(is_bent);
+    let lines = if needs_splines { along_edges(&slice, &tile, most_cells)? } else { None };
+    let (graded, mut scales) = match lines {
+        Some(lines) => Rough::new(slice, lines, survey, effort).map(|(rough, scales)| (Some(rough), scales))?,
+        None => {
+            let present = phases.iter().zip(&fractions).filter(|(_, fraction)| **fraction > 0.0);
+            (None, Scales::new(present.map(|(&a, _)| a), survey, overlay.cell_width()))
+        }
+    };
+    let pixels = Pixels { image: &tile, x, effort, survey, overlay, graded };
     let solve = |&ratio: &f64| match layered {
-        Some(axis) if ratio > 0.0 && ratio.is_finite() => Ok(pixels.layers(axis, ratio)),
-        _ => scales.periodic(&pixels, ratio),
+        Some(axis) if is_bent(ratio) => Ok(survey.check(layers(&tile, &phases, axis, repeats * ratio))),
+        _ => scales.periodic(&pixels, repeats * ratio),
     };
     ratios.iter().map(solve).collect()
 }
 
-impl Pixels<'_> {
-    fn layers(&self, axis: usize, ratio: f64) -> Estimate {
-        let map = &self.image.map;
-        let phases = if axis == 0 {
-            Vec::from_iter(map.row(0).map(usize::from))
-        } else {
-            (0..map.rows()).rev().map(|row| map.at(0, row)).collect()
-        };
-        let layers = Vec::from_iter(phases.into_iter().map(|phase| ((map.columns as f64).recip(), self.phases[phase])));
-        Estimate::new(of_layers(&layers, axis, ratio), 4.0 * f64::EPSILON * layers.len() as f64)
+/// Grid lines on every edge between phases, if that takes at most `most_cells`.
+fn along_edges(slice: &Slice, image: &ImageMaterial, most_cells: usize) -> Result<Option<Lines>> {
+    /// Of a period. The coarsest grid on a flatter one may have fewer than the three rows that splines need.
+    const LEAST_HEIGHT: f64 = 0.3;
+    let edges = image.edges();
+    if slice.size()[1] < LEAST_HEIGHT || edges.iter().any(|edges| edges.len() > MOST_SEAMS) {
+        return Ok(None);
     }
+    Ok(Some(Lines::new(slice, &edges)?).filter(|lines| lines.cells() * FEWEST_PARTS.pow(2) <= most_cells))
+}
+
+/// For a picture whose phase changes only along `axis`.
+fn layers(image: &ImageMaterial, phases: &[Matrix], axis: usize, ratio: f64) -> Estimate {
+    let map = &image.map;
+    let stack = if axis == 0 {
+        Vec::from_iter(map.row(0).map(usize::from))
+    } else {
+        (0..map.rows()).rev().map(|row| map.at(0, row)).collect()
+    };
+    let layers = Vec::from_iter(stack.into_iter().map(|phase| (image.pixel()[axis], phases[phase])));
+    Estimate::new(of_layers(&layers, axis, ratio), 4.0 * f64::EPSILON * layers.len() as f64)
 }
 
 impl Meshed for Pixels<'_> {
     fn classical(&self) -> Result<Estimate> {
-        let mut refinement = Refinement::new(self.image.map.clone(), self.phases.clone(), self.effort)?;
-        while let Some([dual, primal]) = refinement.next_problems() {
-            refinement.record([dual.solve()?, primal.solve()?]);
-        }
-        Ok(refinement.estimate())
+        Refinement::of(self.image, self.x, self.effort)?.finish()
     }
 
-    fn with_bending(&self, ratio: f64, _: f64) -> Result<Estimate> {
-        // With so short a period, the cell lies at y = 0 for any x.
-        let epsilon = 2_f64.powi(-200);
-        let cell = |parts: usize| Cell {
-            medium: Medium {
-                material: self.material.clone(),
-                epsilon,
-                iota: ratio * epsilon,
-                regime: Regime::Balanced,
-            },
-            center: self.x,
-            delta: epsilon,
-            squares: self.squares * parts,
-            boundary: Boundary::Periodic,
-            element: ElementKind::Specht,
-            averaging: Averaging::Plain,
-            slow: Slow::Frozen,
-        };
-        Ok(Estimate::extrapolated(&[cell(1).effective()?, cell(2).effective()?, cell(4).effective()?]))
+    fn with_bending(&self, ratio: f64, layer: f64) -> Result<Bent> {
+        self.graded.as_ref().map_or_else(|| self.overlay.solve(ratio), |rough| rough.with_bending(ratio, layer))
+    }
+
+    fn mean(&self) -> Result<Estimate> {
+        Ok(self.survey.mean())
     }
 }

@@ -1,0 +1,44 @@
+//! Whether formulas read y only through one combination of y1 and y2, as those of slanted layers do.
+
+use super::Expression;
+use super::graph::{Node, Variable, reading};
+use super::operation::{Binary, Unary};
+
+/// The gradient in y, for a node that is affine in y with constant slopes.
+type Slope = Option<[f64; 2]>;
+
+/// The gradients of the affine functions through which an expression reads y. If they are all parallel, it is constant
+/// along the lines across them.
+pub(crate) fn gradients_in_y(expression: &Expression) -> Vec<[f64; 2]> {
+    let nodes = &expression.nodes;
+    let reads_y = reading(nodes, [Variable::Y1, Variable::Y2]);
+    let mut slopes: Vec<Slope> = Vec::new();
+    let mut gradients = Vec::new();
+    for (node, reads_y) in nodes.iter().zip(reads_y) {
+        let constant = |id: usize| if let Node::Constant(bits) = nodes[id] { Some(f64::from_bits(bits)) } else { None };
+        let scaled = |id: usize, factor: Option<f64>| {
+            slopes[id].zip(factor).map(|(slope, factor)| slope.map(|part| factor * part))
+        };
+        let sum = |a: usize, sign: f64, b: usize| {
+            slopes[a].zip(slopes[b]).map(|(a, b)| [0, 1].map(|axis| a[axis] + sign * b[axis]))
+        };
+        let slope = match *node {
+            _ if !reads_y => Some([0.0; 2]),
+            Node::Variable(Variable::Y1) => Some([1.0, 0.0]),
+            Node::Variable(_) => Some([0.0, 1.0]),
+            Node::Unary(Unary::Negate, a) => scaled(a, Some(-1.0)),
+            Node::Binary(Binary::Add, a, b) => sum(a, 1.0, b),
+            Node::Binary(Binary::Subtract, a, b) => sum(a, -1.0, b),
+            Node::Binary(Binary::Multiply, a, b) => scaled(a, constant(b)).or(scaled(b, constant(a))),
+            Node::Binary(Binary::Divide, a, b) => scaled(a, constant(b).map(f64::recip)),
+            _ => None,
+        };
+        if slope.is_none() {
+            gradients.extend(node.operands().filter_map(|operand| slopes[operand]));
+        }
+        slopes.push(slope);
+    }
+    gradients.extend(slopes[nodes.len() - 1]);
+    gradients.retain(|gradient| *gradient != [0.0; 2]);
+    gradients
+}

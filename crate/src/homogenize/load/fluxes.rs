@@ -1,0 +1,123 @@
+//! The total flux through each named side.
+//!
+//! Where u is given, the residual of a node's equation is ∫(n·A∇u)φ, more accurately than the gradient gives it, and
+//! with the share of the fourth-order term. The shape functions of the values sum to one, so their residuals balance
+//! the source exactly. Only where two edges share a node does the gradient decide which gets how much.
+
+use super::Loading;
+use super::sides::{EdgePoint, Face, face_points};
+use crate::element::Meaning;
+use crate::error::{Error, Result};
+use crate::fem::{Function, Space};
+use crate::linalg::sparse::Elements;
+use crate::matrix::Matrix;
+use crate::mesh::dot;
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+/// Element matrices are made for this many triangles at a time, which bounds the samples of A that are kept.
+const BATCH: usize = 64;
+
+/// What the fluxes need to know of the sides, once u is known.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(super) struct Outlets {
+    /// For each entry of `macro.boundary`, the total over its edges on which the flux is given.
+    pub given: Vec<f64>,
+    pub held: Vec<HeldEdge>,
+}
+
+/// An edge on which u is given, so that its flux is unknown.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(super) struct HeldEdge {
+    pub faces: Vec<Face>,
+    /// The entries of `macro.boundary` that hold it.
+    pub members: Vec<usize>,
+}
+
+#[derive(Default)]
+struct Node {
+    /// The residual, less what the gradient gives on the faces at this node.
+    remainder: f64,
+    /// How many faces share that remainder.
+    claims: f64,
+}
+
+/// The unknowns along a face that are values of u, each with its place among the triangle's shape functions.
+pub(super) fn value_unknowns(space: &Space, face: Face) -> impl Iterator<Item = (usize, usize)> {
+    let own = space.unknowns_of(face.triangle);
+    let sites = space.sites_of_edge(space.edges().of_triangles[face.triangle][face.side] as usize);
+    let unknowns = sites.into_iter().flat_map(|site| site.unknowns().zip(site.meanings));
+    unknowns.filter(|(_, meaning)| **meaning == Meaning::Value).map(move |(unknown, _)| {
+        let slot = own.iter().position(|&candidate| candidate as usize == unknown);
+        (unknown, slot.expect("a face's unknowns are its triangle's"))
+    })
+}
+
+impl Loading {
+    /// ∫n·A∇u over each entry of `macro.boundary`, with n outward.
+    ///
+    /// `elements` gives the bordered matrices that `u` was solved with, and `coefficient` gives A at a point of a face.
+    pub(crate) fn fluxes(
+        &self,
+        u: Function,
+        elements: &mut impl Elements<Error = Error>,
+        coefficient: impl Fn(Face, &EdgePoint) -> Result<Matrix>,
+    ) -> Result<Vec<f64>> {
+        let mut totals = self.outlets.given.clone();
+        let mut nodes = FxHashMap::<usize, Node>::default();
+        let mut claimed = Vec::new();
+        for HeldEdge { faces, members } in &self.outlets.held {
+            for &face in faces {
+                let points = face_points(u.space, face);
+                let mut outflows = Vec::new();
+                for point in &points {
+                    let gradient = u.combine(face.triangle, &point.shapes).gradient;
+                    outflows.push(dot(point.normal, coefficient(face, point)?.apply(gradient)));
+                }
+                for (unknown, slot) in value_unknowns(u.space, face) {
+                    let terms = points.iter().zip(&outflows).map(|(point, flow)| flow * point.shapes[slot].value);
+                    let moment: f64 = terms.sum();
+                    let node = nodes.entry(unknown).or_default();
+                    node.remainder -= moment;
+                    node.claims += 1.0;
+                    claimed.push((unknown, moment, members));
+                }
+            }
+        }
+        self.add_residuals(u, elements, &mut nodes)?;
+        for (unknown, moment, members) in claimed {
+            let node = &nodes[&unknown];
+            members.iter().for_each(|&member| totals[member] += moment + node.remainder / node.claims);
+        }
+        Ok(totals)
+    }
+
+    fn add_residuals(
+        &self,
+        u: Function,
+        elements: &mut impl Elements<Error = Error>,
+        nodes: &mut FxHashMap<usize, Node>,
+    ) -> Result<()> {
+        let space = u.space;
+        let count = space.element.count();
+        let is_held = |&vertex: &u32| nodes.contains_key(&space.vertex_site(vertex as usize).first);
+        let touches = |&index: &u32| space.mesh.triangles[index as usize].iter().any(is_held);
+        let triangles: Vec<u32> = (0..space.mesh.triangles.len() as u32).filter(touches).collect();
+        for batch in triangles.chunks(BATCH) {
+            let mut indices = batch.iter();
+            elements.matrices(batch, |matrix| {
+                let index = *indices.next().expect("there is one matrix for each triangle");
+                // The load, in the border's first column, already allows for the lifting and the given fluxes.
+                let lifting = self.terms.get(&index).map(|terms| terms.lifting).unwrap_or_default();
+                let values = u.on(index as usize);
+                for (row, &unknown) in space.unknowns_of(index as usize)[..count].iter().enumerate() {
+                    if let Some(node) = nodes.get_mut(&(unknown as usize)) {
+                        let applied: f64 = (0..count).map(|j| matrix[(row, j)] * (values[j] - lifting[j])).sum();
+                        node.remainder += applied - matrix[(row, count)];
+                    }
+                }
+            })?;
+        }
+        Ok(())
+    }
+}

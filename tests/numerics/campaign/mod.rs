@@ -1,0 +1,136 @@
+//! Seeded materials with known answers, in every form, regime and contrast. No error may fall short of the true one.
+//!
+//! A part runs with the other tests. `npm test -- campaign` runs the whole, and prints the validation page's table.
+
+mod board;
+mod draw;
+mod families;
+
+use crate::harness::*;
+use draw::Draw;
+use families::FAMILIES;
+use serde_json::Value;
+use twoscale::homogenize::limit::{self, Effort};
+use twoscale::matrix::Matrix;
+use twoscale::problem::Document;
+
+/// A problem, with its true matrix and that one's own relative error.
+pub struct Case {
+    pub problem: Value,
+    pub truth: Matrix,
+    pub doubt: f64,
+}
+
+struct Outcome {
+    seed: u64,
+    /// The true relative error, and the one that was reported.
+    off: f64,
+    error: f64,
+    doubt: f64,
+}
+
+impl Outcome {
+    fn is_covered(&self) -> bool {
+        self.off <= self.error + self.doubt
+    }
+}
+
+fn family_of(seed: u64) -> usize {
+    seed as usize % FAMILIES.len()
+}
+
+/// `limit` is thorough. The size effect and a macro solve with many different periods are quick.
+fn try_seed(seed: u64, effort: Effort) -> Outcome {
+    let (name, make) = FAMILIES[family_of(seed)];
+    let Case { problem, truth, doubt } = make(&mut Draw::new(seed));
+    let answer = Document::read(&problem.to_string()).and_then(|document| {
+        let medium = document.resolve()?.medium;
+        limit::periodic(&medium.material, &[[0.0; 2]], &[medium.limit_ratio()], effort)
+    });
+    let shown = String::from_iter(problem.to_string().chars().take(900));
+    let (matrix, error) = answer.map_or_else(
+        |refusal| {
+            println!("refused: {refusal}");
+            (Matrix::default(), f64::NAN)
+        },
+        |estimates| (estimates[0].matrix, estimates[0].error),
+    );
+    let outcome = Outcome { seed, off: matrix.error_against(truth), error, doubt };
+    if !outcome.is_covered() {
+        println!(
+            "seed {seed}, {name}: {:.2e} off, error {error:.2e}\n  {shown}\n  {matrix:?}, not {truth:?}",
+            outcome.off
+        );
+    }
+    outcome
+}
+
+#[track_caller]
+fn assert_all_covered(outcomes: &[Outcome]) {
+    let short = Vec::from_iter(outcomes.iter().filter(|outcome| !outcome.is_covered()).map(|outcome| outcome.seed));
+    assert!(short.is_empty(), "the error falls short for the seeds {short:?}");
+}
+
+fn median(values: impl Iterator<Item = f64>) -> f64 {
+    let mut values = Vec::from_iter(values);
+    values.sort_by(f64::total_cmp);
+    values.get(values.len() / 2).copied().unwrap_or(f64::NAN)
+}
+
+#[check]
+fn a_part_of_the_campaign_is_covered() {
+    let rounds = if cfg!(target_arch = "wasm32") { 1 } else { 6 };
+    let outcomes = Vec::from_iter((0..rounds * FAMILIES.len() as u64).map(|seed| try_seed(seed, Effort::Quick)));
+    assert_all_covered(&outcomes);
+    // An error that is always huge would cover everything too.
+    assert!(median(outcomes.iter().map(|outcome| outcome.error)) < 0.02);
+}
+
+#[cfg(not(target_arch = "wasm32"))]
+mod whole {
+    use super::*;
+
+    /// `TWOSCALE_SEEDS=FIRST..END` picks others.
+    const SEEDS: std::ops::Range<u64> = 0..1020;
+
+    #[check]
+    #[ignore = "takes some minutes"]
+    fn quick() {
+        run_all(Effort::Quick);
+    }
+
+    #[check]
+    #[ignore = "takes about twenty minutes"]
+    fn thorough() {
+        run_all(Effort::Thorough);
+    }
+
+    fn run_all(effort: Effort) {
+        let seeds = std::env::var("TWOSCALE_SEEDS").map_or(SEEDS, |text| {
+            let (first, end) = text.split_once("..").expect("FIRST..END");
+            first.parse().unwrap()..end.parse().unwrap()
+        });
+        let outcomes = Vec::from_iter(seeds.map(|seed| try_seed(seed, effort)));
+        let mut table =
+            format!("\n{effort:?}\n| family | materials | short | median error | median overestimate | above 1% |\n");
+        for (index, (name, _)) in FAMILIES.iter().enumerate() {
+            table += &row(name, Vec::from_iter(outcomes.iter().filter(|outcome| family_of(outcome.seed) == index)));
+        }
+        println!("{table}{}", row("all", Vec::from_iter(&outcomes)));
+        assert_all_covered(&outcomes);
+    }
+
+    fn row(name: &str, outcomes: Vec<&Outcome>) -> String {
+        let count = |holds: fn(&Outcome) -> bool| outcomes.iter().filter(|outcome| holds(outcome)).count();
+        // The true error is known only where it is well above the truth's own.
+        let measured = outcomes.iter().filter(|outcome| outcome.off > 10.0 * outcome.doubt);
+        format!(
+            "| {name} | {} | {} | {:.0e} | {:.1} | {} |\n",
+            outcomes.len(),
+            count(|outcome| !outcome.is_covered()),
+            median(outcomes.iter().map(|outcome| outcome.error)),
+            median(measured.map(|outcome| outcome.error / outcome.off)),
+            count(|outcome| outcome.error > 0.01),
+        )
+    }
+}
