@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { dist, generatedSmall, root } from "./scripts/places.mjs";
+import { dist, root } from "./scripts/places.mjs";
 import { solver } from "./scripts/solver-plugin.mjs";
 
 /** The first to have `light-dark()`. For older ones it would be rewritten in a way that ignores an inherited colour scheme. */
@@ -12,12 +12,10 @@ function bundle(build, plugins = [solver()]) {
   return { root: join(root, "www"), base: "./", plugins, build: { outDir: dist, emptyOutDir: false, target: "es2022", cssTarget, ...build, rolldownOptions } };
 }
 
-/** One classic script with everything inside. */
-function selfContained(entry, core) {
-  const lib = { entry: join(root, "www", entry), formats: ["iife"], name: "twoscale" };
-  // The small core lacks the bindings that only the workbench calls.
-  const rolldownOptions = { checks: { importIsUndefined: core !== generatedSmall } };
-  return bundle({ lib, rolldownOptions, write: false }, [solver({ core, selfContained: true })]);
+/** One script with everything inside. */
+function selfContained(entry, format) {
+  const lib = { entry: join(root, "www", entry), formats: [format], name: "twoscale" };
+  return bundle({ lib, write: false }, [solver({ selfContained: true })]);
 }
 
 export const page = bundle({ modulePreload: { polyfill: false }, chunkSizeWarningLimit: 1000 });
@@ -35,7 +33,9 @@ export const library = bundle({
   },
 });
 
-export const embed = (core) => selfContained("element/demo.ts", core);
-export const offline = selfContained("app/main.ts");
+export const embed = selfContained("element/demo.ts", "iife");
+export const offline = selfContained("app/main.ts", "iife");
+/** The library, for bundlers that do not carry along a file which a script names by its address. */
+export const standalone = selfContained("solver/index.ts", "es");
 
 export default page;

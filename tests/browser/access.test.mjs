@@ -18,6 +18,7 @@ async function assertAccessible({ page }, where) {
 for (const [screen, options] of Object.entries({ "a light desktop": undefined, "a dark phone": { colorScheme: "dark", viewport: { width: 320, height: 640 } } })) {
   test(`on ${screen}, every view fits, describes its figures, and passes axe-core`, async () => {
     const reader = await open({ view: "cell", problem: small }, options);
+    await reader.solved();
     for (const tab of await reader.page.locator("nav button").all()) {
       const title = await tab.textContent();
       await tab.click();

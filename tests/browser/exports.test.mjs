@@ -11,7 +11,7 @@ test("a cell gives its matrix in four formats, its fields as VTU, and its figure
   await reader.solved();
   for (const [format, extension] of Object.entries({ LaTeX: "tex", NumPy: "py", MATLAB: "m", CSV: "csv" })) {
     const { name, bytes } = await reader.download(() => reader.press(`Export the result as ${format}`));
-    assert.equal(name, `a-laminate-of-two-phases-cell.${extension}`);
+    assert.equal(name, extension === "m" ? "a_laminate_of_two_phases_cell.m" : `a-laminate-of-two-phases-cell.${extension}`);
     assert.ok(numbersIn(String(bytes)).some((value) => Math.abs(value - 20 / 11) < 1e-4), format);
   }
   assert.match(String((await reader.download(() => reader.press("Export the result as VTU"))).bytes), /<VTKFile.*Name="chi1"/s);
@@ -47,5 +47,13 @@ test("every view writes every format that it offers, and a title stays text", as
       if (/svg$|vtu$/.test(name)) assert.doesNotMatch(String(bytes), /<script/);
       if (name.endsWith("tex")) assert.doesNotMatch(String(bytes), /^[^%\n]*\\input\{/m);
     }
+  }
+});
+
+test("a MATLAB file has a name that MATLAB can run", async () => {
+  for (const [title, wanted] of [["3-phase Al₂O₃, côté σ", /^problem_3_phase_al2o3_cote_cell\.m$/], ["long ".repeat(20), /^[a-z]\w{62}\.m$/]]) {
+    const reader = await open({ view: "cell", problem: { title, material: { A: 2 } } });
+    await reader.solved();
+    assert.match((await reader.download(() => reader.press("Export the result as MATLAB"))).name, wanted);
   }
 });

@@ -25,8 +25,9 @@ test("twenty wait until they are scrolled near, then share one module and one po
     await figure.locator('[data-phase="solved"]').waitFor();
   }
   const { compiled, workers } = await page.evaluate(() => window.work);
-  // Two for jobs, and one that holds the sessions.
-  assert.deepEqual([compiled, workers], [1, 3]);
+  assert.equal(compiled, 1);
+  // Two for jobs, and a coordinator for each solve that ran beside others, up to eight.
+  assert.ok(workers >= 3 && workers <= 10, `${workers} workers`);
 });
 
 test("a long solve waits for a click, and stops when its figure is removed", async () => {

@@ -47,13 +47,13 @@ export async function host({ args } = {}) {
     assert.deepEqual(faults.splice(0), []);
   });
 
-  /** The page's `requests` are all that it asked a network or a disk for. */
-  async function visit(address, { before, ...options } = {}) {
+  /** The page's `requests` are all that it asked a network or a disk for. `excused` matches an error of another program's script. */
+  async function visit(address, { before, excused, ...options } = {}) {
     const page = await (await browser.newContext({ viewport: { width: 900, height: 800 }, ...options })).newPage();
     page.setDefaultTimeout(90_000);
     page.requests = [];
     page.on("request", (request) => /^(blob|data):/.test(request.url()) || page.requests.push(request.url().replace(url, "")));
-    page.on("pageerror", (error) => faults.push(error.stack));
+    page.on("pageerror", (error) => excused?.test(error.message) || faults.push(error.stack || error.message));
     if (before) await page.addInitScript(before);
     await page.goto(new URL(address, url).href);
     return page;

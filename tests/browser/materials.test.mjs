@@ -1,5 +1,6 @@
 // Users' own materials in the workbench: images, meshes and shapes.
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import axe from "axe-core";
 import { noise, png, strips } from "./pictures.mjs";
@@ -11,13 +12,7 @@ const plain = { view: "cell", problem: { title: "Mine", material: { A: 3 }, cell
 const layers = png(16, 16, (column) => (column < 4 ? 255 : 0));
 const LAYERED = [1 / (0.75 + 0.25 / 10), 0, 0, 0.75 + 0.25 * 10];
 
-const problemOf = async (reader) => JSON.parse(await reader.field("The problem file").inputValue());
-const notice = (reader, words) => reader.page.locator(".notice p", { hasText: words }).waitFor();
-
-async function assertFractions(reader, wanted) {
-  const shown = (wanted) => [...document.querySelectorAll(".phases .fraction")].map((share) => parseFloat(share.textContent)).join() === wanted.join();
-  await reader.page.waitForFunction(shown, wanted);
-}
+const fixture = (name) => readFileSync(new URL(`../fixtures/images/${name}`, import.meta.url));
 
 async function dragBy(reader, locator, across, down) {
   await locator.scrollIntoViewIfNeeded();
@@ -43,7 +38,7 @@ test("a dropped image shows its phases, waits, and is then bounded", async () =>
   const reader = await open(plain, { viewport: { width: 320, height: 700 } });
   await reader.solved();
   await reader.drop("layers.dat", layers);
-  await assertFractions(reader, [75, 25]);
+  await reader.shares([75, 25]);
   await reader.field("Phase 2").fill("0");
   await reader.page.locator(".phases .error", { hasText: "small A" }).waitFor();
   await reader.field("Phase 2").fill("10");
@@ -61,26 +56,62 @@ test("a dropped image shows its phases, waits, and is then bounded", async () =>
 
   await reader.page.getByRole("button", { name: "Make phase 1 a pore" }).click();
   await reader.panel("bounds").getByText(/Phase 1 is like a pore/).waitFor();
-  assert.equal(await reader.field("Phase 1").inputValue(), "0.001");
+  assert.equal(await reader.field("Phase 1").inputValue(), "0.00001");
 });
 
 test("a crop is dragged or typed, a scale bar is cropped off, and a threshold parts the greys", async () => {
   const reader = await open(plain);
   await reader.drop("layers.png", layers);
-  await assertFractions(reader, [75, 25]);
+  await reader.shares([75, 25]);
   const { width } = await reader.page.locator(".picture").boundingBox();
   await dragBy(reader, reader.field("The crop’s lower right corner"), -width / 2, -width / 4);
-  await assertFractions(reader, [50, 50]);
+  await reader.shares([50, 50]);
   await reader.field("Move the crop").press("ArrowRight");
-  await assertFractions(reader, [62.5, 37.5]);
-  assert.deepEqual((await problemOf(reader)).material.crop, [1, 0, 8, 12]);
+  await reader.shares([62.5, 37.5]);
+  assert.deepEqual((await reader.problem()).material.crop, [1, 0, 8, 12]);
 
   const isBar = (column, row) => row >= 108 && row < 112 && column >= 70 && column < 110;
   await reader.drop("micrograph.png", png(120, 120, (column, row) => (row < 100 ? 60 + ((column + 7 * row) % 120) : isBar(column, row) ? 255 : 0)));
   await reader.press("Crop it off");
   await reader.page.getByText("120 × 100 pixels").waitFor();
-  await reader.field("Grey threshold").fill("89");
-  await assertFractions(reader, [25, 75]);
+  await reader.field("Grey threshold, slider").fill("89");
+  await reader.shares([25, 75]);
+});
+
+test("a turned picture is cropped as it is shown, and its oblong pixels are drawn so", async () => {
+  const reader = await open(plain, { viewport: { width: 360, height: 700 } });
+  const aspect = async () => {
+    const { width, height } = await reader.page.locator(".picture").boundingBox();
+    return width / height;
+  };
+  // It is stored as 24 × 20 pixels, and shown a quarter turn clockwise. Its left edge, which is light, is then on top.
+  await reader.drop("turned.tif", fixture("turned-oblong.tif"));
+  await reader.shares([56.25, 43.75]);
+  assertClose([await aspect()], [20 / 24], 0.01);
+  const { width, height } = await reader.page.locator(".picture").boundingBox();
+  await dragBy(reader, reader.field("The crop’s lower right corner"), -width / 2, -height / 4);
+  await reader.page.getByText("10 × 18 pixels").waitFor();
+  assert.deepEqual((await reader.problem()).material.crop, [0, 10, 18, 10]);
+
+  await reader.press("Use that");
+  await reader.page.getByText("The file says").waitFor({ state: "detached" });
+  assert.deepEqual((await reader.problem()).material.spacing, [1, 2]);
+  assertClose([await aspect()], [40 / 24], 0.01);
+  await assertAccessible(reader, ".specimen");
+  await reader.field("A pixel’s width and height, x1").fill("-1");
+  await reader.page.locator(".spacing .error", { hasText: "positive" }).waitFor();
+  assert.equal(await reader.field("A pixel’s width and height, x1").getAttribute("aria-invalid"), "true");
+});
+
+test("bitmaps, Netpbm files and arrays are known by their content, and a stack is said to be one", async () => {
+  const reader = await open(plain);
+  for (const name of ["runs.bmp", "text.pbm", "stack-fortran.npy"]) {
+    await reader.drop(`${name}.dat`, fixture(name));
+    await reader.page.getByRole("heading", { name }).waitFor();
+    await reader.shares([56.25, 43.75]);
+  }
+  await reader.page.locator(".specimen").getByText("a stack of 3 slices").waitFor();
+  assert.ok(await reader.page.locator(".spacing").isHidden());
 });
 
 test("a large image survives a reload, and is shared as a file that holds it", async () => {
@@ -92,7 +123,7 @@ test("a large image survives a reload, and is shared as a file that holds it", a
   const address = await reader.addressAfter(() => reader.drop("grainy.png", image));
   assert.ok(address.length < 1000);
   await reader.page.reload();
-  await assertFractions(reader, [75, 25]);
+  await reader.shares([75, 25]);
   await reader.page.getByText("The problem file", { exact: true }).click();
   await reader.field("The problem file").fill((await reader.field("The problem file").inputValue()).replace('"grainy"', '"Renamed"'));
   await reader.page.getByRole("heading", { name: "Renamed" }).waitFor();
@@ -102,25 +133,41 @@ test("a large image survives a reload, and is shared as a file that holds it", a
 
   const elsewhere = await open();
   await elsewhere.page.goto(address);
-  await notice(elsewhere, "Open the saved problem file");
+  await elsewhere.notice("Open the saved problem file");
 });
 
 test("a mesh is a period or a domain", async () => {
   const reader = await open(plain);
   await reader.drop("strips.msh", strips());
-  await assertFractions(reader, [75, 25]);
+  await reader.shares([75, 25]);
   assert.deepEqual(await reader.page.locator(".phases .about").allTextContents(), ["75% bulk <b>", "25% strip"]);
   await reader.press("Solve");
   await reader.solved();
   assertClose(await reader.matrix("limit"), LAYERED, 0.01);
 
   await reader.press("Use as the domain");
+  await reader.field("Side inlet: condition").selectOption("value");
   await reader.field("Side inlet: formula").fill("1");
   await reader.field("Side rest: condition").selectOption("flux");
   await reader.solved();
   // All of the source, 1 over an area of 16, leaves through the one side with a value.
   assertClose(number(await reader.page.locator("tr", { hasText: "inlet" }).locator("td").first().textContent()), -16, 1e-3);
-  assert.equal((await problemOf(reader)).material.A, 3);
+  assert.equal((await reader.problem()).material.A, 3);
+});
+
+test("meshes of FreeFEM and Medit are known by their content, and an inner curve takes a value", async () => {
+  const reader = await open(plain);
+  for (const name of ["layers-meshio.meshb", "layers-freefem.mesh", "layers-freefem.msh"]) {
+    const nameless = name.replace(".", "-");
+    await reader.drop(nameless, readFileSync(new URL(`../fixtures/meshes/${name}`, import.meta.url)));
+    await reader.notice(`${nameless} is now one period`);
+    await reader.shares([50, 50]);
+  }
+  await reader.press("Use as the domain");
+  assert.equal(await reader.field("Side 5: formula").getAttribute("placeholder"), "inside, free");
+  await reader.field("Side 5: condition").selectOption("value");
+  await reader.solved();
+  assert.deepEqual((await reader.problem()).macro.boundary[5], { value: 0 });
 });
 
 test("a problem is dropped with its files, and every refusal leaves the work as it was", async () => {
@@ -136,11 +183,11 @@ test("a problem is dropped with its files, and every refusal leaves the work as 
     [["a.png", layers, "b.png", layers], /one problem file, image or mesh at a time/],
   ]) {
     await reader.drop(...files);
-    await notice(reader, words);
-    assert.deepEqual([reader.page.url(), await problemOf(reader), await reader.matrix()], [address, plain.problem, [3, 0, 0, 3]]);
+    await reader.notice(words);
+    assert.deepEqual([reader.page.url(), await reader.problem(), await reader.matrix()], [address, plain.problem, [3, 0, 0, 3]]);
   }
   await reader.drop("layers.png", layers, "p.json", problem);
-  await assertFractions(reader, [75, 25]);
+  await reader.shares([75, 25]);
   await reader.solvedAtAnyCost();
   assertClose(await reader.matrix(), LAYERED, 1e-5);
 });
@@ -162,12 +209,12 @@ test("shapes are added, dragged and moved by keys, and keep their formulas", asy
   await reader.page.keyboard.press("Shift+ArrowUp");
   await reader.page.keyboard.press("ArrowRight");
   await dragBy(reader, sketch.locator("circle").first(), 0.125 * width, 0);
-  const [shape] = (await problemOf(reader)).material.shapes;
+  const [shape] = (await reader.problem()).material.shapes;
   assert.deepEqual([shape.center, shape.size], [["(shift) + -0.24", 0.1], [0.5, 1]]);
   await reader.solved();
   assertClose(await reader.matrix(), [20 / 11, 0, 0, 5.5], 1e-5);
   await assertAccessible(reader, ".shapes");
 
   await reader.page.keyboard.press("Delete");
-  assert.deepEqual((await problemOf(reader)).material, { A: 1 });
+  assert.deepEqual((await reader.problem()).material, { A: 1 });
 });

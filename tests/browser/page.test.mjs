@@ -14,7 +14,8 @@ const endless = { material: { A: "2 + x1*x2 + sin(2*pi*y1)" }, epsilon: 0.001, m
 test("it opens on a solved example, with its fields drawn", async () => {
   const reader = await open();
   await reader.solved();
-  assertClose(await reader.matrix(), (await cell(preset("bumps"))).effective.flat(), 1e-5);
+  const classical = { ...preset("bumps"), gamma: undefined, mu: undefined };
+  assertClose(await reader.matrix(), (await cell(JSON.stringify(classical))).effective.flat(), 1e-5);
   for (const panel of ["coefficient", "corrector", "flux"]) assert.ok((await reader.colors(panel)) > 200, panel);
 });
 
@@ -35,8 +36,9 @@ test("a laminate shows its two means, and follows its inputs", async () => {
   assert.ok(stiffer > 1.55 && stiffer < 2);
 
   // With ι far above ε, the corrector cannot bend, and every element gives the mean.
-  await reader.field("Internal length").fill("1000*epsilon");
+  await reader.field("Fourth-order term").selectOption("by a length");
   assert.match(await reader.page.textContent(".notice"), /closed form for Ā no longer holds/);
+  await reader.field("Internal length").fill("1000*epsilon");
   for (const element of ["hct", "powell-sabin", "ntw"]) {
     await reader.field("Element").selectOption(element);
     await reader.solved();
@@ -78,7 +80,7 @@ test("sliders stand where they were in a view that is entered while an input is 
   await reader.solved();
   const positions = () => Promise.all(["k, slider", "Period, slider"].map((label) => reader.field(label).inputValue()));
   const before = await positions();
-  await reader.page.locator('[data-key="material.A"] textarea').first().fill("cos(2*pi*y1)");
+  await reader.page.locator('[data-key="material.A"] textarea').first().fill("k*cos(2*pi*y1)");
   await reader.phase("failed");
   await reader.press("Size effect");
   await reader.phase("failed");

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, afterEach } from "node:test";
-import { deflateSync } from "node:zlib";
+import { deflateSync, inflateSync } from "node:zlib";
 import { launch } from "./launch.mjs";
 
 export const preset = (name) => JSON.parse(readFileSync(new URL(`../../www/presets/${name}.json`, import.meta.url)));
@@ -11,6 +11,12 @@ export const preset = (name) => JSON.parse(readFileSync(new URL(`../../www/prese
 export function link(state) {
   const base64 = deflateSync(JSON.stringify(state)).toString("base64").replaceAll("=", "");
   return `#v1.${base64.replace(/[Z+/]/g, (sign) => `Z${"Z+/".indexOf(sign)}`)}`;
+}
+
+/** The state in an address. */
+export function stateIn(address) {
+  const base64 = address.split("#v1.")[1].replace(/Z([012])/g, (_, index) => "Z+/"[index]);
+  return JSON.parse(inflateSync(Buffer.from(base64, "base64")));
 }
 
 export const number = (text) => parseFloat(text.replaceAll("−", "-").replaceAll(",", ""));
@@ -59,6 +65,29 @@ class Reader {
 
   panel(name) {
     return this.page.locator(`[data-panel="${name}"]`);
+  }
+
+  /** The problem as the file editor has it. */
+  async problem() {
+    return JSON.parse(await this.field("The problem file").inputValue());
+  }
+
+  notice(words) {
+    return this.page.locator(".notice p", { hasText: words }).waitFor();
+  }
+
+  async openExample(name) {
+    // In one task, so that the gallery draws one picture at most.
+    await this.page.evaluate((name) => {
+      [...document.querySelectorAll(".toolbar button")].find(({ textContent }) => textContent === "Examples").click();
+      document.querySelector(`[data-example="${name}"]`).click();
+    }, name);
+  }
+
+  /** Until the phases of an image or a mesh have these shares, in per cent. */
+  shares(wanted) {
+    const areShown = (wanted) => [...document.querySelectorAll(".phases .fraction")].map((share) => parseFloat(share.textContent)).join() === wanted.join();
+    return this.page.waitForFunction(areShown, wanted);
   }
 
   /** A row's entries, by rows. */

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { getEventListeners } from "node:events";
 import { test } from "node:test";
-import { cell, direct, macro, paper, ProblemError, SolverError } from "twoscale";
+import { cell, compare, direct, line, macro, paper, ProblemError, SolverError } from "twoscale";
 import { assertNear, endless, laminate, LAMINATE, manyCells } from "./problems.mjs";
 
 test("a problem is an object or text, with comments and trailing commas", async () => {
@@ -45,6 +45,18 @@ test("meshes and fields are flat typed arrays, and fields come only on request",
   assert.ok(u instanceof Float64Array);
   assertNear([...u], [...points.filter((_, index) => index % 2 === 0)]);
   assert.ok((await direct(ramp, { fields: true })).fields.samples.atVertices.u instanceof Float64Array);
+});
+
+test("line and compare give their curves as typed arrays", async () => {
+  const layers = { ...laminate, epsilon: 0.25, macro: { H: 0.125, source: 1 } };
+  const { x, homogenized, effective } = await line(layers);
+  assert.ok(x instanceof Float64Array);
+  assertNear(effective, 20 / 11);
+  assertNear([...homogenized], [...x].map((place) => (place * (1 - place)) / 2 / effective), 1e-8);
+
+  const { cut, differences } = await compare(layers);
+  assert.ok(cut.reconstructed instanceof Float64Array);
+  assert.ok(differences.reconstructed.h1 < differences.macro.h1);
 });
 
 test("progress rises from 0 to 1", async () => {

@@ -29,8 +29,27 @@ test("a limit is printed to the digits that its error supports, and its bounds a
   const first = (label) => stdout.match(new RegExp(`^${label} +(\\S+)`, "m"))[1];
   const lastPlace = 10 ** -first("Ā").split(".")[1].length;
   assert.ok(Math.abs(first("Ā") - effective[0][0]) <= lastPlace / 2);
-  assert.ok(lastPlace > (error * effective[0][0]) / 4 && lastPlace < 5 * error * effective[0][0], stdout);
+  // One digit more may be needed to stay between the bounds.
+  assert.ok(lastPlace > (error * effective[0][0]) / 40 && lastPlace < 5 * error * effective[0][0], stdout);
   assert.ok(first("lower bound") <= bounds.lower[0][0] && bounds.upper[0][0] <= first("upper bound"), stdout);
+});
+
+test("a printed limit never lies outside its printed bounds", () => {
+  // A checkerboard's bounds are far apart at a high contrast, and agree to many digits at a low one.
+  for (const [soft, stiff] of [[1.4e-3, 16], [1, 1.0004]]) {
+    const shapes = [0, 0.5].map((place) => ({ shape: "rectangle", center: [place, place], size: [0.5, 0.5], A: stiff }));
+    const { stdout } = twoscale(["limit", "-"], { material: { background: soft, shapes } });
+    const first = (label) => Number(stdout.match(new RegExp(`^${label} +(\\S+)`, "m"))[1]);
+    const [, least, most] = stdout.match(/from (\S+) to (\S+) \(Hashin/).map(Number);
+    const value = first("Ā");
+    assert.ok(Math.max(first("lower bound"), first("Reuss"), least) <= value && value <= Math.min(first("upper bound"), first("Voigt"), most), stdout);
+  }
+});
+
+test("the fluxes of a direct solve are printed by side", () => {
+  const boundary = { left: { value: 0 }, right: { value: 1 }, rest: { flux: 0 } };
+  const { stdout } = twoscale(["direct", "-"], { material: { A: 2 }, epsilon: 0.5, macro: { source: 0, boundary } });
+  assert.match(stdout, /^flux, left +-2\.0+\nflux, right +2\.0+$/m);
 });
 
 test("a warning goes to standard error, or into the JSON", () => {
@@ -66,7 +85,7 @@ function assertAlike(native, wasm, path) {
 
 const small = { ...manyCells, epsilon: 0.25, macro: { H: 0.5, probes: [[0.3, 0.6]] }, study: { columns: { "cell.h": ["epsilon/4", "epsilon/8"] } } };
 
-for (const command of ["cell", "limit", "macro", "direct", "study", "budget", "size-effect"]) {
+for (const command of ["cell", "limit", "macro", "direct", "compare", "line", "study", "budget", "size-effect"]) {
   test(`${command} gives the library's numbers`, async () => {
     const native = JSON.parse(twoscale([command, "-", "--json", "--fields"], small).stdout);
     assertAlike(native, asJson(await library[command.replace("-e", "E")](small, { fields: true })), command);

@@ -74,6 +74,13 @@ test("the other commands' results are found in their tables", () => {
   }
 });
 
+test("a direct solve's fluxes are in its table", () => {
+  const macro = { source: 0, boundary: { left: { value: 0 }, right: { value: 1 }, rest: { flux: 0 } } };
+  const { fluxes } = exported("direct", { ...laminate, epsilon: 0.5, macro }, ["direct.csv"]);
+  assertNear(fluxes.right, 20 / 11, 1e-8);
+  assert.equal(Number(read("direct.csv").match(/^flux through right,(.*)/m)[1]), fluxes.right);
+});
+
 /** The green of each pixel down the middle of an 8-bit RGB picture. */
 function middleColumn(png) {
   const [width, height, parts] = [png.readUInt32BE(16), png.readUInt32BE(20), []];

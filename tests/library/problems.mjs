@@ -18,6 +18,9 @@ export const manyCells = { ...graded, cell: { h: "epsilon/12" }, macro: { H: "1/
 /** Takes minutes. */
 export const endless = { ...graded, cell: { h: "epsilon/64" }, macro: { H: "1/128" } };
 
+/** Its discs are pushed for some seconds before they prove to be jammed. */
+export const slowToRead = { material: { background: 1, packing: { count: 10_000, fraction: 0.85, gap: 0, A: 3 } } };
+
 export function assertNear(actual, expected, tolerance = 1e-10) {
   const [got, wanted] = [[actual].flat(2), [expected].flat(2)];
   const near = got.length === wanted.length && got.every((value, index) => Math.abs(value - wanted[index]) <= tolerance);

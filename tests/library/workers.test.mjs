@@ -32,8 +32,8 @@ test("1, 2 and 5 workers give the same bits", () => {
     }),
   );
   for (const { results } of more) assert.deepEqual(results, one.results);
-  // One more holds the sessions.
-  assert.deepEqual([one, ...more].map(({ started }) => started), [2, 3, 6]);
+  // Each of the two solves has one more, for its session.
+  assert.deepEqual([one, ...more].map(({ started }) => started), [3, 4, 7]);
 });
 
 test("a killed worker is reported, and the next solve works", () => {
@@ -54,4 +54,39 @@ test("a killed worker is reported, and the next solve works", () => {
     assert.match(message, /A worker stopped/);
     assertNear(next, LAMINATE);
   }
+});
+
+test("a problem that is slow to read holds up no other, and aborting it ends its worker", () => {
+  const { quick, name, next } = inNode(1, async ({ cell }, { laminate, slowToRead }) => {
+    const ended = new Promise((resolve) => process.once("worker", (worker) => worker.on("exit", resolve)));
+    const controller = new AbortController();
+    const slow = cell(slowToRead, { signal: controller.signal }).catch((error) => error.name);
+    const quick = (await cell(laminate)).effective;
+    controller.abort();
+    // Idle workers do not keep Node alive.
+    const alive = setInterval(() => {}, 1000);
+    await ended;
+    clearInterval(alive);
+    return { quick, name: await slow, next: (await cell(laminate)).effective };
+  });
+  assert.equal(name, "AbortError");
+  for (const effective of [quick, next]) assertNear(effective, LAMINATE);
+});
+
+test("solves that wait behind aborted ones move on, however many there are", () => {
+  const { matrices, started } = inNode(1, async ({ cell }, { laminate, slowToRead }) => {
+    let started = 0;
+    process.on("worker", () => started++);
+    const controller = new AbortController();
+    (await import("node:events")).setMaxListeners(20, controller.signal);
+    const many = (problem, options) => Array.from({ length: 20 }, () => cell(problem, options));
+    const slow = Promise.allSettled(many(slowToRead, { signal: controller.signal }));
+    const quick = Promise.all(many(laminate));
+    controller.abort();
+    await slow;
+    return { matrices: (await quick).map(({ effective }) => effective), started };
+  });
+  assertNear(matrices.flat(), Array(20).fill(LAMINATE).flat());
+  // Eight coordinators, at most one replacement for each, and one worker for jobs.
+  assert.ok(started > 9 && started <= 17, `${started} workers`);
 });

@@ -6,6 +6,7 @@ import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { dist, publishers, root, which } from "../../scripts/places.mjs";
+import { pythonWith } from "../../scripts/setup.mjs";
 import { host, scratch, solved } from "../browser/host.mjs";
 
 const { visit } = await host();
@@ -51,6 +52,15 @@ test("Sphinx, with MyST and with reStructuredText", async () => {
   run(folder, "sphinx-build", "--fail-on-warning", ".", "_build");
   await assertLive(await openFile(folder, "_build", "index.html"));
   await assertLive(await openFile(folder, "_build", "rod.html"));
+});
+
+test("Jupyter Book 1", async () => {
+  const folder = project("Jupyter Book", "_static");
+  const python = await pythonWith("jupyter_book.cli.main", "jupyter-book<2");
+  execFileSync(python, ["-c", "from jupyter_book.cli.main import main; main()", "build", "--warningiserror", "."], { cwd: folder, stdio: "pipe" });
+  // Jupyter Book declares this constant twice on its own pages.
+  const excused = /THEBE_JS_URL/;
+  await assertLive(await visit(pathToFileURL(join(folder, "_build", "html", "cell.html")).href, { offline: true, excused }));
 });
 
 test("reveal.js, where a slider keeps its arrow keys", async () => {

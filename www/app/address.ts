@@ -1,22 +1,31 @@
-import { folded, store, unfolded } from "../state/attachments.ts";
-import { decodeLink, encodeLink, LinkError, type State } from "../state/link.ts";
+import { folded, hasAttachment, store, unfolded } from "../state/attachments.ts";
+import { decodeLink, encodeLink, LinkError, withoutPins, type State } from "../state/link.ts";
+import { PacedHistory } from "./paced-history.ts";
 
 /** Edits of one input that follow each other within this time are one step of the history. */
 const PAUSE_MS = 1500;
 
 /** Keeps the state in the address bar, and its steps in the browser's history. */
 export class Address {
+  private readonly history = new PacedHistory();
   private last?: { cause: string; time: number };
   /** Packing takes a moment, and steps must keep their order. */
   private queue = Promise.resolve();
+  /** Whether the latest run of edits has made its step. One that began by changing nothing has not. */
+  private hasStep = false;
+  /** How often the address was read. What was still to be written then belongs to a step that the reader has left. */
+  private readings = 0;
 
   constructor(private readonly onError: (error: Error) => void) {}
 
   /** Undefined if the address holds no link. */
   async read(): Promise<State | undefined> {
     this.last = undefined;
+    this.readings++;
     if (location.hash.length <= 1) return undefined;
-    const state = await unfolded(await decodeLink(location.hash));
+    const link = await decodeLink(location.hash);
+    // A pin whose file is gone must not take the problem with it.
+    const state = (await unfolded(link)) ?? (await unfolded(withoutPins(link, hasAttachment)));
     if (!state) throw new LinkError("This link needs an image or mesh that this browser does not have. Open the saved problem file instead.");
     return state;
   }
@@ -26,21 +35,25 @@ export class Address {
     const time = performance.now();
     const continues = this.last !== undefined && this.last.cause === cause && time - this.last.time < PAUSE_MS;
     this.last = cause === undefined ? undefined : { cause, time };
-    this.put(state, continues);
+    this.put(state, continues ? "continues" : "begins");
   }
 
   /** Changes the present step. */
   amend(state: State): void {
-    this.put(state, true);
+    this.put(state, "amends");
   }
 
-  private put(state: State, replaces: boolean): void {
+  private put(state: State, step: "begins" | "continues" | "amends"): void {
+    const { readings } = this;
     this.queue = this.queue
       .then(async () => {
         // Without storage, the address must hold large files itself.
         const short = folded(state);
         const hash = `#${await encodeLink(await store(short).then(() => short, () => state))}`;
-        if (hash !== location.hash) history[replaces ? "replaceState" : "pushState"](null, "", hash);
+        if (step === "begins") this.hasStep = false;
+        if (hash === this.history.hash || readings !== this.readings) return;
+        this.history.put(hash, step === "amends" || this.hasStep);
+        if (step !== "amends") this.hasStep = true;
       })
       .catch(this.onError);
   }

@@ -1,15 +1,76 @@
-// The page's fixed text.
+// The page's own text, above and below the views.
 
-import { h } from "../views/parts/dom.ts";
-import { equation, paragraph } from "../views/parts/math.ts";
+import { hasFourthOrderTerm } from "../views/inputs/fourth-order.ts";
+import type { Problem } from "../state/problem.ts";
+import { button, h, update } from "../views/parts/dom.ts";
+import { equation, paragraph, prose } from "../views/parts/math.ts";
+import type { View } from "../views/view.ts";
+import { exampleOf } from "./example.ts";
 
-export function abstract(): HTMLElement {
+/** The workbench in one file loads no script, and may have travelled without the notes and the manual. */
+const hasNeighbours = (): boolean => document.querySelector("script[src]") !== null;
+
+export function manualLink(): HTMLElement[] {
+  return hasNeighbours() ? [h("a", { href: "manual/index.html" }, "Manual")] : [];
+}
+
+export interface WaysIn {
+  /** In place of the notes, where there are none. */
+  learn(): void;
+  bring(): void;
+  check(): void;
+}
+
+/** What the page is for, and three ways to begin. */
+export function welcome({ learn, bring, check }: WaysIn): HTMLElement {
+  const way = (control: HTMLElement, what: string) => h("li", {}, control, h("span", {}, what));
+  const learning = hasNeighbours() ? way(h("a", { href: "notes.html" }, "Learn the subject"), "in six figures") : way(button("Learn the subject", learn), "from the examples");
   return h(
     "div",
-    { class: "abstract" },
-    paragraph("A material that repeats every $ε$ and resists bending over a length $ι$ looks uniform from afar. This page finds the matrix that stands in for $A$ in"),
-    equation('ι^2 Δ^2 u − "div" (A(x, x/ε) ∇u) = f.'),
+    { class: "welcome" },
+    paragraph("Seen from afar, a finely mixed material acts like a uniform one. Give the conductivity $A$ of its parts, and this page finds that of the whole, and the temperature $u$ in a body made of it."),
+    h("ul", { class: "ways", "aria-label": "Ways in" }, learning, way(button("Bring a material", bring), "as an image or a mesh"), way(button("Check the paper", check), "table by table")),
   );
+}
+
+/** The problem's title, with its lesson if it is an example. */
+export class Heading {
+  private readonly title = h("h1");
+  private readonly lesson = h("p", { class: "lesson" });
+  readonly element = h("div", {}, this.title, this.lesson);
+  private lessonText = "";
+
+  show(problem: Problem, view: View): void {
+    const title = typeof problem.title === "string" && problem.title.trim() ? problem.title : "An untitled problem";
+    update(this.title, { textContent: view.standsAlone ? `${view.title}, recomputed` : title });
+    update(document, { title: `${this.title.textContent} · twoscale` });
+    const lesson = (view.standsAlone ? undefined : exampleOf(problem)?.lesson) ?? "";
+    if (lesson !== this.lessonText) this.lesson.replaceChildren(...prose((this.lessonText = lesson)));
+  }
+}
+
+/** The mathematics of a view, for those who ask for it. */
+export class Theory {
+  readonly element: HTMLElement;
+  private readonly classical = h("div");
+  private readonly fourthOrder = h("div");
+
+  constructor(view: View) {
+    if (view.standsAlone) {
+      this.element = h("div", { class: "theory" }, ...view.introduce());
+      return;
+    }
+    const setting = "The material repeats every $ε$. With a source $f$, the unknown $u$, be it a temperature, a pressure or a deflection, solves";
+    this.classical.append(paragraph(setting), equation('−"div" (A(x, x/ε) ∇u) = f.'), paragraph("The fourth-order term is off, so $ι = 0$ in what follows."));
+    this.fourthOrder.append(paragraph(setting), equation('ι^2 Δ^2 u − "div" (A(x, x/ε) ∇u) = f.'), paragraph("The first term resists bending over the length $ι$."));
+    this.element = h("details", { class: "theory" }, h("summary", {}, "The equations"), this.classical, this.fourthOrder, ...view.introduce());
+  }
+
+  show(problem: Problem): void {
+    const isOn = hasFourthOrderTerm(problem);
+    update(this.classical, { hidden: isOn });
+    update(this.fourthOrder, { hidden: !isOn });
+  }
 }
 
 export function footer(): HTMLElement {
@@ -19,7 +80,5 @@ export function footer(): HTMLElement {
     "The method is that of Y. Liao and P. Ming, ",
     h("cite", {}, "Heterogeneous multiscale methods for fourth-order singular perturbations"),
     ". Everything is computed in this browser, and the page’s address holds the whole problem.",
-    // The workbench in one file may have travelled alone.
-    ...(location.pathname.endsWith("/twoscale.html") ? [] : [" New to the subject? Read ", h("a", { href: "notes.html" }, "Homogenization in six figures"), "."]),
   );
 }

@@ -3,6 +3,7 @@ import type { State } from "../state/link.ts";
 import { toText, type Problem } from "../state/problem.ts";
 import { button, h, uniqueId } from "../views/parts/dom.ts";
 import { explain } from "../views/parts/fault.ts";
+import { acceptText, discardDraft, keepDraft, type Action } from "./actions.ts";
 import { parseProblem } from "./files.ts";
 
 /** The problem's file as text. Text that is refused stays as a draft, and the problem stays as it was. */
@@ -10,11 +11,11 @@ export class Editor {
   readonly element: HTMLDetailsElement;
   private readonly error = h("p", { class: "error", role: "status", id: uniqueId() });
   private readonly text = h("textarea", { "aria-label": "The problem file", "aria-describedby": this.error.id, spellcheck: "false", rows: 18 });
-  private readonly discard = button("Discard this text", () => this.onEdit({ draft: undefined }));
+  private readonly discard = button("Discard this text", () => this.dispatch(discardDraft));
   /** The problem that the text stands for, in whatever layout it was typed. */
   private written?: Problem;
 
-  constructor(private readonly onEdit: (change: Partial<State>) => void) {
+  constructor(private readonly dispatch: (action: Action) => void) {
     const help = h("p", { class: "help" }, "Every key can be set here, with or without a field above: parameters, sides, probes. Changes apply as you type.");
     this.element = h("details", { class: "editor" }, h("summary", {}, "The problem file"), help, this.text, this.error, this.discard);
     this.text.addEventListener("input", () => void this.typed());
@@ -35,7 +36,7 @@ export class Editor {
   private async typed(): Promise<void> {
     const draft = this.text.value;
     const problem = await this.check();
-    if (draft === this.text.value) this.onEdit(problem ? { problem, draft: undefined } : { draft });
+    if (draft === this.text.value) this.dispatch(problem ? acceptText(problem) : keepDraft(draft));
   }
 
   private async check(): Promise<Problem | undefined> {

@@ -1,7 +1,8 @@
 import type { Description } from "../solver/description.ts";
 import type { Problem } from "../state/problem.ts";
 import { Controls, type Edit } from "../views/inputs/controls.ts";
-import { materialInputs, scaleInputs } from "../views/inputs/table.ts";
+import { FourthOrder } from "../views/inputs/fourth-order.ts";
+import { materialInputs } from "../views/inputs/table.ts";
 import { h } from "../views/parts/dom.ts";
 import type { View } from "../views/view.ts";
 import { ShapeEditor } from "./material/shapes.ts";
@@ -10,7 +11,7 @@ import { newParameter } from "./new-parameter.ts";
 /** The inputs that bear on one view, under headings. */
 export class Form {
   readonly element = h("div", { class: "form" });
-  private readonly groups: Controls[];
+  private readonly groups: (Controls | FourthOrder)[];
   private readonly shapes: ShapeEditor;
   private problem: Problem = {};
 
@@ -20,7 +21,7 @@ export class Form {
     const sections = {
       Study: within("study", "material"),
       Material: materialInputs,
-      Scales: scaleInputs,
+      Scales: ["epsilon"],
       "Large scale": within("macro", "direct"),
       Cell: within("cell"),
       Document: ["title"],
@@ -30,7 +31,10 @@ export class Form {
       const controls = new Controls(keys, onEdit);
       this.element.append(h("h2", {}, heading), controls.element);
       if (keys === materialInputs) this.element.append(newParameter(() => this.problem, onEdit), this.shapes.element);
-      return [controls];
+      if (heading !== "Scales") return [controls];
+      const fourthOrder = new FourthOrder(onEdit);
+      this.element.append(fourthOrder.element);
+      return [controls, fourthOrder];
     });
   }
 

@@ -1,19 +1,18 @@
 import { openEmbedDialog } from "../element/dialog/index.ts";
-import { presets, type Example } from "../presets/index.ts";
-import { withoutStaleLimit } from "../presets/stale-limit.ts";
 import type { Description } from "../solver/description.ts";
-import { folded, referencesIn } from "../state/attachments.ts";
-import { encodeLink, LinkError, type State, type ViewSettings } from "../state/link.ts";
-import { same, type Problem } from "../state/problem.ts";
+import { hasAttachment } from "../state/attachments.ts";
+import { encodeLink, LinkError, withoutPins, type State } from "../state/link.ts";
+import { sameWork } from "../state/problem.ts";
 import { cellView } from "../views/cell/index.ts";
 import { viewNamed, views } from "../views/index.ts";
-import type { Edit } from "../views/inputs/controls.ts";
-import { button, h, toggle, update } from "../views/parts/dom.ts";
+import { button, h, toggle } from "../views/parts/dom.ts";
 import { explain } from "../views/parts/fault.ts";
 import { Stage } from "../views/stage.ts";
 import type { View } from "../views/view.ts";
+import { acceptProposal, editInput, keepSettings, openExample, openFile, OPENING, openProblem, reviseProblem, showView, type Action, type Manner } from "./actions.ts";
 import { Address } from "./address.ts";
-import { abstract, footer } from "./article.ts";
+import { copyText } from "./clipboard.ts";
+import { footer, Heading, manualLink, Theory, welcome } from "./article.ts";
 import { Editor } from "./editor.ts";
 import { Exports } from "./exports.ts";
 import { acceptDrops, chooseFiles, download, saveProblem } from "./files.ts";
@@ -22,38 +21,36 @@ import { Gallery } from "./gallery.ts";
 import { openFiles, type Opened } from "./material/opening.ts";
 import { Specimen } from "./material/specimen.ts";
 
-const OPENING: State = { view: "cell", problem: presets.bumps };
-
-/** An edit is solved at once. Whatever else changes the problem or the view may bring a long solve unasked, which waits for a click. A proposed material always waits. */
-type Manner = "edited" | "dragged" | "offered" | "proposed";
-
 /** A view's part of the page. It is kept while another is shown, with its last good result and its pin. */
 interface Section {
   element: HTMLElement;
+  theory: Theory;
   stage: Stage;
   form: Form;
 }
 
-/** The page. Every change goes through `go`, which puts the new state in the address and on the screen. */
+/** The page. Its state changes only by `dispatch` or by the address, and `show` derives from it all that is on the screen. */
 export class Workbench {
   private state = OPENING;
+  /** Counts actions and steps of the history. */
+  private turns = 0;
   private readonly sections = new Map<View, Section>();
   private section?: Section;
   /** Of the last sound problem, for the sliders of a view that is entered while an input is refused. */
   private description?: Description;
   private readonly address = new Address((error) => this.notify(explain(error)));
-  private readonly editor = new Editor((change) => this.go(change, "file"));
-  private readonly specimen = new Specimen((edit) => this.edit(edit));
-  private readonly title = h("h1");
+  private readonly editor = new Editor((action) => this.dispatch(action));
+  private readonly specimen = new Specimen((edit) => this.dispatch(editInput(edit)));
+  private readonly heading = new Heading();
   private readonly notice = h("div", { class: "notice", role: "status" });
-  private readonly tabs = views.map(({ name, title }) => button(title, () => this.go({ view: name })));
+  private readonly tabs = views.map(({ name, title }) => button(title, () => this.dispatch(showView(name))));
   private readonly article = h("div");
   private readonly form = h("div");
-  private readonly gallery = new Gallery((example) => this.openExample(example));
-  private readonly actions: Record<string, () => void> = {
+  private readonly gallery = new Gallery((example) => this.dispatch(openExample(example)));
+  private readonly tools: Record<string, () => void> = {
     Examples: () => void this.gallery.open(),
     Open: () => chooseFiles((files) => void this.open(files)),
-    Save: () => saveProblem(this.state.problem),
+    Save: () => this.save(),
     "Copy link": () => void this.copyLink(),
     Embed: () => this.section && openEmbedDialog(this.section.stage, this.state, download),
   };
@@ -65,7 +62,9 @@ export class Workbench {
     this.state = await this.addressed();
     const { page } = this;
     const nav = h("nav", { "aria-label": "Views" }, ...this.tabs);
-    const toolbar = h("div", { class: "toolbar" }, h("span", { class: "brand" }, "twoscale"), ...Object.entries(this.actions).map(([label, action]) => button(label, action)));
+    const tools = Object.entries(this.tools).map(([label, use]) => button(label, use));
+    const toolbar = h("div", { class: "toolbar" }, h("span", { class: "brand" }, "twoscale"), ...tools, ...manualLink());
+    const ways = { learn: this.tools.Examples, bring: this.tools.Open, check: () => this.dispatch(showView("paper")) };
     // On a narrow screen the inputs are a drawer, so that a slider and its figure are seen together.
     const drawer = toggle("Inputs", false, (isOpen) => {
       page.classList.toggle("drawer-open", isOpen);
@@ -74,16 +73,23 @@ export class Workbench {
     });
     page.append(
       h("header", {}, toolbar, this.notice, this.gallery.element),
-      h("main", {}, this.title, abstract(), this.specimen.element, nav, this.article),
+      h("main", {}, welcome(ways), this.heading.element, this.specimen.element, nav, this.article),
       h("aside", { "aria-label": "The problem" }, drawer, h("div", {}, this.form, this.editor.element)),
       footer(),
     );
     acceptDrops(page, (files) => void this.open(files));
-    addEventListener("popstate", () => void this.addressed().then((state) => this.show(state)));
+    addEventListener("popstate", () => void this.followAddress());
   }
 
   start(): void {
     this.show(this.state);
+  }
+
+  /** Reading takes a moment. An action or another step of the history that comes meanwhile has the last word. */
+  private async followAddress(): Promise<void> {
+    const turn = ++this.turns;
+    const state = await this.addressed();
+    if (turn === this.turns) this.show(state);
   }
 
   /** What the address holds. If that is damaged, the page stays as it was. */
@@ -98,40 +104,46 @@ export class Workbench {
     }
   }
 
-  private go(change: Partial<State>, cause?: string, manner: Manner = "offered"): void {
-    this.notify("");
-    this.show({ ...this.state, ...change }, manner);
+  private dispatch(action: Action): void {
+    const { state, manner = "offered", cause, amends, notice = "" } = action(this.state);
+    this.turns++;
+    if (amends) {
+      // The stage has shown such a change already: it came from there.
+      this.state = state;
+      return this.address.amend(state);
+    }
+    this.notify(notice);
+    this.show(state, manner);
     // Browsers limit how often the address may change, so a drag is written when it ends.
-    if (manner !== "dragged") this.address.write(this.state, cause);
-  }
-
-  private edit({ problem: edited, key, dragging }: Edit): void {
-    const problem = key === "material.effective" ? edited : withoutStaleLimit(edited);
-    this.go({ problem }, key, dragging ? "dragged" : "edited");
-    if (problem !== edited) this.notify("The example’s closed form for Ā no longer holds, and was removed. Errors are now measured against a computed limit.");
+    if (manner !== "dragged") this.address.write(state, cause);
   }
 
   private show(state: State, manner: Manner = "offered"): void {
     const { problem } = state;
     const view = viewNamed(state.view) ?? cellView;
     const section = this.sections.get(view) ?? this.createSection(view);
-    const { stage } = section;
     const isEntered = section !== this.section;
-    const isNew = isEntered || (!view.standsAlone && !same(problem, this.state.problem));
     this.state = state;
     if (isEntered) this.enter(section);
-    const title = typeof problem.title === "string" && problem.title.trim() ? problem.title : "An untitled problem";
-    update(this.title, { textContent: view.standsAlone ? `${view.title}, recomputed` : title });
-    update(document, { title: `${this.title.textContent} · twoscale` });
+    this.heading.show(problem, view);
+    section.theory.show(problem);
     if (manner !== "dragged") this.editor.show(state);
     section.form.show(problem);
     if (isEntered && this.description) section.form.accept(this.description);
     void this.specimen.show(view.standsAlone ? {} : problem);
-    stage.restore(state.settings?.[view.name]);
-    if (!isNew && !stage.isDragged) return;
+    section.stage.restore(state.settings?.[view.name]);
+    this.feed(section.stage, manner, isEntered);
+  }
+
+  /** Gives a stage the state's problem, and has it solved as the manner asks. */
+  private feed(stage: Stage, manner: Manner, isEntered: boolean): void {
     // A fault in the reader's problem must not stop a view that makes no use of it.
-    if (manner === "proposed" || (stage.isHeld && manner !== "offered")) stage.hold(problem);
-    else if (manner === "offered" || stage.phase === "waiting") stage.offer(view.standsAlone ? OPENING.problem : problem);
+    const { problem, isProposed = false } = stage.view.standsAlone ? OPENING : this.state;
+    const isSettled = !isEntered && !stage.isDragged && stage.isHeld === isProposed;
+    if (isSettled && stage.problem && sameWork(problem, stage.problem)) stage.retitle(problem);
+    else if (isProposed) stage.hold(problem);
+    else if (stage.recall(problem)) return;
+    else if (manner === "offered" || stage.phase === "waiting") stage.offer(problem);
     else stage.solve(problem, manner === "dragged");
   }
 
@@ -148,10 +160,14 @@ export class Workbench {
   }
 
   private createSection(view: View): Section {
-    const form = new Form(view, (edit) => this.edit(edit));
+    const form = new Form(view, (edit) => this.dispatch(editInput(edit)));
+    const theory = new Theory(view);
     const stage = new Stage(view, {
       canPin: true,
-      open: (name: string, problem: Problem) => this.go({ view: name, problem }),
+      cautionsInPanels: true,
+      open: (name, problem) => this.dispatch(openProblem(name, problem)),
+      revise: (name, change) => this.dispatch(reviseProblem(name, change)),
+      onReleased: () => this.dispatch(acceptProposal),
       onDescription: (description) => {
         if (!view.standsAlone) this.description = description;
         form.accept(description);
@@ -161,24 +177,13 @@ export class Workbench {
         form.refuse(error);
         this.specimen.blame(error);
       },
-      onShown: (outcome) => void exports.show(outcome),
-      onSettings: (settings) => this.keep(view, settings),
+      onChange: () => void exports.show(),
+      onSettings: (settings) => this.dispatch(keepSettings(view.name, settings)),
     });
     const exports: Exports = new Exports(stage, (error) => this.notify(`Nothing was exported. ${explain(error)}`));
-    const section = { element: h("section", { "aria-label": view.title }, ...view.introduce(), stage.element, exports.element), stage, form };
+    const section = { element: h("section", { "aria-label": view.title }, theory.element, stage.element, exports.element), theory, stage, form };
     this.sections.set(view, section);
     return section;
-  }
-
-  /** Settings go into the present step of the history. */
-  private keep({ name }: View, settings: ViewSettings): void {
-    this.state = { ...this.state, settings: { ...this.state.settings, [name]: settings } };
-    this.address.amend(this.state);
-  }
-
-  private openExample({ problem, view, picture }: Example): void {
-    const choices = picture ? { "coefficient.component": picture } : undefined;
-    this.go({ problem, view, draft: undefined, settings: { [view]: { choices, pinned: this.state.settings?.[view]?.pinned } } });
   }
 
   private open(files: File[]): Promise<void> {
@@ -188,9 +193,9 @@ export class Workbench {
 
   private async adopt(open: () => Promise<Opened>, refusal: string): Promise<void> {
     try {
-      const { problem, view, isProposed, note = "", otherwise } = await open();
-      const present = viewNamed(this.state.view)?.standsAlone ? OPENING.view : this.state.view;
-      this.go({ problem, draft: undefined, view: view ?? present }, undefined, isProposed ? "proposed" : "offered");
+      const opened = await open();
+      const { isProposed, note = "", otherwise } = opened;
+      this.dispatch(openFile(opened));
       if (isProposed) this.specimen.reveal();
       this.notify(note, ...(otherwise ? [button(otherwise.label, () => void this.adopt(otherwise.open, "Nothing was changed."))] : []));
     } catch (error) {
@@ -198,14 +203,21 @@ export class Workbench {
     }
   }
 
+  private save(): void {
+    saveProblem(this.state.problem);
+    if (this.state.draft !== undefined) this.notify("The problem was saved as the form has it, without the text in the file editor, which is not valid yet.");
+  }
+
   private async copyLink(): Promise<void> {
     this.address.write(this.state);
-    if (referencesIn(folded(this.state)).length > 0) {
-      return this.notify("This problem’s image or mesh is too large for a link. A saved problem holds it.", button("Save as a file", this.actions.Save));
+    const shared = withoutPins(this.state, hasAttachment);
+    const remark = shared === this.state ? "" : " It leaves out a pinned result whose image or mesh is too large for a link.";
+    if (hasAttachment(shared)) {
+      return this.notify("This problem’s image or mesh is too large for a link. A saved problem holds it.", button("Save as a file", this.tools.Save));
     }
     try {
-      await navigator.clipboard.writeText(new URL(`#${await encodeLink(this.state)}`, location.href).href);
-      this.notify("The link is copied.");
+      await copyText(encodeLink(shared).then((link) => new URL(`#${link}`, location.href).href));
+      this.notify(`The link is copied.${remark}`);
     } catch (error) {
       this.notify(error instanceof LinkError ? error.message : "The browser did not allow copying. The link is in the address bar.");
     }

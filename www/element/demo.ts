@@ -6,8 +6,11 @@ import type { Problem } from "../state/problem.ts";
 import { h } from "../views/parts/dom.ts";
 import { explain } from "../views/parts/fault.ts";
 import { Figure } from "./figure.ts";
+import { Fit } from "./fit.ts";
 import { Frame } from "./frame.ts";
+import { whenIdle } from "./idle.ts";
 import { parseOverride } from "./override.ts";
+import { parsed, whole } from "./parsing.ts";
 import { readRequest, SOURCES } from "./request.ts";
 
 /** A figure starts when it is this close to the screen. */
@@ -17,7 +20,7 @@ const script = document.currentScript as HTMLScriptElement | null;
 const WORKBENCH = /^(https?|file):/.test(script?.src ?? "") ? new URL("twoscale.html", script?.src).href : "twoscale.html";
 
 class Demo extends HTMLElement {
-  static readonly observedAttributes = [...SOURCES, "view", "controls", "show", "choices", "workbench", "loading"];
+  static readonly observedAttributes = [...SOURCES, "view", "controls", "show", "choices", "conceal", "fit", "workbench", "loading"];
   readonly #frame = new Frame(this);
   readonly #content = new MutationObserver(() => this.#reload());
   readonly #nearness = new IntersectionObserver((entries) => entries.some((entry) => entry.isIntersecting) && this.#start(), { rootMargin: NEAR });
@@ -25,6 +28,9 @@ class Demo extends HTMLElement {
   #figure?: Figure;
   /** The problem as a script or the reader left it, which outlives the figure when the tag is moved. */
   #changed?: Problem;
+  /** The problem that Reset brings back: the last that a script gave, or else the tag's own. */
+  #original?: Problem;
+  #fit?: Fit;
   #result?: Result;
   #builds = 0;
 
@@ -43,7 +49,7 @@ class Demo extends HTMLElement {
 
   /** Takes an object or JSON text. Undefined brings back the tag's own. */
   set problem(problem: Problem | string | undefined) {
-    this.#changed = problem === undefined ? undefined : parseOverride(problemText(problem));
+    this.#changed = this.#original = problem === undefined ? undefined : parseOverride(problemText(problem));
     if (!this.#changed) this.#reload();
     else if (this.#figure) this.#figure.setProblem(this.#changed);
     else void this.#build();
@@ -79,7 +85,7 @@ class Demo extends HTMLElement {
 
   #reload(): void {
     this.#dismantle();
-    this.#changed = undefined;
+    this.#changed = this.#original = undefined;
     void this.#build();
   }
 
@@ -89,29 +95,40 @@ class Demo extends HTMLElement {
     this.#changed = this.#figure?.problem ?? this.#changed;
     this.#figure?.remove();
     this.#figure = undefined;
+    this.#fit?.remove();
+    this.#fit = undefined;
   }
 
   async #build(): Promise<void> {
     this.#dismantle();
     const turn = this.#builds;
     const isCurrent = () => turn === this.#builds && this.isConnected;
-    await parsed();
+    await whole(this);
     try {
       const request = isCurrent() && (await readRequest(this, this.#changed));
       if (!request || !isCurrent()) return;
-      this.#figure = new Figure(request, {
+      this.#original ??= request.problem;
+      const figure = new Figure(request, {
+        original: () => this.#original ?? request.problem,
         workbench: this.getAttribute("workbench") ?? WORKBENCH,
         onResult: (result) => this.#fire("twoscale-result", (this.#result = result)),
         onError: (error) => this.#fire("twoscale-error", error),
       });
-      this.#fill(this.#figure.element);
+      this.#figure = figure;
+      this.#fill(figure.element);
+      if (this.hasAttribute("fit")) this.#fit = new Fit(this, this.#frame.element);
+      // Scripts further down the page must hear of the first result.
+      await parsed();
+      if (!isCurrent()) return;
       if (this.#isEager) this.#start();
       else this.#nearness.observe(this);
+      if (this.getAttribute("loading") === "idle") whenIdle(() => isCurrent() && this.#start());
     } catch (error) {
       if (!isCurrent()) return;
       this.#fill(h("p", { class: "fault", role: "status" }, `This figure cannot be shown. ${explain(error as Error)}`));
       // Later, so that a script that comes after this one hears of it too.
-      setTimeout(() => this.#fire("twoscale-error", error));
+      await parsed();
+      if (isCurrent()) setTimeout(() => this.#fire("twoscale-error", error));
     }
   }
 
@@ -125,11 +142,6 @@ class Demo extends HTMLElement {
   #fire(type: string, detail: unknown): void {
     this.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
   }
-}
-
-/** While the page is being read, a tag may not have all of its content yet. */
-async function parsed(): Promise<void> {
-  if (document.readyState === "loading") await new Promise((resolve) => document.addEventListener("readystatechange", resolve, { once: true }));
 }
 
 // Notes made of several pieces may load the script more than once.

@@ -1,16 +1,19 @@
 import { withoutStaleLimit } from "../presets/stale-limit.ts";
 import type { Result } from "../solver/results.ts";
 import { encodeLink, type Choices } from "../state/link.ts";
-import { valueAt, type Problem } from "../state/problem.ts";
+import { same, valueAt, type Problem } from "../state/problem.ts";
 import { Controls, type Edit } from "../views/inputs/controls.ts";
-import { h } from "../views/parts/dom.ts";
+import { button, h } from "../views/parts/dom.ts";
 import { Stage } from "../views/stage.ts";
+import { Cover } from "./cover.ts";
 import { Fold } from "./fold.ts";
 import { oneOf, type FigureRequest } from "./request.ts";
 
 export interface FigureHost {
   /** Empty for no link. */
   workbench: string;
+  /** The problem as its author gave it, before the reader's edits. */
+  original(): Problem;
   onResult(result: Result): void;
   onError(error: Error): void;
 }
@@ -23,22 +26,27 @@ export class Figure {
   private readonly controls: Controls;
   private readonly link = h("a", { target: "_blank", rel: "noopener" }, "Open in twoscale");
   private readonly fold: Fold;
+  private readonly cover: Cover;
+  private readonly resetButton = button("Reset", () => this.reset());
+  private readonly nothing = h("p", { class: "nothing", hidden: "" });
+  private readonly originalChoices: Choices;
   private choices: Choices;
   private isStarted = false;
   private links = 0;
 
   constructor(
-    { view, problem, controls, show, choices, linkChoices }: FigureRequest,
+    { view, problem, controls, show, conceal, choices, linkChoices }: FigureRequest,
     private readonly host: FigureHost,
   ) {
     this.problem = problem;
-    this.choices = { ...linkChoices, ...choices };
+    this.choices = this.originalChoices = { ...linkChoices, ...choices };
     this.controls = new Controls(controls, (edit) => this.edit(edit));
     this.stage = new Stage(view, {
       show,
       onDescription: (description) => this.controls.accept(description),
       onResult: ({ result }) => {
         this.fold.refresh();
+        this.explainIfEmpty();
         host.onResult(result);
       },
       onError: (error) => {
@@ -52,10 +60,17 @@ export class Figure {
     });
     checkChoices(choices, this.stage.drawing.panels);
     this.stage.restore({ choices: this.choices });
-    this.element.append(this.stage.element, this.controls.element);
+    if (!show) for (const panel of this.stage.element.querySelectorAll(".on-request")) panel.remove();
+    this.element.append(this.nothing, this.stage.element, this.controls.element);
+    this.cover = new Cover(this.panels, conceal);
+    this.resetButton.hidden = controls.length === 0 && !conceal;
     this.fold = new Fold(this.element);
-    this.stage.element.querySelector(".status")?.append(this.fold.button, ...(host.workbench ? [this.link] : []));
+    this.stage.element.querySelector(".status")?.append(this.fold.button, this.resetButton, ...(host.workbench ? [this.link] : []));
     this.show(problem);
+  }
+
+  private get panels(): HTMLElement[] {
+    return [...this.stage.element.querySelectorAll<HTMLElement>("[data-panel]")];
   }
 
   /** Unless `isEager`, a long solve waits for a click. */
@@ -75,6 +90,23 @@ export class Figure {
     this.stage.remove();
     this.fold.remove();
     this.element.remove();
+  }
+
+  private reset(): void {
+    this.cover.close();
+    this.choices = this.originalChoices;
+    this.stage.restore({ choices: this.choices });
+    const original = this.host.original();
+    const isChanged = !same(original, this.problem);
+    this.show(original);
+    if (isChanged) this.stage.solve(original);
+  }
+
+  /** A view hides a panel that has nothing to say of this problem. */
+  private explainIfEmpty(): void {
+    const { panels } = this;
+    this.nothing.hidden = panels.some((panel) => !panel.hidden);
+    this.nothing.textContent = this.nothing.hidden ? "" : `This problem has no ${panels.map(({ dataset }) => dataset.panel).join(" or ")} to show.`;
   }
 
   private edit({ problem, key, dragging }: Edit): void {

@@ -14,6 +14,8 @@ export interface FigureRequest {
   problem: Problem;
   controls: string[];
   show?: string[];
+  /** The panels that wait for a click. Empty for all of them. */
+  conceal?: string[];
   choices: Choices;
   /** Those of a link, where one that this release lacks is passed over. */
   linkChoices: Choices;
@@ -73,5 +75,6 @@ export async function readRequest(tag: Element, problem?: Problem): Promise<Figu
   problem ??= problemOf(tag, view, state);
   const choices = Object.fromEntries((words(tag, "choices") ?? []).map((pair) => pair.split("=")));
   const linkChoices = state?.settings?.[view.name]?.choices ?? {};
-  return { view, problem, controls: controlsOf(tag, view, problem), show: words(tag, "show"), choices, linkChoices };
+  const conceal = tag.hasAttribute("conceal") ? (words(tag, "conceal") ?? []).filter((name) => name !== "all") : undefined;
+  return { view, problem, conceal, controls: controlsOf(tag, view, problem), show: words(tag, "show"), choices, linkChoices };
 }

@@ -2,6 +2,7 @@
 import * as bindings from "twoscale:bindings";
 import type { Chart, ChartStyle } from "./chart.ts";
 import type { Description } from "./description.ts";
+import { memoryLimit } from "./device.ts";
 import { errorFrom, isFault } from "./errors.ts";
 import { resultText, type ExportFormat } from "./exports.ts";
 import type { ImageInspection, ImageOptions } from "./image.ts";
@@ -19,7 +20,7 @@ export interface Core {
   inspectImage(bytes: Uint8Array, options?: ImageOptions): ImageInspection;
   /** Sizes the canvas's bitmap to the style, and draws. Its CSS size is the caller's to set. */
   drawChart(canvas: HTMLCanvasElement, chart: Chart, style: ChartStyle): void;
-  /** Reads a Gmsh file, or throws a ProblemError for the field at `path`. */
+  /** Reads a mesh file, or throws a ProblemError for the field at `path`. */
   inspectMesh(bytes: Uint8Array, path: string): MeshInspection;
   /** Formulas in a problem's parameters and x, at its cell's centre. One that is refused gives NaN. */
   evaluate(problem: string, formulas: string[]): Float64Array;
@@ -29,6 +30,8 @@ export interface Core {
   exportFormats(command: Command): ExportFormat[];
   /** The text of the file, as the command line's `--export` writes it. `vtu` needs a result with fields. */
   exportResult<C extends Command>(command: C, result: Results[C], format: ExportFormat, title?: string): string;
+  /** A user's text, escaped for LaTeX. */
+  latexText(text: string): string;
 }
 
 /** Turns the plain objects that the core throws into errors. */
@@ -51,12 +54,13 @@ const core: Core = {
   withFiles: throwingErrors(bindings.withFiles),
   exportFormats: bindings.exportFormats,
   exportResult: throwingErrors((command, result, format, title = "") => bindings.exportResult(command, resultText(result, format), format, title)),
+  latexText: bindings.latexText,
 };
 
 let instance: Promise<unknown> | undefined;
 
 export async function loadCore(): Promise<Core> {
   const module = await compiledCore();
-  await (instance ??= bindings.default({ module_or_path: module }));
+  await (instance ??= bindings.default({ module_or_path: module }).then(() => bindings.limitMemory(memoryLimit())));
   return core;
 }

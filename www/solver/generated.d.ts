@@ -21,6 +21,8 @@ declare module "twoscale:bindings" {
   /** After a trap, the panic's message. There is none if memory ran out. */
   export function lastPanic(): string | undefined;
 
+  export function limitMemory(bytes: number): void;
+
   export function describe(problem: string): import("./description.ts").Description;
   export function inspectImage(bytes: Uint8Array, options: string): import("./image.ts").ImageInspection;
 
@@ -29,6 +31,7 @@ declare module "twoscale:bindings" {
   export function withFiles(problem: string, find: (name: string) => Uint8Array | undefined): string;
 
   export function exportFormats(command: string): import("./exports.ts").ExportFormat[];
+  export function latexText(text: string): string;
   export function exportResult(command: string, result: string, format: string, title: string): string;
 
   type Chart = import("./chart.ts").Chart;
@@ -42,7 +45,7 @@ declare module "twoscale:worker-source" {
   export default source;
 }
 
-/** The core, packed with LZMA, in base64. */
+/** The core, gzipped, in base64. */
 declare module "twoscale:packed-wasm" {
   const packed: string;
   export default packed;
@@ -52,6 +55,12 @@ declare module "twoscale:packed-wasm" {
 declare module "twoscale:embed-script" {
   const script: string;
   export default script;
+}
+
+/** The text of embed.html. */
+declare module "twoscale:embed-page" {
+  const page: string;
+  export default page;
 }
 
 /** The @font-face rules of the workbench, with the fonts inside. */

@@ -3,8 +3,10 @@ import { solve } from "./client.ts";
 import type {
   BudgetResult,
   CellResult,
+  CompareResult,
   DirectResult,
   LimitResult,
+  LineResult,
   MacroResult,
   Options,
   PaperResult,
@@ -13,7 +15,7 @@ import type {
 } from "./results.ts";
 
 export { ProblemError, SolverError } from "./errors.ts";
-export type { BudgetResult, CellResult, DirectResult, LimitResult, MacroResult, PaperResult, SizeEffectResult, StudyResult };
+export type { BudgetResult, CellResult, CompareResult, DirectResult, LimitResult, LineResult, MacroResult, PaperResult, SizeEffectResult, StudyResult };
 export type { Fields, Matrix, Options, Progress } from "./results.ts";
 
 /** The effective matrix A_H, from one cell problem. */
@@ -34,6 +36,16 @@ export function macro(problem: object | string, options?: Options<MacroResult>):
 /** The fine-scale solution u^ε, on a mesh that resolves ε. */
 export function direct(problem: object | string, options?: Options<DirectResult>): Promise<DirectResult> {
   return solve("direct", problem, options);
+}
+
+/** How far u_H and its reconstruction are from the fine-scale solution. */
+export function compare(problem: object | string, options?: Options<CompareResult>): Promise<CompareResult> {
+  return solve("compare", problem, options);
+}
+
+/** The problem in one dimension, along x2 = 0: the fine-scale and the homogenized solution. */
+export function line(problem: object | string, options?: Options<LineResult>): Promise<LineResult> {
+  return solve("line", problem, options);
 }
 
 /** A table of errors and observed rates. */

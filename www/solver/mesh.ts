@@ -1,4 +1,4 @@
-// What the core tells of a Gmsh file before anything is solved.
+// What the core tells of a mesh file before anything is solved.
 
 import type { Triangulation } from "./results.ts";
 
@@ -12,9 +12,16 @@ export interface MeshInspection extends Triangulation {
   map: Uint32Array;
   /** The numbers of the physical groups that an element is in. */
   sets: number[][];
-  /** Each set's share of the area, with edges taken as straight. */
+  /** Each set's share of the area. */
   fractions: number[];
-  /** The groups that hold triangles, and those that hold edges of the boundary. */
+  /** The groups that hold triangles, and those whose edges are all on the boundary. */
   surfaces: Group[];
   sides: Group[];
+  /** The groups whose edges are all inside the domain. */
+  curves: Group[];
+}
+
+/** As a problem file names them: by name where that is the group's alone, and else by number. */
+export function groupNames(groups: Group[]): (string | number)[] {
+  return groups.map(({ name, number }) => (name !== null && groups.filter((other) => other.name === name).length === 1 ? name : number));
 }

@@ -14,7 +14,7 @@ export interface Job extends Parcel {
   seconds: number;
 }
 
-/** A request about one solve, to the worker that holds the sessions. */
+/** A request about one solve, to the worker that holds its session. */
 export type SessionRequest = { solve: number } & (
   | { kind: "open"; command: string; problem: string; options: string; watched: boolean }
   | { kind: "deliver"; job: number; payload: unknown }
@@ -27,9 +27,10 @@ export type SessionReply = { solve: number } & (
   | { kind: "progress"; progress: Progress<object> }
   | { kind: "result"; result: object }
   | { kind: "fault"; fault: Fault }
+  | { kind: "closed" }
 );
 
-export type Request = { kind: "start"; module: WebAssembly.Module } | { kind: "run"; payload: unknown } | SessionRequest;
+export type Request = { kind: "start"; module: WebAssembly.Module; memoryLimit: number } | { kind: "run"; payload: unknown } | SessionRequest;
 
 /** After `crashed`, the worker's instance is beyond use. */
 export type Reply = { kind: "ready" } | { kind: "crashed"; message: string } | ({ kind: "done" } & Parcel) | SessionReply;

@@ -58,7 +58,7 @@ export interface Mixture {
   voigt: Matrix;
   /** For isotropic phases, bounds of half the trace. */
   hashinShtrikman: [lower: number, upper: number] | null;
-  /** By phase, the most by which doubling its A raises the trace of Ā, relative to it. Empty unless there are `bounds`. */
+  /** By phase, the most by which doubling its A raises Ā in any direction, relative to Ā in that direction. Empty unless there are `bounds`. */
   sensitivities: number[];
   /** The phases that have a sensitivity, and whose A is at most a thousandth of the largest. */
   pores: number[];
@@ -69,8 +69,8 @@ export interface ImageReport {
   pixels: [columns: number, rows: number];
   /** Into how many each side of a pixel was cut, for the classical limit. */
   subdivisions?: number;
-  /** Ā of the upper left, upper right, lower left and lower right quarter, and their largest relative distance from their mean. */
-  quadrants?: { matrices: Matrix[]; spread: number };
+  /** Ā of the upper left, upper right, lower left and lower right quarter, their largest relative distance from their mean, and their largest from the whole. */
+  quadrants?: { matrices: Matrix[]; spread: number; departure: number };
 }
 
 export interface LimitResult extends Result {
@@ -110,6 +110,8 @@ export interface DirectResult extends Result {
   /** Of u^ε over the domain. */
   integral: number;
   probes: number[];
+  /** The integral of n·A∇u over each side named in `macro.boundary`, with the fourth-order term's share. */
+  fluxes: Record<string, number>;
   unknowns: number;
   /** At vertices: u. */
   fields?: Fields;
@@ -136,6 +138,18 @@ export interface LineResult extends Result {
   effective: number;
   /** The boundary layer's width. */
   layer: number;
+}
+
+/** What a lecture sets beside the line's solution. */
+export interface LineExplanation {
+  /** ā at each of the line's `x`. */
+  localEffective: Float64Array;
+  /** The solution with the arithmetic mean of a in the place of ā, at each of the line's `x`. */
+  plainMean: Float64Array;
+  /** The solution of −(a u′)′ = f by linear elements of width `macro.H`. */
+  coarse: { x: Float64Array; y: Float64Array };
+  /** χ against y, over one period at x = 1/2. */
+  corrector: { x: Float64Array; y: Float64Array };
 }
 
 export interface StudyAxis {
@@ -225,6 +239,7 @@ export interface Results {
   direct: DirectResult;
   compare: CompareResult;
   line: LineResult;
+  "explained-line": LineExplanation & { line: LineResult };
   study: StudyResult;
   budget: BudgetResult;
   "size-effect": SizeEffectResult;

@@ -1,4 +1,4 @@
-// The coordinator's side: it holds each solve's state machine, and runs no jobs, so that it always answers quickly.
+// A coordinator's side: it holds the state machines of its solves, and runs no jobs.
 import * as bindings from "twoscale:bindings";
 import { isFault } from "./errors.ts";
 import type { Job, SessionReply, SessionRequest } from "./messages.ts";
@@ -29,7 +29,10 @@ export class Sessions {
 
   answer(request: SessionRequest): void {
     const { solve } = request;
-    if (request.kind === "close") return this.close(solve);
+    if (request.kind === "close") {
+      this.close(solve);
+      return this.send({ kind: "closed", solve });
+    }
     try {
       if (request.kind === "open") {
         const session = new bindings.Session(request.command, request.problem, request.options);

@@ -1,3 +1,4 @@
+import { memoryLimit } from "./device.ts";
 import { messageOf } from "./errors.ts";
 import type { Reply, Request } from "./messages.ts";
 import { compiledCore } from "./module.ts";
@@ -41,7 +42,7 @@ export class Thread {
     const module = await compiling;
     const waiting = this.waiting ?? [];
     this.waiting = undefined;
-    this.post({ kind: "start", module });
+    this.post({ kind: "start", module, memoryLimit: memoryLimit() });
     for (const [request, transfer] of waiting) this.post(request, transfer);
   }
 

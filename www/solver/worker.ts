@@ -1,4 +1,4 @@
-// A worker's entry. One worker holds the sessions and the others run jobs, all from this script.
+// A worker's entry. Coordinators hold sessions and the pool's workers run jobs, all from this script.
 import * as bindings from "twoscale:bindings";
 import { messageOf } from "./errors.ts";
 import type { Envelope, Reply, Request } from "./messages.ts";
@@ -40,6 +40,7 @@ const sessions = new Sessions(send, guarded);
 function answer(request: Request): void {
   if (request.kind === "start") {
     ({ memory } = bindings.initSync({ module: request.module }));
+    bindings.limitMemory(request.memoryLimit);
     send({ kind: "ready" });
   } else if (request.kind === "run") {
     const { payload, transfer } = bindings.runJob(request.payload);

@@ -82,3 +82,8 @@ export async function unfolded<T>(value: T): Promise<T | undefined> {
   }
   return withTexts(value, (text) => files.get(text) ?? text);
 }
+
+/** Whether a value, folded or not, has a file that is too large for a link. */
+export function hasAttachment(value: unknown): boolean {
+  return referencesIn(folded(value)).length > 0;
+}

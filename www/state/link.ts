@@ -1,7 +1,7 @@
 // The text after `#`: a version, a full stop, then the state as zlib-compressed JSON in letters and digits alone.
 // With no punctuation in it, neither Markdown nor the end of a sentence can change a link.
 
-import { isObject, type Problem } from "./problem.ts";
+import { isObject, type JsonObject, type Problem } from "./problem.ts";
 
 /** What was chosen inside a view, where that differs from how it starts: `{ "flux.component": "flux22" }`. */
 export type Choices = Record<string, string>;
@@ -16,6 +16,12 @@ export interface State {
   problem: Problem;
   /** Text in the file editor that is not a valid problem yet. */
   draft?: string;
+  /** The problem that the draft was typed from, if the problem has changed since. */
+  draftBase?: Problem;
+  /** Whether the material's A are placeholders, for which nothing is solved unasked. */
+  isProposed?: true;
+  /** The example whose material was edited, and those of its sliders that come back when a formula names them. */
+  shelf?: { example: string; parameters: JsonObject };
   /** By the name of the view. */
   settings?: Record<string, ViewSettings>;
 }
@@ -50,9 +56,24 @@ export async function decodeLink(link: string): Promise<State> {
     throw error instanceof LinkError ? error : new LinkError(DAMAGED);
   }
   if (!isObject(state) || nestsDeeperThan(state, MAX_DEPTH)) throw new LinkError(DAMAGED);
-  const { view, problem, draft, settings } = state;
+  const { view, problem, draft, draftBase, isProposed, shelf, settings } = state;
   if (typeof view !== "string" || !isObject(problem) || !(settings === undefined || areSettings(settings))) throw new LinkError(DAMAGED);
-  return { view, problem, ...(typeof draft === "string" && { draft }), ...(settings && { settings }) };
+  return {
+    view,
+    problem,
+    ...(typeof draft === "string" && { draft, ...(isObject(draftBase) && { draftBase }) }),
+    ...(isProposed === true && { isProposed }),
+    ...(isObject(shelf) && typeof shelf.example === "string" && isObject(shelf.parameters) && { shelf: { example: shelf.example, parameters: shelf.parameters } }),
+    ...(settings && { settings }),
+  };
+}
+
+/** Without the pins that `isLost` picks. */
+export function withoutPins(state: State, isLost: (pinned: Problem) => boolean): State {
+  const views = Object.entries(state.settings ?? {});
+  const lost = views.filter(([, { pinned }]) => pinned && isLost(pinned));
+  if (lost.length === 0) return state;
+  return { ...state, settings: Object.fromEntries([...views, ...lost.map(([name, { choices }]) => [name, { choices }])]) };
 }
 
 /** JSON can read 1e999 and −0, but would write them as null and 0. */

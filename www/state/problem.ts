@@ -11,7 +11,7 @@ export function isObject(value: unknown): value is JsonObject {
 }
 
 export function same(first: unknown, second: unknown): boolean {
-  return JSON.stringify(first) === JSON.stringify(second);
+  return first === second || JSON.stringify(first) === JSON.stringify(second);
 }
 
 /** The value at a dotted key such as `cell.h`. */
@@ -33,6 +33,46 @@ export function withValue(problem: Problem, key: string, value: Json | undefined
   }
   if (value !== undefined) return { ...problem, [name]: value };
   return Object.fromEntries(Object.entries(problem).filter(([other]) => other !== name));
+}
+
+export function without(problem: Problem, keys: string[]): Problem {
+  return keys.reduce((rest, key) => (valueAt(rest, key) === undefined ? rest : withValue(rest, key, undefined)), problem);
+}
+
+/** Whether the result of one answers the other too. A title changes no number. */
+export function sameWork(first: Problem, second: Problem): boolean {
+  const names = new Set([...Object.keys(first), ...Object.keys(second)]);
+  return [...names].every((name) => name === "title" || same(first[name], second[name]));
+}
+
+/** Two versions of `base` as one. Where both changed a value, the `later` holds. */
+export function merged(base: JsonObject, earlier: JsonObject, later: JsonObject): JsonObject {
+  const own = (object: JsonObject, name: string) => (Object.hasOwn(object, name) ? object[name] : undefined);
+  const entries = [...new Set([...Object.keys(later), ...Object.keys(earlier)])].flatMap((name) => {
+    const [original, one, other] = [base, earlier, later].map((version) => own(version, name));
+    const isNested = isObject(one) && isObject(other);
+    const value = isNested ? merged(isObject(original) ? original : {}, one, other) : same(other, original) ? one : other;
+    return value === undefined ? [] : [[name, value] as const];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** Those of `parameters` that the rest of a problem names, directly or through one another. */
+export function parametersUsed(problem: Problem, parameters: JsonObject): Set<string> {
+  const used = new Set<string>();
+  const visit = (value: Json) => {
+    if (typeof value === "object" && value !== null) Object.values(value).forEach(visit);
+    if (typeof value !== "string" || value.startsWith("data:")) return;
+    for (const name of value.match(/[\p{L}_][\p{L}\p{N}_]*/gu) ?? []) {
+      if (used.has(name) || !Object.hasOwn(parameters, name)) continue;
+      used.add(name);
+      visit(parameters[name]);
+    }
+  };
+  visit(without(problem, ["title", "parameters"]));
+  // A study names what it varies by a key.
+  for (const axis of ["study.rows", "study.columns"]) visit(Object.keys(valueAt(problem, axis) ?? {}));
+  return used;
 }
 
 /** The dotted keys at which two problems differ. */

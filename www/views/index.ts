@@ -5,6 +5,7 @@ import inputStyles from "./inputs/inputs.css?inline";
 import { limitView } from "./limit/index.ts";
 import { lineView } from "./line/index.ts";
 import { macroView } from "./macro/index.ts";
+import { methodView } from "./method/index.ts";
 import { paperView } from "./paper/index.ts";
 import { sizeEffectView } from "./size-effect/index.ts";
 import { studyView } from "./study/index.ts";
@@ -12,7 +13,7 @@ import type { View } from "./view.ts";
 import sharedStyles from "./views.css?inline";
 
 /** In the order of the page's sections. */
-export const views: View[] = [lineView, cellView, limitView, sizeEffectView, macroView, compareView, studyView, paperView];
+export const views: View[] = [lineView, cellView, limitView, sizeEffectView, methodView, macroView, compareView, studyView, paperView];
 
 export function viewNamed(name: string): View | undefined {
   return views.find((view) => view.name === name);

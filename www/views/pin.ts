@@ -66,7 +66,7 @@ export class Pin {
 }
 
 function describeDifference(pinned: Problem, current: Problem): string {
-  const keys = differences(pinned, current);
+  const keys = differences(pinned, current).filter((key) => key !== "title");
   if (keys.length === 0) return "Pinned. Change an input to compare.";
   const values = keys.map((key) => `${key.replace(/^parameters\.|\.value$/g, "")} = ${JSON.stringify(valueAt(pinned, key)) ?? "its default"}`).join(", ");
   return values.length > 200 ? `The pinned result is of another problem, which differs in ${keys.length > 4 ? `${keys.length} keys` : keys.join(", ")}.` : `The pinned result has ${values}.`;

@@ -2,6 +2,7 @@ import { loadCore } from "../solver/core.ts";
 import type { Description } from "../solver/description.ts";
 import type { Progress, Result } from "../solver/results.ts";
 import type { Problem } from "../state/problem.ts";
+import { neededBy } from "./unused.ts";
 import type { Drawing, Outcome, View } from "./view.ts";
 
 /** How long a held slider rests before its full result is computed. */
@@ -9,7 +10,7 @@ const REST_MS = 400;
 /** A solve that was only offered waits if it would take longer than this. */
 const LONG_SECONDS = 4;
 
-export type Solver = Pick<Drawing, "solve"> & Pick<View, "coarsen" | "seconds">;
+export type Solver = Pick<Drawing, "solve"> & Pick<View, "name" | "coarsen" | "seconds">;
 type Manner = "asked" | "dragged" | "offered" | "held";
 
 export interface RunnerEvents {
@@ -75,11 +76,17 @@ export class Runner {
     const core = await loadCore();
     signal.throwIfAborted();
     const describe = (any: Problem) => core.describe(JSON.stringify(any));
-    let description = describe(problem);
+    let asked = problem;
+    let description: Description;
+    try {
+      description = describe(asked);
+    } catch {
+      description = describe((asked = neededBy(this.solver.name, problem)));
+    }
     this.events.described?.(description);
     const seconds = manner === "offered" ? (this.solver.seconds?.(description, describe) ?? 0) : 0;
     if (seconds > LONG_SECONDS || manner === "held") return this.events.deferred?.(seconds);
-    const coarse = manner === "dragged" ? this.solver.coarsen?.(problem, description) : undefined;
+    const coarse = manner === "dragged" ? this.solver.coarsen?.(asked, description) : undefined;
     if (coarse) description = describe(coarse);
 
     const began = performance.now();
@@ -91,7 +98,7 @@ export class Runner {
       if (partial && manner !== "dragged") this.events.solved(outcome(partial, "partial"));
       this.events.progressed?.(fraction);
     };
-    const result = await this.solver.solve(coarse ?? problem, { signal, onProgress });
+    const result = await this.solver.solve(coarse ?? asked, { signal, onProgress });
     signal.throwIfAborted();
     const done = outcome(result, coarse ? "coarse" : "full");
     this.lastGood = done;

@@ -1,24 +1,30 @@
 import type { Description } from "../solver/description.ts";
+import type { Command } from "../solver/results.ts";
 import type { ViewSettings } from "../state/link.ts";
-import { same, type Problem } from "../state/problem.ts";
+import { sameWork, type Problem } from "../state/problem.ts";
+import { Cautions } from "./cautions.ts";
 import { ChoiceKeeper } from "./choices.ts";
-import { button, h } from "./parts/dom.ts";
+import { h } from "./parts/dom.ts";
 import { explain } from "./parts/fault.ts";
-import { sentence } from "./parts/math.ts";
 import { duration, roughly } from "./parts/numbers.ts";
 import { Pin } from "./pin.ts";
 import { Runner } from "./runner.ts";
-import type { Drawing, Host, Outcome, View } from "./view.ts";
+import type { Drawing, Exportable, Host, Outcome, View } from "./view.ts";
 
 export interface StageOptions {
   /** The panels to show, in order; by default, all. */
   show?: string[];
   /** Whether a result can be pinned, to compare later ones with. */
   canPin?: boolean;
+  /** Whether warnings stand by their numbers, which makes those panels grow, and not below them all. */
+  cautionsInPanels?: boolean;
   open?: Host["open"];
+  revise?: Host["revise"];
+  /** The reader asked for the solve of a problem that was held. */
+  onReleased?(): void;
   onDescription?(description: Description): void;
-  /** For whatever the panels come to hold, coarse and partial results too. */
-  onShown?(outcome: Outcome): void;
+  /** The panels hold something else, be it coarse or partial, or what they hold has gone stale. */
+  onChange?(): void;
   /** For full results only. */
   onResult?(outcome: Outcome): void;
   onError?(error: Error): void;
@@ -39,17 +45,23 @@ export class Stage {
   phase: Phase = "idle";
   /** What the panels hold. */
   shown?: Outcome;
+  /** What the panels should come to answer. */
+  problem?: Problem;
+  /** Whether they answer another problem. */
+  isStale = false;
   private readonly removal = new AbortController();
   private readonly runner: Runner;
   private readonly pin: Pin;
   private readonly choices: ChoiceKeeper;
   private readonly message = h("p", { class: "message", role: "status" });
   private readonly progress = h("progress", { "aria-label": "Progress of the solve" });
-  private readonly toggle = button("Stop", () => (this.phase === "solving" ? this.stop() : this.solveAgain()), { class: "toggle" });
-  private readonly warnings = h("ul", { class: "warnings", "aria-label": "Warnings" });
-  private problem?: Problem;
+  private readonly toggle = h("button", { type: "button", class: "toggle" });
+  private readonly cautions = new Cautions();
+  private readonly firstTable?: HTMLElement;
   /** The full result, while no other solve has begun. Coming back to a view need not solve it again. */
   private answer?: Outcome;
+  /** What a solve had found when the reader stopped it. */
+  private unfinished?: Outcome;
   private want = () => {};
 
   constructor(
@@ -57,8 +69,16 @@ export class Stage {
     private readonly options: StageOptions = {},
   ) {
     const wanted = new Promise<void>((resolve) => (this.want = resolve));
-    this.drawing = view.mount({ signal: this.removal.signal, wanted, solveAgain: () => this.solveAgain(), offerAgain: () => this.offerAgain(), open: options.open });
-    const solver = { solve: this.drawing.solve, coarsen: view.coarsen, seconds: view.seconds };
+    this.drawing = view.mount({
+      signal: this.removal.signal,
+      wanted,
+      solveAgain: () => this.solveAgain(),
+      offerAgain: () => this.offerAgain(),
+      redrawn: () => options.onChange?.(),
+      open: options.open,
+      revise: options.revise,
+    });
+    const solver = { name: view.name, solve: this.drawing.solve, coarsen: view.coarsen, seconds: view.seconds };
     const report = () => options.onSettings?.({ choices: this.choices.read(), pinned: this.pin.problem });
     this.runner = new Runner(solver, {
       described: (description) => options.onDescription?.(description),
@@ -75,8 +95,10 @@ export class Stage {
       h("div", { class: "status" }, this.message, this.toggle, this.pin.button, this.progress),
       this.pin.note,
       h("div", { class: "panels" }, ...choosePanels(this.drawing.panels, options.show)),
-      this.warnings,
     );
+    this.firstTable = this.element.querySelector<HTMLElement>(".panel.table") ?? undefined;
+    // The second click of a double click would undo the first.
+    this.toggle.addEventListener("click", ({ detail }) => detail < 2 && this.toggled());
     this.enter("idle", "Not solved yet.");
   }
 
@@ -87,27 +109,46 @@ export class Stage {
 
   /** Cancels the running solve and starts one for this problem. `dragging` asks for a coarse result first. */
   solve(problem: Problem, dragging = false): void {
-    this.problem = problem;
-    this.want();
-    [this.isDragged, this.isHeld] = [dragging, false];
+    this.pose(problem, { isDragged: dragging });
     this.runner.run(problem, dragging);
   }
 
   /** Like `solve`, but a long solve waits for a click. For a problem that the reader did not write, such as a link's. */
   offer(problem: Problem): void {
-    this.problem = problem;
-    this.want();
-    this.isDragged = this.isHeld = false;
-    if (this.answer && same(problem, this.answer.problem)) this.solved(this.answer);
-    else this.runner.offer(problem);
+    if (this.recall(problem)) return;
+    this.pose(problem);
+    this.runner.offer(problem);
   }
 
   /** Checks the problem, and waits for a click however short the solve. */
   hold(problem: Problem): void {
-    this.problem = problem;
-    this.want();
-    [this.isDragged, this.isHeld] = [false, true];
+    this.pose(problem, { isHeld: true });
     this.runner.hold(problem);
+  }
+
+  /** Shows what is known of this problem already, its answer or a stopped solve's entries, and says whether there was any. */
+  recall(problem: Problem): boolean {
+    const known = [this.answer, this.unfinished].find((outcome) => outcome && sameWork(problem, outcome.problem));
+    if (!known) return false;
+    this.runner.stop();
+    this.pose(problem);
+    this.options.onDescription?.(known.description);
+    this.solved(known);
+    if (known.quality === "partial") this.enter("stopped", "Stopped.");
+    return true;
+  }
+
+  /** For a problem that differs from the last in its title at most. Whatever is being solved goes on. */
+  retitle(problem: Problem): void {
+    this.problem = problem;
+  }
+
+  /** The results that the panels hold. */
+  exportable(): Exportable[] {
+    if (this.drawing.exportable) return this.drawing.exportable();
+    if (!this.shown) return [];
+    const { result } = this.shown;
+    return this.view.exportable?.(result) ?? [{ label: "the result", command: this.view.name as Command, result }];
   }
 
   /** Makes the reader's choices and pin those of a link. */
@@ -128,14 +169,38 @@ export class Stage {
     this.element.remove();
   }
 
+  private pose(problem: Problem, { isDragged = false, isHeld = false } = {}): void {
+    this.problem = problem;
+    this.isDragged = isDragged;
+    this.isHeld = isHeld;
+    this.want();
+    // A held slider is followed by a result at once, which is judged then.
+    if (!isDragged) this.judge();
+  }
+
+  private judge(): void {
+    const { shown, problem } = this;
+    this.isStale = Boolean(shown && problem && !sameWork(shown.problem, problem));
+    this.element.toggleAttribute("data-stale", this.isStale);
+    this.options.onChange?.();
+  }
+
+  private toggled(): void {
+    if (this.phase !== "solving") return this.solveAgain();
+    this.stop();
+    if (this.shown?.quality === "partial") this.unfinished = this.shown;
+  }
+
   private solveAgain(): void {
     if (!this.problem || this.choices.isRestoring) return this.offerAgain();
+    this.unfinished = undefined;
+    if (this.isHeld) this.options.onReleased?.();
     this.solve(this.problem);
   }
 
   private offerAgain(): void {
-    this.answer = undefined;
-    if (this.problem) this.offer(this.problem);
+    this.answer = this.unfinished = undefined;
+    if (this.problem && !this.isHeld) this.offer(this.problem);
   }
 
   private deferred(seconds: number): void {
@@ -162,8 +227,10 @@ export class Stage {
 
   private failed(error: Error): void {
     const { lastGood } = this.runner;
-    if (lastGood && lastGood !== this.shown) this.show(lastGood);
-    this.enter("failed", explain(error) + (lastGood ? " The figures show the last good result." : ""));
+    // A table that an earlier solve left half filled is still of use, but neither a preview nor the failed solve's own is.
+    const isOfUse = this.shown?.quality === "partial" && this.isStale;
+    if (lastGood && lastGood !== this.shown && !isOfUse) this.show(lastGood);
+    this.enter("failed", explain(error) + (lastGood || isOfUse ? " The figures show the last good result." : ""));
     // Solving again cannot mend a refused input.
     this.toggle.hidden = error.name === "ProblemError";
     this.options.onError?.(error);
@@ -181,9 +248,15 @@ export class Stage {
     this.element.dataset.quality = outcome.quality;
     this.drawing.show(outcome, this.pin.outcome);
     this.pin.show(outcome);
-    this.options.onShown?.(outcome);
+    this.judge();
     // A preview's warnings are about its own coarseness.
-    if (outcome.quality !== "coarse") this.warnings.replaceChildren(...outcome.result.warnings.map((warning) => h("li", {}, ...sentence(warning))));
+    if (outcome.quality !== "coarse") this.cautions.show(outcome.result.warnings, (warning) => this.placeOf(warning, outcome));
+  }
+
+  private placeOf(warning: string, { result }: Outcome): HTMLElement {
+    if (!this.options.cautionsInPanels) return this.element;
+    const { panels } = this.drawing;
+    return panels[this.view.panelOf?.(warning, result) ?? ""] ?? this.firstTable ?? Object.values(panels)[0];
   }
 }
 

@@ -32,6 +32,10 @@ export interface Host {
   offerAgain(): void;
   /** Goes to another view of another problem. A host need not offer that. */
   open?(view: string, problem: Problem): void;
+  /** Goes to another view of the present problem, after a change to it. That need not be the problem of the result that is shown. */
+  revise?(view: string, change: (problem: Problem) => Problem): void;
+  /** Says that `Drawing.exportable` has another answer. */
+  redrawn(): void;
 }
 
 /** One mounted copy of a view. */
@@ -41,6 +45,8 @@ export interface Drawing<R extends Result = Result> {
   solve(problem: Problem, options: Options<R>): Promise<R>;
   /** `pinned` is an earlier outcome to compare with. */
   show(outcome: Outcome<R>, pinned?: Outcome<R>): void;
+  /** For a view whose panels hold more than its last outcome: the results that they hold. */
+  exportable?(): Exportable[];
 }
 
 export interface View<R extends Result = Result> {
@@ -61,5 +67,7 @@ export interface View<R extends Result = Result> {
   seconds?(description: Description, describe: (problem: Problem) => Description): number;
   /** By default, the result is that of the command with the view's name. */
   exportable?(result: R): Exportable[];
+  /** The panel with the number that a warning concerns. By default, that is the first table. */
+  panelOf?(warning: string, result: R): string | undefined;
   mount(host: Host): Drawing<R>;
 }

@@ -5,8 +5,11 @@ import type { Edit } from "../../views/inputs/controls.ts";
 import { button, h, toggle } from "../../views/parts/dom.ts";
 import { short, whole } from "../../views/parts/numbers.ts";
 import { CropFrame } from "./crop.ts";
+import { shownCrop, storedCrop, turnedSides } from "./orientation.ts";
 import { colorOf } from "./phases.ts";
-import { phasesOf, withCoefficients } from "./propose.ts";
+import { forerunners, phasesOf } from "./propose.ts";
+import { SpacingInput } from "./spacing.ts";
+import { ThresholdInput } from "./threshold.ts";
 import { valuesOf } from "./values.ts";
 
 /** An image with its phase map laid over the crop, and the tools that change either. */
@@ -15,11 +18,13 @@ export class ImagePreview {
   readonly tools: HTMLElement;
   private readonly photo = h("canvas", { role: "img", "aria-label": "The image" });
   private readonly map = h("canvas", { role: "img", class: "map", "aria-label": "The phase map. Each phase’s share of it is listed with the phase." });
-  private readonly frame = new CropFrame((crop) => this.setCrop(crop));
+  private readonly frame = new CropFrame((crop) => this.setShownCrop(crop));
+  private readonly spacing = new SpacingInput((sides) => this.set("material.spacing", sides));
+  private readonly stack = h("p", { class: "caution", role: "status" });
   private readonly facts = h("p", { class: "facts" });
   private readonly scaleBar = h("p", { class: "caution", role: "status" });
   private readonly count = h("select", { "aria-label": "Number of phases" });
-  private readonly threshold = h("input", { type: "range", min: 0, max: 254, "aria-label": "Grey threshold" });
+  private readonly threshold = new ThresholdInput((threshold) => this.propose({ threshold }));
   private readonly uncrop = button("Whole image", () => this.setCrop(undefined));
   private problem: Problem = {};
   private options?: ImageOptions;
@@ -32,10 +37,9 @@ export class ImagePreview {
   ) {
     this.picture = h("div", { class: "picture" }, this.photo, this.map, this.frame.element);
     const overlay = toggle("Phase map", true, (isShown) => (this.map.hidden = !isShown));
-    const choices = h("p", { class: "choices" }, h("label", {}, "Phases ", this.count), h("label", {}, "Grey threshold ", this.threshold));
-    this.tools = h("div", {}, this.facts, this.scaleBar, h("p", { class: "choices" }, overlay, this.uncrop), choices);
+    const choices = h("p", { class: "choices" }, h("label", {}, "Phases ", this.count));
+    this.tools = h("div", {}, this.facts, this.stack, this.scaleBar, this.spacing.element, h("p", { class: "choices" }, overlay, this.uncrop), choices, this.threshold.element);
     this.count.addEventListener("change", () => this.propose({ count: Number(this.count.value) }));
-    this.threshold.addEventListener("change", () => this.propose({ threshold: this.threshold.valueAsNumber }));
   }
 
   /** Gives each phase's share. Throws if the core refuses the image, its crop or its phases. */
@@ -45,13 +49,32 @@ export class ImagePreview {
     const phases = entries.map(({ color }, index): PhaseKey => (color === undefined ? { value: values[index] } : { color: String(color) }));
     const options = { phases, crop: Array.isArray(crop) ? (valuesOf(this.core, problem, crop) as Crop) : undefined };
     if (!this.inspection || !same(options, this.options)) {
-      this.draw((this.inspection = this.core.inspectImage(this.bytes, { ...options, pixels: !this.inspection })));
+      const histogram = !this.inspection || !same(options.crop, this.options?.crop);
+      this.draw((this.inspection = this.core.inspectImage(this.bytes, { ...options, pixels: !this.inspection, histogram })));
       this.options = options;
     }
+    this.spacing.show(problem, this.inspection);
+    this.stretch(this.inspection);
     return this.inspection.fractions;
   }
 
-  private draw({ width, height, pixels, crop, map, phases, inexact, scaleBar }: ImageInspection): void {
+  blame(error?: Error): void {
+    this.spacing.blame(error);
+  }
+
+  /** Gives the picture its true proportions. While a spacing is unsound, it keeps those that it has. */
+  private stretch({ width, height, orientation }: ImageInspection): void {
+    const spacing = valueAt(this.problem, "material.spacing");
+    const [pixelWidth, pixelHeight] = Array.isArray(spacing) ? valuesOf(this.core, this.problem, spacing) : [1, 1];
+    const [across, down] = turnedSides(orientation, [width * pixelWidth, height * pixelHeight]);
+    if (across > 0 && down > 0) this.picture.style.setProperty("--aspect", String(across / down));
+  }
+
+  private draw(inspection: ImageInspection): void {
+    const { orientation, slices, pixels, map, phases, inexact, scaleBar } = inspection;
+    const storedSize = [inspection.width, inspection.height];
+    const [width, height] = turnedSides(orientation, storedSize);
+    const crop = shownCrop(orientation, storedSize, inspection.crop);
     if (pixels) paint(this.photo, width, height, pixels);
     const colors = phases.map((_, phase) => new Uint32Array(Uint8Array.of(...[1, 3, 5].map((at) => parseInt(colorOf(phase).slice(at, at + 2), 16)), 255).buffer)[0]);
     const colored = new Uint32Array(map.length);
@@ -59,7 +82,6 @@ export class ImagePreview {
     paint(this.map, crop[2], crop[3], new Uint8Array(colored.buffer));
     const [left, top, across, down] = crop.map((pixels, index) => `${(100 * pixels) / (index % 2 ? height : width)}%`);
     Object.assign(this.map.style, { left, top, width: across, height: down });
-    this.picture.style.setProperty("--aspect", String(width / height));
     this.picture.classList.toggle("pixelated", Math.max(width, height) < 300);
     this.frame.show(crop, [width, height]);
 
@@ -68,14 +90,21 @@ export class ImagePreview {
     const place = isWhole ? "" : `, from (${crop[0]}, ${crop[1]}) of ${whole(width)} × ${whole(height)}`;
     const rough = inexact > 0 ? ` ${short(100 * inexact, 3)}% of them only resemble their phase’s colour.` : "";
     this.facts.textContent = `One period, ε wide, is ${whole(crop[2])} × ${whole(crop[3])} pixels${place}.${rough} Drag a corner to crop.`;
+    this.stack.textContent = slices > 1 ? `The file is a stack of ${whole(slices)} slices, and this is the first.` : "";
     this.scaleBar.replaceChildren();
     if (scaleBar) this.scaleBar.append(`The strip along the ${scaleBar.edge} edge looks like a scale bar. `, button("Crop it off", () => this.setCrop(scaleBar.crop)));
 
     const counts = [...new Set([2, 3, 4, 5, 6, 7, 8, phases.length])].sort((first, second) => first - second);
     this.count.replaceChildren(...counts.map((count) => h("option", {}, String(count))));
     this.count.value = String(phases.length);
-    const greys = phases.map((key) => ("color" in key ? parseInt(key.color.slice(3, 5), 16) : NaN));
-    if (greys.length === 2 && greys.every(Number.isFinite)) this.threshold.valueAsNumber = Math.floor((greys[0] + greys[1]) / 2);
+    if (inspection.histogram) this.threshold.showHistogram(inspection.histogram);
+    this.threshold.showPhases(phases);
+  }
+
+  private setShownCrop(crop: Crop): void {
+    if (!this.inspection) return;
+    const { orientation, width, height } = this.inspection;
+    this.setCrop(storedCrop(orientation, [width, height], crop));
   }
 
   private setCrop(crop: Crop | undefined): void {
@@ -83,15 +112,19 @@ export class ImagePreview {
     this.set("material.crop", same(crop, [0, 0, width, height]) ? undefined : crop);
   }
 
+  /** A value stays with its material: each new phase takes the A that most of its pixels had. */
   private propose(how: ImageOptions): void {
-    const { phases } = this.core.inspectImage(this.bytes, { ...how, crop: this.options?.crop });
+    if (!this.inspection) return;
+    const { phases, map } = this.core.inspectImage(this.bytes, { ...how, crop: this.options?.crop });
     // An image may have fewer colours than were asked for.
     this.count.value = String(phases.length);
-    this.set("material.phases", withCoefficients(phases, phasesOf(this.problem)));
+    const earlier = phasesOf(this.problem);
+    const sources = forerunners(this.inspection.map, earlier.length, map, phases.length);
+    this.set("material.phases", phases.map((key, index) => ({ ...key, A: earlier[sources[index]]?.A ?? 1 })));
   }
 
   private set(key: string, value: Json | undefined): void {
-    this.onEdit({ problem: withValue(this.problem, key, value), key, dragging: false });
+    this.onEdit({ problem: withValue(this.problem, key, value), key, dragging: false, isStep: true });
   }
 }
 

@@ -4,7 +4,7 @@ import { same, type Json, type Problem } from "../../state/problem.ts";
 import { h } from "../../views/parts/dom.ts";
 import { whole } from "../../views/parts/numbers.ts";
 import { colorOf } from "./phases.ts";
-import { phasesOf } from "./propose.ts";
+import { boxOf, phasesOf } from "./propose.ts";
 
 /** In the canvas's pixels. */
 const SIDE = 800;
@@ -12,7 +12,7 @@ const SIDE = 800;
 const MOST_OUTLINED = 10_000;
 const BATCH = 512;
 
-/** A Gmsh file as a period, coloured by phase. */
+/** A mesh file as a period, coloured by phase. */
 export class MeshPreview {
   private readonly canvas = h("canvas", { role: "img", "aria-label": "The phase map. Each phase’s share of it is listed with the phase." });
   readonly picture = h("div", { class: "picture" }, this.canvas);
@@ -22,7 +22,7 @@ export class MeshPreview {
 
   constructor(core: Core, bytes: Uint8Array) {
     this.mesh = core.inspectMesh(bytes, "material.mesh");
-    this.tools.textContent = `One period, ε wide, is the box round ${whole(this.mesh.map.length)} triangles. Its phases are the file’s physical surfaces.`;
+    this.tools.textContent = `One period, ε wide, is the box round ${whole(this.mesh.map.length)} triangles. Its phases are the file’s groups of elements.`;
   }
 
   /** Gives each phase's share. */
@@ -46,9 +46,9 @@ export class MeshPreview {
 
   private draw(phaseOfSet: number[]): void {
     const { vertices, triangles, map } = this.mesh;
-    const end = (axis: number, pick: (a: number, b: number) => number) => vertices.reduce((most, x, index) => (index % 2 === axis ? pick(most, x) : most), vertices[axis]);
-    const [left, top] = [end(0, Math.min), end(1, Math.max)];
-    const [width, height] = [end(0, Math.max) - left, top - end(1, Math.min)];
+    const [left, bottom, right, top] = boxOf(this.mesh);
+    const width = right - left;
+    const height = top - bottom;
     const scale = SIDE / Math.max(width, height);
     Object.assign(this.canvas, { width: Math.ceil(width * scale), height: Math.ceil(height * scale) });
     this.picture.style.setProperty("--aspect", String(width / height));

@@ -1,12 +1,18 @@
 // What dropped files make of the problem. Whatever is refused rejects, and so changes nothing.
 
 import { loadCore } from "../../solver/core.ts";
-import type { Problem } from "../../state/problem.ts";
-import { decodeText, parseProblem } from "../files.ts";
-import { toDataUrl } from "./data-url.ts";
-import { groupsAsPhases, withCoefficients, withDomain, withMaterial } from "./propose.ts";
+import type { MeshInspection } from "../../solver/mesh.ts";
+import { bytesOf, toDataUrl } from "../../state/data-url.ts";
+import { valueAt, type Problem } from "../../state/problem.ts";
+import { explain, pathOf } from "../../views/parts/fault.ts";
+import { decodeText, parseProblem, savedProblem } from "../files.ts";
+import { groupsAsPhases, isRemeshed, phasesOf, withCoefficients, withDomain, withMaterial } from "./propose.ts";
 
 const MOST_BYTES = 2 ** 28;
+/** Browsers know no type for these. */
+const IMAGE_ENDING = /\.(p[abgnp]m|np[yz])$/i;
+/** The number 1 and a version, in either byte order. */
+const MEDIT_HEADER = /^(1,0,0,0,[1-4],0,0,0|0,0,0,1,0,0,0,[1-4])$/;
 
 export interface Opened {
   problem: Problem;
@@ -29,10 +35,11 @@ async function recognise(file: File): Promise<Given> {
   if (file.size > MOST_BYTES) throw new Error(`${file.name} is over 256 MiB, which is too large for the page`);
   const bytes = new Uint8Array(await file.arrayBuffer());
   const start = String.fromCharCode(...bytes.subarray(0, 64)).replaceAll("\0", "");
-  if (/^(\x89PNG|\xff\xd8\xff|II[*+]|MM[*+])/.test(start)) return { file, bytes, kind: "image" };
-  if (/^[\s\xbb-\xff]*\$[A-Z]/.test(start)) return { file, bytes, kind: "mesh" };
+  if (/^(\x89PNG|\xff\xd8\xff|II[*+]|MM[*+]|BM|P[1-7][\s#]|\x93NUMPY)/.test(start)) return { file, bytes, kind: "image" };
+  // Gmsh's first section, Medit's first word or binary header, or FreeFEM's three counts.
+  if (/^[\s\xbb-\xff]*(\$[A-Z]|MeshVersionFormatted|(\d+[ \t]+){2}\d+[ \t]*[\r\n])/.test(start) || MEDIT_HEADER.test(bytes.subarray(0, 8).join())) return { file, bytes, kind: "mesh" };
   if (/^[\s\xbb-\xff]*[{/]/.test(start)) return { file, bytes, kind: "problem" };
-  return { file, bytes, kind: file.type.startsWith("image/") ? "image" : /\.msh$/i.test(file.name) ? "mesh" : "problem" };
+  return { file, bytes, kind: file.type.startsWith("image/") || IMAGE_ENDING.test(file.name) ? "image" : /\.(msh|meshb?)$/i.test(file.name) ? "mesh" : "problem" };
 }
 
 export async function openFiles(files: File[], current: Problem): Promise<Opened> {
@@ -53,13 +60,22 @@ async function openProblem({ bytes }: Given, beside: Given[]): Promise<Opened> {
     if (found) unused.delete(found);
     return found?.bytes;
   };
-  const problem = await parseProblem((await loadCore()).withFiles(decodeText(bytes), find));
+  const text = decodeText(bytes);
+  let problem: Problem;
+  try {
+    problem = await parseProblem((await loadCore()).withFiles(text, find));
+  } catch (error) {
+    const saved = savedProblem(text);
+    const isAboutFile = /\.(image|mesh)$/.test(pathOf(error as Error));
+    if (!saved || isAboutFile) throw error;
+    return { problem: saved, note: `The file was saved with an input that is still to be mended. ${explain(error as Error)}` };
+  }
   const names = Array.from(unused, ({ file }) => file.name);
   return { problem, note: names.length > 0 ? `The problem does not name ${names.join(" or ")}, which was left out.` : undefined };
 }
 
 async function openImage({ file, bytes }: Given, current: Problem): Promise<Opened> {
-  const phases = withCoefficients((await loadCore()).inspectImage(bytes).phases);
+  const phases = withCoefficients((await loadCore()).inspectImage(bytes).phases, phasesOf(current));
   return proposed(withMaterial(current, { image: await toDataUrl(file), phases }, file.name));
 }
 
@@ -67,20 +83,29 @@ async function proposed(problem: Problem): Promise<Opened> {
   return { problem: await parseProblem(JSON.stringify(problem)), view: "limit", isProposed: true };
 }
 
-/** A mesh of several phases that fills its box is most likely a period, and any other a domain. */
+/** The mesh that is the present domain, if that is a sound file. */
+async function presentDomain(current: Problem): Promise<MeshInspection | undefined> {
+  const bytes = bytesOf(String(valueAt(current, "macro.domain.mesh")));
+  return bytes && loadCore().then((core) => core.inspectMesh(bytes, "")).catch(() => undefined);
+}
+
+/** A mesh of several phases that fills its box is most likely a period, unless it is the domain meshed anew. Any other is a domain. */
 async function openMesh({ file, bytes }: Given, current: Problem): Promise<Opened> {
-  const [mesh, inspection] = [await toDataUrl(file), (await loadCore()).inspectMesh(bytes, "")];
-  const phases = groupsAsPhases(inspection);
+  const mesh = await toDataUrl(file);
+  const inspection = (await loadCore()).inspectMesh(bytes, "");
+  const earlier = await presentDomain(current);
+  const phases = withCoefficients(groupsAsPhases(inspection), phasesOf(current));
   const asPeriod = async (): Promise<Opened> => ({
     ...(await proposed(withMaterial(current, { mesh, phases }, file.name))),
-    note: `${file.name} is now one period of the material.`,
+    note: `${file.name} is now one period of the material.${valueAt(current, "material.mesh") ? " Groups that the last mesh had too keep their A." : ""}`,
     otherwise: { label: "Use as the domain", open: asDomain },
   });
   const asDomain = async (): Promise<Opened> => ({
-    problem: await parseProblem(JSON.stringify(withDomain(current, mesh, inspection))),
+    problem: await parseProblem(JSON.stringify(withDomain(current, mesh, inspection, earlier))),
     view: "macro",
-    note: `${file.name} is now the large-scale domain, with its own sides and no probes.`,
+    note: `${file.name} is now the large-scale domain${earlier ? ". Sides that the last mesh had too keep their conditions." : ", with its own sides and no probes."}`,
     otherwise: { label: "Use as the period", open: asPeriod },
   });
-  return phases.length > 1 ? asPeriod().catch(asDomain) : asDomain();
+  const isDomainAgain = earlier !== undefined && isRemeshed(earlier, inspection);
+  return phases.length > 1 && !isDomainAgain ? asPeriod().catch(asDomain) : asDomain();
 }

@@ -1,5 +1,5 @@
 import { loadCore } from "../../solver/core.ts";
-import { withValue, type Json, type Problem } from "../../state/problem.ts";
+import { withValue, type Json, type JsonObject, type Problem } from "../../state/problem.ts";
 import { Control } from "../../views/inputs/control.ts";
 import type { Edit } from "../../views/inputs/controls.ts";
 import type { Input } from "../../views/inputs/table.ts";
@@ -11,10 +11,19 @@ import { valuesOf } from "./values.ts";
 
 /** From dark to light and then round again, after Okabe and Ito's palette for colour-blind readers. */
 const COLORS = ["#17456e", "#f2c14e", "#009e73", "#d55e00", "#8fd0f5", "#cc79a7", "#555555", "#f4f1e8"];
-/** A pore's A, against the largest of the others. */
-const PORE = 1e-4;
+/** A pore's A, against the largest of the others, as docs/images.md advises. */
+const PORE = 1e-6;
 
 export const colorOf = (phase: number): string => COLORS[phase % COLORS.length];
+
+/** Which pixels or elements a phase has. Two values stand for the threshold between them. */
+function describeKey(phases: JsonObject[], index: number): string {
+  const { color, group, value } = phases[index];
+  if (value === undefined) return String(color ?? group ?? "");
+  if (typeof value !== "number") return `value ${value}`;
+  const other = phases.length === 2 ? phases[1 - index].value : undefined;
+  return typeof other === "number" ? `values ${value < other ? "below" : "above"} ${short((value + other) / 2, 6)}` : `value ${short(value, 6)}`;
+}
 
 interface Line {
   element: HTMLElement;
@@ -34,10 +43,10 @@ export class PhaseList {
   show(problem: Problem, fractions: number[]): void {
     const phases = phasesOf((this.problem = problem));
     for (const { element } of this.lines.splice(phases.length)) element.remove();
-    phases.forEach(({ color, value, group, A }, index) => {
+    phases.forEach(({ A }, index) => {
       const { about, control, input } = (this.lines[index] ??= this.createLine(index));
       const share = index in fractions ? [h("b", { class: "fraction" }, `${short(100 * fractions[index], 4)}%`), " "] : [];
-      about.replaceChildren(...share, value === undefined ? String(color ?? group ?? "") : `value ${value}`);
+      about.replaceChildren(...share, describeKey(phases, index));
       control.show(input, A, { problem, sweeps: new Map() });
     });
   }

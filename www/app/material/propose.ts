@@ -1,46 +1,88 @@
 // Problems made from an image or a mesh.
 
 import type { PhaseKey } from "../../solver/image.ts";
-import type { Group, MeshInspection } from "../../solver/mesh.ts";
-import { isObject, valueAt, withValue, type Json, type JsonObject, type Problem } from "../../state/problem.ts";
+import { groupNames, type Group, type MeshInspection } from "../../solver/mesh.ts";
+import { isObject, parametersUsed, same, valueAt, withValue, without, type Json, type JsonObject, type Problem } from "../../state/problem.ts";
 
-const MOST_SIDES = 24;
+/** The sides that every domain has. */
+const COMMON_SIDES = ["left", "right", "bottom", "top", "rest"];
+/** Two meshes of one curved part have boxes that differ by less than this share of its size. */
+const BOX_TOLERANCE = 0.02;
+
+type Key = PhaseKey | { group: Json };
 
 export function phasesOf(problem: Problem): JsonObject[] {
   const phases = valueAt(problem, "material.phases");
   return Array.isArray(phases) ? phases.map((phase) => (isObject(phase) ? phase : {})) : [];
 }
 
-/** Each with the A that the phase in its place had, or else with a guess that runs from 1 to 10. */
-export function withCoefficients(keys: (PhaseKey | { group: Json })[], earlier: JsonObject[] = []): JsonObject[] {
-  return keys.map((key, index) => ({ ...key, A: earlier[index]?.A ?? Number((10 ** (index / Math.max(1, keys.length - 1))).toPrecision(2)) }));
+/** Each with the A of the earlier phase of its group or colour, or else with a guess that runs from 1 to 10. */
+export function withCoefficients(keys: Key[], earlier: JsonObject[]): JsonObject[] {
+  return keys.map((key, index) => {
+    const [[kind, name]] = Object.entries(key);
+    const namesake = earlier.find((phase) => kind in phase && String(phase[kind]).toLowerCase() === String(name).toLowerCase());
+    return { ...key, A: namesake?.A ?? Number((10 ** (index / Math.max(1, keys.length - 1))).toPrecision(2)) };
+  });
 }
 
-/** The settings that were chosen for one file hold for the next. Those of an example would only get in the way. */
+/** For each of `count` new phases, the earlier phase that most of its pixels were in. The maps give each pixel's phase. */
+export function forerunners(earlierMap: Uint8Array, earlierCount: number, map: Uint8Array, count: number): number[] {
+  const overlaps = Array.from({ length: count }, () => new Uint32Array(earlierCount));
+  for (let pixel = 0; pixel < map.length; pixel++) overlaps[map[pixel]][earlierMap[pixel]]++;
+  if (count === 2 && earlierCount === 2) {
+    // However far a threshold is moved, it parts the same two materials, so they are paired as their pixels correlate.
+    const [first, second] = overlaps;
+    return first[0] * second[1] >= first[1] * second[0] ? [0, 1] : [1, 0];
+  }
+  return overlaps.map((overlap) => overlap.indexOf(Math.max(...overlap)));
+}
+
+/** The settings that were chosen for one file hold for the next, and a domain's file stays. Those of an example would only get in the way. */
 export function withMaterial(current: Problem, material: JsonObject, fileName: string): Problem {
-  const isOwn = ["material.image", "material.mesh", "macro.domain.mesh"].some((key) => valueAt(current, key) !== undefined);
-  return { ...(isOwn ? current : { format: 1 }), title: fileName.replace(/\.[^.]*$/, ""), material };
-}
-
-/** As the problem file names it. */
-function nameOf(group: Group, among: Group[]): string | number {
-  return group.name !== null && among.filter(({ name }) => name === group.name).length === 1 ? group.name : group.number;
+  const has = (key: string) => valueAt(current, key) !== undefined;
+  const title = fileName.replace(/\.[^.]*$/, "");
+  if (has("material.image") || has("material.mesh")) return { ...current, title, material };
+  if (!has("macro.domain.mesh")) return { format: 1, title, material };
+  const problem = { format: 1, title, material, macro: current.macro };
+  const parameters = isObject(current.parameters) ? current.parameters : {};
+  const used = parametersUsed(problem, parameters);
+  return used.size > 0 ? { ...problem, parameters: Object.fromEntries(Object.entries(parameters).filter(([name]) => used.has(name))) } : problem;
 }
 
 /** A phase for each physical surface, the largest first. Where surfaces overlap, as "all" does with its parts, the smaller are taken. */
-export function groupsAsPhases({ surfaces, sets, fractions }: MeshInspection): JsonObject[] {
+export function groupsAsPhases({ surfaces, sets, fractions }: MeshInspection): Key[] {
   const area = ({ number }: Group) => sets.reduce((sum, set, index) => sum + (set.includes(number) ? fractions[index] : 0), 0);
   const overlap = (one: Group, other: Group) => sets.some((set, index) => fractions[index] > 0 && set.includes(one.number) && set.includes(other.number));
   const taken: Group[] = [];
   for (const { group } of surfaces.map((group) => ({ group, size: area(group) })).sort((first, second) => first.size - second.size)) {
     if (!taken.some((other) => overlap(group, other))) taken.unshift(group);
   }
-  return withCoefficients(taken.map((group) => ({ group: nameOf(group, surfaces) })));
+  const names = groupNames(surfaces);
+  return taken.map((group) => ({ group: names[surfaces.indexOf(group)] }));
 }
 
-/** The former domain's sides, probes, width and solution go with it. Each line group gets u = 0, so that the form lists it. */
-export function withDomain(current: Problem, mesh: string, { sides }: MeshInspection): Problem {
-  const boundary = Object.fromEntries(sides.slice(0, MOST_SIDES).map((side) => [nameOf(side, sides), { value: 0 }]));
-  const changes = { domain: { mesh }, boundary: sides.length > 0 ? boundary : undefined, probes: undefined, H: undefined, solution: undefined };
-  return Object.entries(changes).reduce((problem, [key, value]) => withValue(problem, `macro.${key}`, value), current);
+/** The least x and y, and then the greatest. */
+export function boxOf({ vertices }: MeshInspection): number[] {
+  const end = (axis: number, pick: (a: number, b: number) => number) => vertices.reduce((most, x, index) => (index % 2 === axis ? pick(most, x) : most), vertices[axis]);
+  return [end(0, Math.min), end(1, Math.min), end(0, Math.max), end(1, Math.max)];
+}
+
+/** Whether two files seem to be meshes of one part: they fill the same box, and have the same groups of elements. */
+export function isRemeshed(earlier: MeshInspection, mesh: MeshInspection): boolean {
+  const [box, other] = [earlier, mesh].map(boxOf);
+  const slack = BOX_TOLERANCE * Math.max(box[2] - box[0], box[3] - box[1]);
+  return box.every((end, index) => Math.abs(end - other[index]) <= slack) && same(groupNames(earlier.surfaces), groupNames(mesh.surfaces));
+}
+
+/**
+ * After an `earlier` mesh, the conditions stay on the sides that the new one has too. Probes and the chosen solution stay only
+ * if it is the same part. After any other domain, all of these go.
+ */
+export function withDomain(current: Problem, file: string, mesh: MeshInspection, earlier?: MeshInspection): Problem {
+  const groups = [...mesh.sides, ...mesh.curves];
+  const known = new Set([...COMMON_SIDES, ...groups.flatMap(({ name, number }) => [name, String(number)])]);
+  const conditions = valueAt(current, "macro.boundary");
+  const kept = earlier && isObject(conditions) ? Object.entries(conditions).filter(([side]) => known.has(side)) : [];
+  const rest = earlier && isRemeshed(earlier, mesh) ? current : without(current, ["macro.probes", "macro.H", "macro.solution"]);
+  return withValue(withValue(rest, "macro.domain", { mesh: file }), "macro.boundary", kept.length > 0 ? Object.fromEntries(kept) : undefined);
 }

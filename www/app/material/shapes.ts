@@ -3,6 +3,7 @@ import { isObject, valueAt, withValue, type JsonObject, type Problem } from "../
 import { Control } from "../../views/inputs/control.ts";
 import type { Edit } from "../../views/inputs/controls.ts";
 import type { Input } from "../../views/inputs/table.ts";
+import { setOptions } from "../../views/inputs/widget.ts";
 import { button, h } from "../../views/parts/dom.ts";
 import { pathOf } from "../../views/parts/fault.ts";
 import { kindOf, KINDS } from "./shape-kinds.ts";
@@ -19,7 +20,8 @@ const HELP = "Drag a shape or its grips. Arrow keys move it, + and − size it, 
 /** Adds shapes to a material of formulas or of shapes, and edits them one at a time. */
 export class ShapeEditor {
   readonly element = h("div", { class: "shapes" });
-  private readonly sketch = new Sketch({ selected: (index) => this.select(index), changed: (...change) => this.replace(...change) });
+  private readonly sketch = new Sketch({ selected: (index) => this.select(index), changed: (index, shape, dragging) => this.replace(index, shape, "sketch", dragging) });
+  private readonly chooser = h("select", { "aria-label": "The shape to edit" });
   private readonly fields = h("div", { class: "controls" });
   private readonly drawn: HTMLElement;
   private controls = new Map<Input, Control>();
@@ -29,8 +31,9 @@ export class ShapeEditor {
   private error?: Error;
 
   constructor(private readonly onEdit: (edit: Edit) => void) {
-    const remove = button("Remove this shape", () => this.replace(this.selected, undefined, false));
-    this.drawn = h("div", {}, this.sketch.element, h("p", { class: "help" }, HELP), this.fields, h("p", { class: "choices" }, remove));
+    const remove = button("Remove this shape", () => this.replace(this.selected, undefined, ""));
+    this.drawn = h("div", {}, this.sketch.element, h("p", { class: "help" }, HELP), h("p", { class: "choices" }, this.chooser, remove), this.fields);
+    this.chooser.addEventListener("change", () => this.select(this.chooser.selectedIndex));
     const adders = Object.keys(KINDS).map((kind) => button(kind, () => this.add(kind), { "aria-label": `Add ${kind}` }));
     this.element.append(this.drawn, h("p", { class: "choices" }, "Add", ...adders));
     void loadCore().then(
@@ -60,6 +63,8 @@ export class ShapeEditor {
     if (this.element.hidden || this.drawn.hidden || !core) return;
     this.selected = Math.min(this.selected, shapes.length - 1);
     this.sketch.show(shapes, this.selected, this.start, (formulas) => valuesOf(core, problem, formulas));
+    const names = shapes.map(({ shape }, index) => `Shape ${index + 1}, ${shape}`);
+    setOptions(this.chooser, names, names[this.selected]);
 
     const [shape, kind] = [shapes[this.selected], kindOf(shapes[this.selected])];
     const inputs = kind ? [CENTER, kind.size, ...(kind === KINDS.disc ? [] : [ANGLE]), COEFFICIENT] : [];
@@ -82,7 +87,7 @@ export class ShapeEditor {
   }
 
   private createControl(input: Input): Control {
-    return new Control(input, (value) => this.replace(this.selected, withValue(this.shapes[this.selected], input.key, value), false));
+    return new Control(input, (value) => this.replace(this.selected, withValue(this.shapes[this.selected], input.key, value), input.key));
   }
 
   private select(index: number): void {
@@ -96,22 +101,24 @@ export class ShapeEditor {
     // Each a little off the last, so that none hides another.
     const center = [0.3, 0.2].map((step) => Number((start + ((0.5 + step * shapes.length) % 1)).toFixed(2)));
     this.selected = shapes.length;
-    this.set([...shapes, { shape: kind, center, ...KINDS[kind].start, A: shapes.at(-1)?.A ?? 10 }], false);
+    this.set([...shapes, { shape: kind, center, ...KINDS[kind].start, A: shapes.at(-1)?.A ?? 10 }], { key: "material.shapes", dragging: false, isStep: true });
     this.sketch.focus(this.selected);
   }
 
-  private replace(index: number, shape: JsonObject | undefined, dragging: boolean): void {
-    this.set(this.shapes.flatMap((other, place) => (place !== index ? [other] : shape ? [shape] : [])), dragging);
+  /** `part` is what changed the shape. Only changes of one shape by one part run together in the history. */
+  private replace(index: number, shape: JsonObject | undefined, part: string, dragging = false): void {
+    const shapes = this.shapes.flatMap((other, place) => (place !== index ? [other] : shape ? [shape] : []));
+    this.set(shapes, { key: `material.shapes[${index}].${part}`, dragging, isStep: !shape });
     if (shape) return;
     if (this.drawn.hidden) this.element.querySelector<HTMLElement>(":scope > .choices button")?.focus();
     else this.sketch.focus(this.selected);
   }
 
   /** The first shape makes A the background, and the last to go makes it A again. */
-  private set(shapes: JsonObject[], dragging: boolean): void {
+  private set(shapes: JsonObject[], edit: Omit<Edit, "problem">): void {
     const { A, background, ...rest } = isObject(this.problem.material) ? this.problem.material : ({} as JsonObject);
     const name = shapes.length > 0 || "packing" in rest ? "background" : "A";
     const material = withValue({ [name]: background ?? A ?? 1, ...rest }, "shapes", shapes.length > 0 ? shapes : undefined);
-    this.onEdit({ problem: { ...this.problem, material }, key: "material.shapes", dragging });
+    this.onEdit({ problem: { ...this.problem, material }, ...edit });
   }
 }

@@ -74,6 +74,8 @@ export class Sketch {
       path.setAttribute("fill", colorOf(1 + (materials.findIndex((A) => same(A, placed.shape.A)) % 7)));
       path.setAttribute("aria-label", `Shape ${index + 1}, ${placed.shape.shape}`);
       path.setAttribute("aria-pressed", String(index === selected));
+      // The focus selects a shape, so Tab must lead from it to its fields, and not to the next shape.
+      path.setAttribute("tabindex", index === selected ? "0" : "-1");
     });
     this.showGrips(selected);
   }
@@ -99,7 +101,7 @@ export class Sketch {
   }
 
   private addPath(index: number): SVGElement {
-    const path = this.layer.appendChild(svg("path", { role: "button", tabindex: 0 }));
+    const path = this.layer.appendChild(svg("path", { role: "button" }));
     const moved = (shape: JsonObject, way: Pair) => ({ ...shape, center: movedPoint(shape.center, way) });
     path.addEventListener("focus", () => this.events.selected(index));
     path.addEventListener("pointerdown", (press) => {

@@ -1,8 +1,8 @@
 import { loadCore } from "../../solver/core.ts";
+import { bytesOf } from "../../state/data-url.ts";
 import { valueAt, type Problem } from "../../state/problem.ts";
 import type { Edit } from "../../views/inputs/controls.ts";
 import { h } from "../../views/parts/dom.ts";
-import { bytesOf } from "./data-url.ts";
 import { ImagePreview } from "./image.ts";
 import { MeshPreview } from "./mesh.ts";
 import { PhaseList } from "./phases.ts";
@@ -49,10 +49,11 @@ export class Specimen {
 
   reveal(): void {
     this.element.open = true;
-    this.element.scrollIntoView({ block: "nearest" });
+    this.element.scrollIntoView({ block: "start" });
   }
 
   blame(error?: Error): void {
     this.phases.blame(error);
+    if (this.preview instanceof ImagePreview) this.preview.blame(error);
   }
 }

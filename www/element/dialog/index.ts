@@ -2,7 +2,7 @@
 
 import { presets } from "../../presets/index.ts";
 import type { State } from "../../state/link.ts";
-import { isObject, type Problem } from "../../state/problem.ts";
+import { isObject, same, type Problem } from "../../state/problem.ts";
 import { inputs } from "../../views/inputs/table.ts";
 import { button, h, uniqueId, type Child } from "../../views/parts/dom.ts";
 import { explain } from "../../views/parts/fault.ts";
@@ -10,19 +10,20 @@ import type { Stage } from "../../views/stage.ts";
 import type { View } from "../../views/view.ts";
 import "../demo.ts";
 import { allControls } from "../request.ts";
+import { archive } from "./archive.ts";
 import styles from "./dialog.css?inline";
 import { picture, WIDTH } from "./picture.ts";
-import { embedScript } from "./script-beside.ts";
+import { embedScript } from "./files-beside.ts";
 import { createTag, fileStem, iframe, latex, publicAddress, SCRIPT, snippet, wholePage, type Embedding } from "./snippets.ts";
 
 /** Room in an iframe for its page's margins. */
 const IFRAME_SLACK = 12;
 
-function checkboxes(legend: string, labels: [name: string, label: string][], checked: boolean) {
-  const boxes = labels.map(([value]) => Object.assign(h("input", { type: "checkbox", value }), { checked }));
+function checkboxes(legend: string, labels: [name: string, label: string][], checked: string[] = []) {
+  const boxes = labels.map(([value]) => Object.assign(h("input", { type: "checkbox", value }), { checked: checked.includes(value) }));
   const element = h("fieldset", {}, h("legend", {}, legend), ...boxes.map((box, index) => h("label", {}, box, labels[index][1])));
   element.hidden = labels.length === 0;
-  return { element, chosen: () => boxes.filter((box) => box.checked).map((box) => box.value) };
+  return { element, boxes, chosen: () => boxes.filter((box) => box.checked).map((box) => box.value) };
 }
 
 function controlLabels(view: View, problem: Problem): [string, string][] {
@@ -35,13 +36,19 @@ function controlLabels(view: View, problem: Problem): [string, string][] {
 
 export function openEmbedDialog({ view, drawing }: Stage, state: State, download: (name: string, content: Blob) => void): void {
   const problem = view.standsAlone ? presets.bumps : state.problem;
-  const [panels, choices] = [Object.keys(drawing.panels), state.settings?.[view.name]?.choices ?? {}];
+  const choices = state.settings?.[view.name]?.choices ?? {};
+  // A panel that the view hides has nothing to show for this problem.
+  const panels = Object.keys(drawing.panels).filter((name) => !drawing.panels[name].hidden);
+  const usual = panels.filter((name) => !drawing.panels[name].matches(".on-request"));
+  const panelLabels = panels.map((name): [string, string] => [name, name]);
   const closed = new AbortController();
-  const shown = checkboxes("Panels", panels.map((name) => [name, name]), true);
-  const controls = checkboxes("Inputs for the reader", controlLabels(view, problem), false);
+  const shown = checkboxes("Panels", panelLabels, usual);
+  const concealed = checkboxes("Hidden until a click", panels.map((name) => [name, `hide ${name}`]));
+  const controls = checkboxes("Inputs for the reader", controlLabels(view, problem));
   const embedding = (): Embedding => {
     const show = shown.chosen();
-    return { view: view.name, problem, choices, controls: controls.chosen(), show: show.length < panels.length ? show : [] };
+    const conceal = concealed.chosen().filter((name) => show.includes(name));
+    return { view: view.name, problem, choices, controls: controls.chosen(), show: same(show, usual) ? [] : show, conceal };
   };
 
   const status = h("p", { role: "status" });
@@ -62,9 +69,14 @@ export function openEmbedDialog({ view, drawing }: Stage, state: State, download
 
   // The preview has the iframe's width, so that its height is the iframe's.
   const preview = h("div", { style: `width: ${WIDTH - 16}px` });
-  const writeIframe = async () => (frame.value = await iframe(embedding(), preview.offsetHeight + IFRAME_SLACK).catch(explain));
+  const iframeHeight = () => preview.offsetHeight + IFRAME_SLACK;
+  const writeIframe = async () => (frame.value = await iframe(embedding(), iframeHeight()).catch(explain));
   const resizes = new ResizeObserver(() => void writeIframe());
   const refresh = async () => {
+    const show = shown.chosen();
+    // A figure needs a panel, so the last one cannot be taken away.
+    for (const box of shown.boxes) box.disabled = box.checked && show.length === 1;
+    for (const box of concealed.boxes) box.parentElement?.toggleAttribute("hidden", !show.includes(box.value));
     preview.replaceChildren(createTag(embedding()));
     preview.firstElementChild?.setAttribute("workbench", location.href);
     tag.value = snippet(embedding());
@@ -80,21 +92,30 @@ export function openEmbedDialog({ view, drawing }: Stage, state: State, download
     h("div", { class: "bar" }, heading, status, button("Close", () => dialog.close())),
     shown.element,
     controls.element,
+    concealed.element,
     h(
       "div",
       { class: "ways" },
-      way("In your notes", `Paste this into HTML.${isPublic ? "" : " Keep the script beside the page, and twoscale.html for the figure’s link."}`, tag, copy("Copy snippet", tag),
+      way("In your notes", `Paste this into HTML.${isPublic ? "" : " Keep the script beside the page, and twoscale.html for the figure’s link. The zip has both."}`, tag, copy("Copy snippet", tag),
         save("Save the script", SCRIPT, async () => new Blob([await embedScript()], { type: "text/javascript" }))),
-      way("Where scripts are stripped", isPublic ? "Paste this instead." : "Put embed.html and the script on a web host, and its address in src.", frame, copy("Copy iframe", frame)),
-      way("As one file", "It holds the solver too, and works offline.",
-        save("Save HTML", `${fileStem(problem)}.html`, async () => new Blob([wholePage(embedding(), await embedScript())], { type: "text/html" }))),
+      way("Where scripts are stripped", isPublic ? "Paste this instead." : "Unpack the zip on a web host, and put the address of its embed.html in src.", frame, copy("Copy iframe", frame)),
+      way("As files", "The HTML is one file that works offline. The zip has this figure as a page and as an iframe, with all that they need.",
+        save("Save HTML", `${fileStem(problem)}.html`, async () => new Blob([wholePage(embedding(), await embedScript())], { type: "text/html" })),
+        save("Save zip", `${fileStem(problem)}.zip`, () => archive(embedding(), iframeHeight()))),
       way("In print", "A still image, and the LaTeX that includes it.", tex, copy("Copy LaTeX", tex),
-        save("Save image", `${fileStem(problem)}.png`, () => picture(createTag({ ...embedding(), controls: [] }), closed.signal))),
+        save("Save image", `${fileStem(problem)}.png`, () => picture(createTag({ ...embedding(), controls: [], conceal: [] }), closed.signal))),
     ),
     h("h3", {}, "Preview"),
     h("div", { class: "scroller" }, preview),
   );
-  for (const { element } of [shown, controls]) element.addEventListener("change", () => void refresh());
+  for (const { element } of [shown, controls, concealed]) element.addEventListener("change", () => void refresh());
+  preview.addEventListener("twoscale-error", (event) => {
+    const { problem: previewed } = event.target as HTMLElement & { problem?: Problem };
+    // Otherwise the fault is in an edit made in the preview, which is not embedded.
+    if (previewed && !same(previewed, problem)) return;
+    status.textContent = `This figure would be empty. ${explain((event as CustomEvent<Error>).detail)}`;
+    dialog.querySelector(".ways")?.setAttribute("hidden", "");
+  });
   dialog.addEventListener("close", () => {
     closed.abort();
     resizes.disconnect();

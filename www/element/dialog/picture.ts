@@ -45,7 +45,7 @@ async function photograph(root: ShadowRoot): Promise<Blob> {
   copy.querySelectorAll("canvas").forEach((canvas, index) => {
     const { clientWidth, clientHeight } = canvases[index];
     const size = `display: block; margin-inline: auto; width: ${clientWidth}px; height: ${clientHeight}px`;
-    canvas.replaceWith(h("img", { src: canvases[index].toDataURL(), style: size }));
+    canvas.replaceWith(h("div", { class: "room", style: size }));
   });
   copy.querySelectorAll("select").forEach((list, index) => list.replaceWith(h("span", {}, lists[index].selectedOptions[0]?.text ?? "")));
   for (const part of copy.querySelectorAll(".status, .controls, slot")) part.remove();
@@ -53,7 +53,9 @@ async function photograph(root: ShadowRoot): Promise<Blob> {
   // The copy is laid out where the figure stood, to be measured without its buttons.
   frame.replaceWith(style, copy);
   copy.querySelector(".live")?.classList.add("unfolded");
-  const height = Math.ceil(copy.getBoundingClientRect().height);
+  const whole = copy.getBoundingClientRect();
+  const height = Math.ceil(whole.height);
+  const rooms = Array.from(copy.querySelectorAll(".room"), (room) => room.getBoundingClientRect());
   const drawing = svg("svg", { width: WIDTH, height }, svg("foreignObject", { width: WIDTH, height }, style, copy));
   const image = h("img", { src: `data:image/svg+xml,${encodeURIComponent(new XMLSerializer().serializeToString(drawing))}` });
   await image.decode();
@@ -63,5 +65,8 @@ async function photograph(root: ShadowRoot): Promise<Blob> {
   context.fillStyle = "white";
   context.fillRect(0, 0, canvas.width, canvas.height);
   context.drawImage(image, 0, 0, canvas.width, canvas.height);
+  // WebKit draws an SVG before it has decoded the images within it, so the plots are not among those.
+  context.scale(DENSITY, DENSITY);
+  rooms.forEach((room, index) => room.width && context.drawImage(canvases[index], room.x - whole.x, room.y - whole.y, room.width, room.height));
   return canvas.convertToBlob();
 }

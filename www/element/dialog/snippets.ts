@@ -1,6 +1,7 @@
 // A figure as text to paste. The user's own text stays text in each language.
 
 import { presets } from "../../presets/index.ts";
+import { loadCore } from "../../solver/core.ts";
 import { encodeLink, type Choices } from "../../state/link.ts";
 import { same, toText, type Problem } from "../../state/problem.ts";
 import { h } from "../../views/parts/dom.ts";
@@ -11,6 +12,8 @@ export interface Embedding {
   controls: string[];
   /** Empty for all the panels. */
   show: string[];
+  /** The panels that wait for a click. */
+  conceal: string[];
   choices: Choices;
 }
 
@@ -34,8 +37,8 @@ function escapeHtml(text: string): string {
   return text.replace(/[&<>"]/g, (sign) => ({ "&": "&amp;", "<": "&lt;", ">": "&gt;" })[sign] ?? "&quot;");
 }
 
-function options({ controls, show, choices }: Embedding): [string, string][] {
-  const lists = { show, controls, choices: Object.entries(choices).map((pair) => pair.join("=")) };
+function options({ controls, show, conceal, choices }: Embedding): [string, string][] {
+  const lists = { show, controls, conceal, choices: Object.entries(choices).map((pair) => pair.join("=")) };
   return Object.entries(lists).flatMap(([name, words]) => (words.length ? [[name, words.join(" ")] as [string, string]] : []));
 }
 
@@ -44,25 +47,25 @@ export function createTag(embedding: Embedding): HTMLElement {
   const preset = Object.keys(presets).find((name) => same(presets[name], problem));
   // Only these two could end the script early.
   const json = preset ? [] : [h("script", { type: "application/json" }, `\n${toText(problem).replace(/<(?=[/!])/g, "\\u003c")}\n`)];
-  const attributes = { view, ...(preset && { preset }), ...Object.fromEntries(options(embedding)) };
+  const attributes = { view, ...(preset && { preset }), ...Object.fromEntries(options(embedding)), loading: "idle" };
   return h("twoscale-demo" as "div", attributes, ...json, `A live figure: ${titleOf(problem)}.`);
 }
 
-export function snippet(embedding: Embedding): string {
-  return `<script src="${escapeHtml(publicAddress(SCRIPT) ?? SCRIPT)}" defer></script>\n${createTag(embedding).outerHTML}`;
+/** The script is not deferred, so the figure has its height before the text below it is drawn. */
+export function snippet(embedding: Embedding, script = publicAddress(SCRIPT) ?? SCRIPT): string {
+  return `<script src="${escapeHtml(script)}"></script>\n${createTag(embedding).outerHTML}`;
 }
 
-export async function iframe(embedding: Embedding, height: number): Promise<string> {
+export async function iframe(embedding: Embedding, height: number, page = publicAddress("embed.html") ?? "embed.html"): Promise<string> {
   const { view, problem } = embedding;
   const query = String(new URLSearchParams(options(embedding)));
-  const address = `${publicAddress("embed.html") ?? "embed.html"}${query && `?${query}`}#${await encodeLink({ view, problem })}`;
+  const address = `${page}${query && `?${query}`}#${await encodeLink({ view, problem })}`;
   return `<iframe src="${escapeHtml(address)}" title="${escapeHtml(titleOf(problem))}" width="100%" height="${height}" style="max-width: 720px; border: 0" loading="lazy"></iframe>`;
 }
 
-export function wholePage(embedding: Embedding, script: string): string {
-  const [tag, title, workbench] = [createTag(embedding), escapeHtml(titleOf(embedding.problem)), publicAddress("twoscale.html")];
-  // The file travels alone, so it links only to a workbench that others can reach.
-  tag.setAttribute("workbench", workbench ?? "");
+/** A page with the problem's title over this HTML. */
+export function pageAround(problem: Problem, body: string): string {
+  const title = escapeHtml(titleOf(problem));
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -72,20 +75,21 @@ export function wholePage(embedding: Embedding, script: string): string {
 <link rel="icon" href="data:,">
 <main style="max-width: 56rem; margin: auto; font-family: serif">
 <h1>${title}</h1>
-${tag.outerHTML}
+${body}
 </main>
-<script>${script}</script>
 </html>
 `;
 }
 
-const TEX: Record<string, string> = {
-  "\\": "\\textbackslash{}", "^": "\\textasciicircum{}", "~": "\\textasciitilde{}", "<": "\\textless{}", ">": "\\textgreater{}", "|": "\\textbar{}",
-  ε: "$\\varepsilon$", ι: "$\\iota$", γ: "$\\gamma$", δ: "$\\delta$", μ: "$\\mu$", π: "$\\pi$",
-};
+export function wholePage(embedding: Embedding, script: string): string {
+  const tag = createTag(embedding);
+  // The file travels alone, so it links only to a workbench that others can reach.
+  tag.setAttribute("workbench", publicAddress("twoscale.html") ?? "");
+  return pageAround(embedding.problem, `${tag.outerHTML}\n<script>${script}</script>`);
+}
 
 export async function latex({ view, problem }: Embedding): Promise<string> {
-  const caption = titleOf(problem).replace(/[#$%&_{}]|./gu, (sign) => TEX[sign] ?? (/[#$%&_{}]/.test(sign) ? `\\${sign}` : sign));
+  const caption = (await loadCore()).latexText(titleOf(problem));
   const workbench = publicAddress("twoscale.html");
   const state = workbench && (await encodeLink({ view, problem }).catch(() => undefined));
   const link = state ? ` \\href{${`${workbench}#${state}`.replace(/[#%]/g, "\\$&")}}{Live version.}` : "";

@@ -35,7 +35,7 @@ function fillSummary(table: HTMLTableElement, { unknowns, seconds, differences }
 export const compareView: View<Timed> = {
   name: "compare",
   title: "Comparison",
-  inputs: ["direct.h", ...macroInputs, ...cellInputs],
+  inputs: ["direct.h", ...macroInputs, "macro.boundary", "macro.probes", ...cellInputs],
   styles: '[data-view="compare"] .ruled { font-size: 0.875em; white-space: nowrap; } [data-view="compare"] .chart { height: 17rem; }',
 
   introduce: () => [

@@ -7,6 +7,7 @@ import { boxIn, drawAxes, drawColorBar, drawMark, drawMesh, onCanvas, type Box }
 import { followKeys, followPointer, type GestureTarget } from "./gestures.ts";
 import { Painter } from "./picture.ts";
 import { extent, fieldOf, windowAround, type Field, type Window } from "./raster.ts";
+import { nearestVertex, vertexAt } from "./vertices.ts";
 import { Viewport } from "./viewport.ts";
 
 export interface FieldOptions {
@@ -87,6 +88,7 @@ export class FieldPlot {
     const range = scale.least < scale.most ? `${this.label} from ${least} to ${most}` : `${this.label} = ${most} everywhere`;
     this.current = { field, scale, whole: windowAround(mesh), mesh, range };
     this.surface.describe(`${this.options.name}: ${range}. ${KEYS}${this.options.onPick ? " Enter opens the vertex." : ""}`);
+    this.surface.canvas.dataset.heading = `${this.options.name}: ${this.label}`;
     this.element.setAttribute("aria-busy", "true");
     this.surface.redraw();
   }
@@ -160,7 +162,7 @@ export class FieldPlot {
     const at: Point = [window.left + across * window.side, window.top - down * window.side];
     if (this.options.onPick) {
       const vertex = nearestVertex(field, at);
-      return { at: [field.vertices[2 * vertex], field.vertices[2 * vertex + 1]], value: field.values[vertex] };
+      return { at: vertexAt(field, vertex), value: field.values[vertex] };
     }
     const [column, row] = [at[0] - left, top - at[1]].map((offset) => Math.max(0, Math.min(size - 1, Math.floor((offset / side) * size))));
     const value = values[row * size + column];
@@ -176,13 +178,4 @@ export class FieldPlot {
 /** With enough digits to tell apart a thousand steps of the colour bar. */
 function formatValue(value: number, { least, most }: ColorScale): string {
   return least < most ? resolved(value, (most - least) / 1000) : short(most, 6);
-}
-
-function nearestVertex({ vertices }: Triangulation, [x1, x2]: Point): number {
-  let [nearest, least] = [0, Infinity];
-  for (let vertex = 0; vertex < vertices.length / 2; vertex++) {
-    const distance = (vertices[2 * vertex] - x1) ** 2 + (vertices[2 * vertex + 1] - x2) ** 2;
-    if (distance < least) [nearest, least] = [vertex, distance];
-  }
-  return nearest;
 }

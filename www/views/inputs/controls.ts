@@ -11,6 +11,8 @@ export interface Edit {
   key: string;
   /** Whether a slider is still held. */
   dragging: boolean;
+  /** Whether it is a step of the history by itself, however soon another edit of this key follows. */
+  isStep?: boolean;
 }
 
 /** A form for some of a problem's inputs. An edit changes its own key, and keeps all that the form does not show. */

@@ -6,7 +6,7 @@ import type { Input } from "./table.ts";
 import { setOptions, textField, toFormula, toText, type Emit, type Surroundings, type Value, type Widget } from "./widget.ts";
 
 /** Splits at the commas outside brackets, so that `min(a, b)` stays one value. */
-function toList(text: string): Json[] {
+function split(text: string): string[] {
   const items = [""];
   let depth = 0;
   for (const character of text) {
@@ -14,7 +14,27 @@ function toList(text: string): Json[] {
     if (character === "," && depth <= 0) items.push("");
     else items[items.length - 1] += character;
   }
-  return items.map((item) => toListItem(item.trim())).filter((item) => item !== undefined);
+  return items;
+}
+
+/** `0,5` may be meant as one number, so it is left whole, for the core to refuse. In `1,2,3` the commas can only part values. */
+function withDecimalCommas(pieces: string[]): string[] {
+  const isCompactList = pieces.length > 2 && pieces.every((piece) => !/[\s;]/.test(piece.trimEnd()));
+  if (isCompactList) return pieces;
+  const items: string[] = [];
+  for (const piece of pieces) {
+    const mayBeDecimals = /^\s*[-−+]?\d+$/.test(items.at(-1) ?? "") && /^\d+(?![\d.])/.test(piece);
+    items.push(mayBeDecimals ? `${items.pop()},${piece}` : piece);
+  }
+  return items;
+}
+
+function toValues(pieces: string[]): Json[] {
+  return pieces.map((piece) => toListItem(piece.trim())).filter((item) => item !== undefined);
+}
+
+function toList(text: string): Json[] {
+  return toValues(withDecimalCommas(split(text)));
 }
 
 /** A centre or a polygon is a value too. */
@@ -45,7 +65,9 @@ export function sweep({ name }: Input, emit: Emit): Widget {
 /** "(0, 1), (1/2, 1)", or a lone "0, 1". */
 function toPoints(text: string): Json[] {
   const items = toList(text).map((item) => {
-    const coordinates = toList(/^[([](.*)[)\]]$/s.exec(toText(item))?.[1] ?? "");
+    const pieces = split(/^[([](.*)[)\]]$/s.exec(toText(item))?.[1] ?? "");
+    // A point needs its one comma, so `(0,5)` is no decimal.
+    const coordinates = toValues(pieces.length > 2 ? withDecimalCommas(pieces) : pieces);
     return Array.isArray(item) || coordinates.length < 2 ? item : coordinates;
   });
   return items.length === 2 && !items.some((item) => Array.isArray(item) || toText(item).includes(",")) ? [items] : items;

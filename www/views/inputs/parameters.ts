@@ -1,5 +1,5 @@
 import type { Description } from "../../solver/description.ts";
-import { isObject, valueAt, type Problem } from "../../state/problem.ts";
+import { isObject, same, valueAt, type Json, type Problem } from "../../state/problem.ts";
 import { short } from "../parts/numbers.ts";
 import type { Input, Slider } from "./table.ts";
 
@@ -11,7 +11,9 @@ export interface ParameterInput extends Input {
 export function parameterInputs(problem: Problem, description?: Description): ParameterInput[] {
   const parameters = valueAt(problem, "parameters");
   return Object.entries(isObject(parameters) ? parameters : {}).map(([name, given]) => {
-    const resolved = description?.parameters.find((parameter) => parameter.name === name);
+    // While a problem is refused, the description is an earlier one's, which may have another parameter of this name.
+    const isDescribed = description && same(rangeOf(given), rangeOf(valueAt(description.document as Problem, `parameters.${name}`)));
+    const resolved = isDescribed ? description.parameters.find((parameter) => parameter.name === name) : undefined;
     return {
       parameter: name,
       key: isObject(given) ? `parameters.${name}.value` : `parameters.${name}`,
@@ -23,6 +25,10 @@ export function parameterInputs(problem: Problem, description?: Description): Pa
       sweep: resolved && [...new Set([resolved.min, resolved.value, resolved.max].filter((value) => value != null))],
     };
   });
+}
+
+function rangeOf(parameter: Json | undefined): Json[] {
+  return isObject(parameter) ? [parameter.min, parameter.max] : [];
 }
 
 function sliderFor({ name, min, max, step, log }: Description["parameters"][number]): Slider | undefined {

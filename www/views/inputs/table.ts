@@ -48,7 +48,7 @@ export const inputs: Input[] = [
   { key: "title", name: "Title", help: "Names the page and the saved file.", kind: "text" },
   {
     key: "material.A", symbol: "A", name: "Coefficient", kind: "matrix",
-    help: "Formulas in the slow x1, x2 and the fast y1, y2, where $y = x/ε$ within one period.",
+    help: "The conductivity, as a formula: y1 and y2 run over one period, and x1 and x2 over the whole body.",
     appliesTo: (problem) => ["background", "image", "mesh"].every((form) => valueAt(problem, `material.${form}`) === undefined),
   },
   {
@@ -66,9 +66,9 @@ export const inputs: Input[] = [
     slider: halvings(-10, -1, ({ epsilon }) => epsilon), sweep: ["2^-3", "2^-4", "2^-5", "2^-6"],
   },
   {
-    key: "gamma", symbol: "γ", name: "Exponent", kind: "formula", fallback: "none", replaces: ["iota"],
+    key: "gamma", symbol: "γ", name: "Exponent", kind: "formula", fallback: "none", empty: 1, replaces: ["iota"],
     help: "In $ι = μ ε^γ$. Below 1 the fourth-order term rules; above 1 it fades.",
-    slider: { min: 0.25, max: 4, step: 0.05, position: ({ gamma }) => gamma, value: (gamma) => gamma }, sweep: [0.25, 1, 4],
+    slider: { min: 0.25, max: 4, step: 0.05, position: ({ gamma }) => gamma ?? 1, value: (gamma) => gamma }, sweep: [0.25, 1, 4],
   },
   {
     key: "mu", symbol: "μ", name: "Factor", kind: "formula", fallback: "1", replaces: ["iota"],
@@ -82,8 +82,8 @@ export const inputs: Input[] = [
     appliesTo: (problem) => valueAt(problem, "gamma") !== undefined || valueAt(problem, "mu") !== undefined,
   },
   {
-    key: "iota", symbol: "ι", name: "Internal length", kind: "formula", fallback: "from γ, or 0", replaces: ["gamma", "mu"],
-    help: "Given directly, in place of $γ$ and $μ$.",
+    key: "iota", symbol: "ι", name: "Internal length", kind: "formula", fallback: "from γ, or 0", empty: 0, replaces: ["gamma", "mu"],
+    help: "The length over which the material resists bending.",
     slider: {
       min: -4, max: -0.5, step: 0.05,
       position: ({ iota }) => Math.log10(iota),
@@ -119,7 +119,7 @@ export const inputs: Input[] = [
   },
   {
     key: "cell.element", name: "Element", kind: "choice", fallback: "automatic",
-    help: "Specht, or p2 when $ι = 0$. The Lagrange p1 and p2 need $ι = 0$.",
+    help: "By default p2, or Specht with the fourth-order term, which p1 and p2 cannot carry.",
     choices: ["specht", "hct", "powell-sabin", "ntw", "p1", "p2"], sweep: ["specht", "hct", "powell-sabin", "ntw"],
   },
   {
@@ -164,7 +164,7 @@ export const inputs: Input[] = [
     help: "For $u^ε$ itself. It must resolve $ε$ and the layer.",
   },
   { key: "study.centers", name: "Centres", kind: "points", fallback: "the cell’s own", help: "The largest error over these cells is taken." },
-  { key: "study.rows", name: "Rows", kind: "sweep", help: "What varies down the table, and its values, with commas between." },
+  { key: "study.rows", name: "Rows", kind: "sweep", help: "What varies down the table, and its values, with a comma and a space between." },
   { key: "study.columns", name: "Columns", kind: "sweep", help: "What varies across it. Rates are taken this way." },
   {
     key: "study.measure", name: "Error measured", kind: "choice", fallback: "effective",

@@ -1,7 +1,7 @@
 // One editor for each kind of input.
 
 import { isObject } from "../../state/problem.ts";
-import { h, toggle } from "../parts/dom.ts";
+import { h, toggle, update } from "../parts/dom.ts";
 import { math } from "../parts/math.ts";
 import { points, sweep } from "./lists.ts";
 import { sides } from "./sides.ts";
@@ -13,9 +13,19 @@ function text({ name }: Input, emit: Emit): Widget {
   return { element: field, show: (value) => fill(field, value), fieldAt: () => field };
 }
 
-function formula({ name, fallback }: Input, emit: Emit): Widget {
-  const field = textField(name, fallback, () => emit(toFormula(field.value)));
-  return { element: field, show: (value) => fill(field, value), fieldAt: () => field };
+function formula({ name, fallback = "", empty }: Input, emit: Emit): Widget {
+  let wasEmptied = false;
+  const field = textField(name, fallback, () => {
+    wasEmptied = field.value.trim() === "";
+    emit(toFormula(field.value));
+  });
+  const show = (value: Value) => {
+    // A field that the reader emptied stays empty to be typed in, and says what holds meanwhile.
+    wasEmptied &&= empty !== undefined && value === empty;
+    update(field, { placeholder: wasEmptied ? toText(empty) : fallback });
+    if (!wasEmptied) fill(field, value);
+  };
+  return { element: field, show, fieldAt: () => field };
 }
 
 function choice({ name, fallback = "", choices = [] }: Input, emit: Emit): Widget {

@@ -5,34 +5,27 @@ import { matrix } from "../parts/matrix.ts";
 import { short } from "../parts/numbers.ts";
 import { scroller, tablePanel, wide } from "../parts/panel.ts";
 import { fillTable, row, type Row } from "../parts/tables.ts";
-import { digitsOf } from "./matrices.ts";
+import { boundDigitsOf, rounded, type Side, withRoundedDiagonal } from "./rounding.ts";
 
-/** Quarters that differ by more say that the picture is small against its structure. */
-const LARGE_SPREAD = 0.05;
+/** A quarter that differs from the whole by more says that the picture is small against its structure. */
+const LARGE_DEPARTURE = 0.05;
 
 const halfTrace = (entries: Matrix) => (entries[0][0] + entries[1][1]) / 2;
 const percent = (share: number) => `${short(100 * share, 2)}%`;
 
-/** Rounded to the digits that `size` is shown to: up for a positive `side`, and down for a negative, so that a bound stays one. */
-function outward(value: number, size: number, digits: number, side: number): number {
-  const step = 10 ** (Math.floor(Math.log10(size)) + 1 - digits);
-  return side * Math.ceil((side * value) / step - 1e-6) * step;
-}
-
-function boundRow(name: string, label: string, bound: Matrix | number | undefined, side: number, digits: number): Row[] {
+function boundRow(name: string, label: string, bound: Matrix | number | undefined, side: Side, digits: number): Row[] {
   if (bound === undefined) return [];
   const mean = typeof bound === "number" ? bound : halfTrace(bound);
-  const trace = short(outward(mean, mean, digits, side), digits);
-  if (typeof bound === "number") return [row(name, label, "", trace)];
-  const size = Math.max(...bound.flat());
-  const entries = bound.map((line, i) => line.map((entry, j) => (i === j ? outward(entry, size, digits, side) : entry))) as Matrix;
-  return [row(name, label, matrix(entries, digits), trace)];
+  const trace = short(rounded(mean, mean, digits, side), digits);
+  return [row(name, label, typeof bound === "number" ? "" : matrix(withRoundedDiagonal(bound, digits, side), digits), trace)];
 }
 
 function onQuadrants({ quadrants }: ImageReport): string[] {
   if (!quadrants) return [];
-  const verdict = quadrants.spread > LARGE_SPREAD ? "Unless the picture is one exact period, take a larger one." : "So the picture seems large enough.";
-  return [`Its four quadrants, each tiled alone, lie within ${percent(quadrants.spread)} of their mean. ${verdict}`];
+  const { departure } = quadrants;
+  const amount = departure < 1 ? percent(departure) : `a factor of ${short(1 + departure, 2)}`;
+  const verdict = departure > LARGE_DEPARTURE ? "Unless the picture is one exact period, take a larger one." : "So the picture seems large enough.";
+  return [`Its four quadrants, each tiled alone, differ from the whole by up to ${amount}. ${verdict}`];
 }
 
 /** As the form names it. */
@@ -43,7 +36,7 @@ function phaseName(path: string): string {
 
 function onPores({ phases, pores, sensitivities }: Mixture): string[] {
   return pores.map((phase) => {
-    const effect = `doubling its $A$ would raise the trace of $Ā$ by at most ${percent(sensitivities[phase])}`;
+    const effect = `doubling its $A$ would raise $Ā$ by at most ${percent(sensitivities[phase])} in any direction`;
     return `${phaseName(phases[phase])} is like a pore: ${effect}${sensitivities[phase] > 0.01 ? ", so the answer does depend on it" : ""}.`;
   });
 }
@@ -63,8 +56,7 @@ export class BoundsPanel {
     const { bounds, mixture, image } = result;
     this.element.hidden = !bounds;
     if (!bounds) return;
-    // One digit more than the limit has, or the two bounds might look the same.
-    const digits = digitsOf(result) + 1;
+    const digits = boundDigitsOf(result);
     const own = (rows: Row[]) => rows.map((line): Row => ({ ...line, look: "main" }));
     const rows = [
       ...boundRow("voigt", "Voigt: the mean", mixture?.voigt, 1, digits),

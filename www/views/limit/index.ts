@@ -11,7 +11,7 @@ import styles from "./limit.css?inline";
 import { LimitTable } from "./matrices.ts";
 
 /** The limit needs no cell, so it stands even where the budget's cell is refused. */
-type Budgeted = LimitResult & { budget: BudgetResult | Error };
+type Budgeted = LimitResult & { budget: BudgetResult | Error; budgetWarnings: string[] };
 
 export const limitView: View<Budgeted> = {
   name: "limit",
@@ -27,10 +27,12 @@ export const limitView: View<Budgeted> = {
   // The budget solves the cell with its causes of error taken away one by one.
   seconds: ({ seconds }) => 3 * seconds.cell,
 
-  exportable: ({ budget, ...limit }) => [
-    { label: "the limit", command: "limit", result: limit },
+  exportable: ({ budget, budgetWarnings, ...limit }) => [
+    { label: "the limit", command: "limit", result: { ...limit, warnings: limit.warnings.filter((warning) => !budgetWarnings.includes(warning)) } },
     ...(budget instanceof Error ? [] : [{ label: "the budget", command: "budget" as const, result: budget }]),
   ],
+
+  panelOf: (warning, { budgetWarnings }) => (budgetWarnings.includes(warning) ? "budget" : "matrix"),
 
   mount({ signal }) {
     const coefficient = new FieldPlot(signal, { name: "The coefficient", components: ENTRIES, colors: "material" });
@@ -49,7 +51,8 @@ export const limitView: View<Budgeted> = {
           solve("limit", problem, { signal, fields: true }),
           solve("budget", problem, { signal, onProgress: ({ fraction }) => onProgress?.({ fraction }) }).catch((error: Error) => error),
         ]);
-        return { ...limit, budget, warnings: [...new Set([...limit.warnings, ...(budget instanceof Error ? [] : budget.warnings)])] };
+        const budgetWarnings = budget instanceof Error ? [] : budget.warnings.filter((warning) => !limit.warnings.includes(warning));
+        return { ...limit, budget, budgetWarnings, warnings: [...limit.warnings, ...budgetWarnings] };
       },
       show({ result, description }, pinned) {
         matrices.show(result, description.regime, pinned?.result);

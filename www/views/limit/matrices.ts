@@ -4,15 +4,13 @@ import { h } from "../parts/dom.ts";
 import { prose } from "../parts/math.ts";
 import { scientific } from "../parts/numbers.ts";
 import { fillTable, matrixRow, row } from "../parts/tables.ts";
+import { digitsOf, digitsWithinBounds } from "./rounding.ts";
 
 const REGIMES: Record<Regime, string> = {
   mean: "With $γ < 1$, the limit is the mean of $A$.",
   balanced: "Both terms of the equation count in the limit.",
   classical: "The limit is the classical one, of $ι = 0$.",
 };
-
-/** No more than fit a narrow table. */
-export const digitsOf = ({ digits }: LimitResult): number => Math.min(7, digits);
 
 export class LimitTable {
   private readonly table = fillTable(h("table", { class: "ruled matrices" }), [matrixRow("limit", "Limit $Ā$", undefined, "main")]);
@@ -21,11 +19,10 @@ export class LimitTable {
 
   show(result: LimitResult, regime: Regime, pinned?: LimitResult): void {
     const { effective, periodic, error } = result;
-    const digits = digitsOf(result);
     fillTable(this.table, [
-      matrixRow("limit", "Limit $Ā$", effective, "main", digits),
-      ...(pinned ? [matrixRow("pinned", "Pinned $Ā$", pinned.effective, "pinned", digitsOf(pinned))] : []),
-      ...(same(periodic, effective) ? [] : [matrixRow("periodic", "Periodic, at this $ι/ε$", periodic, undefined, digits)]),
+      matrixRow("limit", "Limit $Ā$", effective, "main", digitsWithinBounds(result)),
+      ...(pinned ? [matrixRow("pinned", "Pinned $Ā$", pinned.effective, "pinned", digitsWithinBounds(pinned))] : []),
+      ...(same(periodic, effective) ? [] : [matrixRow("periodic", "Periodic, at this $ι/ε$", periodic, undefined, digitsOf(result))]),
       row("error", "Relative error, estimated", scientific(error, 1)),
     ]);
     this.regime.replaceChildren(...prose(REGIMES[regime]));

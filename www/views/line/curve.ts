@@ -4,10 +4,10 @@ import type { Series } from "../../solver/chart.ts";
 const COLUMNS = 800;
 
 /** The curve up to `end`. Of the points in one column, the least and the greatest are kept, so that no oscillation is aliased away. */
-export function curve(x: Float64Array, y: Float64Array, end = 1): Series["points"] {
+export function curve(x: Float64Array, y: Float64Array, end = x[x.length - 1]): Series["points"] {
   const points: Series["points"] = [[x[0], y[0]]];
   for (let at = 1; at < x.length && x[at] <= end; ) {
-    const edge = Math.min(end, x[at] + end / COLUMNS);
+    const edge = Math.min(end, x[at] + (end - x[0]) / COLUMNS);
     let [least, most] = [at, at];
     for (; at < x.length && x[at] <= edge; at++) {
       if (y[at] < y[least]) least = at;

@@ -10,6 +10,7 @@ import { equation, paragraph } from "../parts/math.ts";
 import { figure, tablePanel, wide } from "../parts/panel.ts";
 import type { View } from "../view.ts";
 import styles from "./macro.css?inline";
+import { takesPeriodicMatrix } from "./periodic.ts";
 import { fillSummary } from "./summary.ts";
 
 export function samplesOf({ vertices, triangles, u, coefficients }: MacroResult): Samples {
@@ -31,15 +32,15 @@ export const macroView: View<MacroResult> = {
   coarsen: withCoarseMacro,
   seconds: ({ seconds }) => seconds.macro,
 
-  mount({ signal, open }) {
+  mount({ signal, revise }) {
     let shown: Problem = {};
-    const onPick = open && ((vertex: Point) => open("cell", withValue(shown, "cell.center", vertex)));
+    const onPick = revise && ((vertex: Point) => revise(takesPeriodicMatrix(shown) ? "limit" : "cell", (problem) => withValue(problem, "cell.center", vertex)));
     const solution = new FieldPlot(signal, { name: "The macro solution", components: { u: "u" }, colors: "solution", mesh: true, contours: true, onPick });
     const coefficient = new FieldPlot(signal, { name: "The effective matrix", components: ENTRIES, colors: "material", mesh: true, onPick });
     const summary = h("table", { class: "ruled" });
     return {
       panels: {
-        solution: figure(`The solution $u_H$ on its mesh.${open ? " Click a vertex to open its cell." : ""}`, solution.element),
+        solution: figure(`The solution $u_H$ on its mesh.${revise ? " Click a vertex to open its cell." : ""}`, solution.element),
         coefficient: figure("The effective matrix $A_H$ at the vertices.", coefficient.element),
         summary: wide(tablePanel("The solution in numbers.", summary)),
       },

@@ -3,6 +3,7 @@ import type { Options, PaperResult, Result } from "../../solver/results.ts";
 import { h } from "../parts/dom.ts";
 import { paragraph } from "../parts/math.ts";
 import type { View } from "../view.ts";
+import { foundIn, keepFound } from "./found.ts";
 import styles from "./paper.css?inline";
 import { paperTable } from "./table.ts";
 
@@ -20,8 +21,13 @@ export interface PaperTables extends Result {
   tables: PaperResult[];
 }
 
-/** A table's published values come before any of its entries is solved, so it can be started and dropped at once. */
-function publishedOnly(number: number, signal: AbortSignal): Promise<PaperResult> {
+/** Asks for a table to go on from the entries that it has. */
+function requestFor(table: number, known?: PaperResult): object {
+  return { table, computed: known?.entries.map(({ computed }) => computed) ?? foundIn(table) };
+}
+
+/** The published values and those found earlier come before any entry is solved, so a table can be started and dropped at once. */
+function withoutSolving(number: number, signal: AbortSignal): Promise<PaperResult> {
   const enough = new AbortController();
   return new Promise((resolve, reject) => {
     const onProgress: Options<PaperResult>["onProgress"] = ({ partial }) => {
@@ -29,7 +35,7 @@ function publishedOnly(number: number, signal: AbortSignal): Promise<PaperResult
       resolve(partial);
       enough.abort();
     };
-    solve("paper", String(number), { signal: AbortSignal.any([signal, enough.signal]), onProgress }).then(resolve, reject);
+    solve("paper", requestFor(number), { signal: AbortSignal.any([signal, enough.signal]), onProgress }).then(resolve, reject);
   });
 }
 
@@ -48,29 +54,28 @@ export const paperView: View<PaperTables> = {
   ],
 
   seconds: () => Infinity,
-  exportable: ({ tables }) => tables.map((result) => ({ label: `table ${result.table}`, command: "paper", result })),
 
-  mount({ signal, wanted, open, offerAgain }) {
+  mount({ signal, wanted, open, offerAgain, redrawn }) {
     const options = SUBJECTS.map((subject, index) => h("option", { value: index + 1 }, `Table ${index + 1}: ${subject}`));
     const choice = h("select", { "aria-label": "Table", "data-choice": "table" }, ...options, h("option", { value: "all" }, "All seven tables"));
     const list = h("div");
     const chosen = () => (choice.value === "all" ? SUBJECTS.map((_, index) => index + 1) : [Number(choice.value)]);
-    /** Each table as far as it is known, and those that are complete: a stopped run goes on from there. */
+    /** Each table as far as it is known. A stopped run goes on from there. */
     const known = new Map<number, PaperResult>();
-    const complete = new Set<number>();
     const drawn = new WeakMap<PaperResult, HTMLElement>();
     const gathered = (): PaperTables => {
       const tables = chosen().flatMap((number) => known.get(number) ?? []);
       return { tables, warnings: [...new Set(tables.flatMap(({ warnings }) => warnings))] };
     };
     const draw = ({ tables }: PaperTables) => {
+      redrawn();
       const elements = tables.map((table) => drawn.get(table) ?? drawn.set(table, paperTable(table, open)).get(table) ?? "");
       list.replaceChildren(...elements);
     };
 
     const drawPublished = async () => {
       for (const number of chosen().filter((number) => !known.has(number))) {
-        const table = await publishedOnly(number, signal);
+        const table = await withoutSolving(number, signal);
         if (!known.has(number)) known.set(number, table);
       }
       draw(gathered());
@@ -86,19 +91,25 @@ export const paperView: View<PaperTables> = {
     return {
       panels: { tables: h("div", { class: "panel wide paper" }, choice, list) },
       async solve(_, { signal, onProgress }) {
-        const waiting = chosen().filter((number) => !complete.has(number));
+        const waiting = chosen().filter((number) => !known.get(number)?.entries.every(({ computed }) => computed !== null));
         for (const [index, number] of waiting.entries()) {
           const report: Options<PaperResult>["onProgress"] = ({ fraction, partial }) => {
-            if (partial) known.set(number, partial);
+            if (partial) {
+              known.set(number, partial);
+              keepFound(partial);
+            }
             onProgress?.({ fraction: (index + fraction) / waiting.length, partial: partial && gathered() });
           };
-          const table = await solve("paper", String(number), { signal, onProgress: report });
-          if (table.entries.every(({ computed }) => computed !== null)) complete.add(number);
+          const table = await solve("paper", requestFor(number, known.get(number)), { signal, onProgress: report });
           report({ fraction: 1, partial: table });
         }
         return gathered();
       },
       show: () => draw(gathered()),
+      exportable() {
+        const begun = gathered().tables.filter(({ entries }) => entries.some(({ computed }) => computed !== null));
+        return begun.map((result) => ({ label: `table ${result.table}`, command: "paper", result }));
+      },
     };
   },
 };

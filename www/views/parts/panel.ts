@@ -27,3 +27,9 @@ export function half(panel: HTMLElement): HTMLElement {
   panel.classList.add("half");
   return panel;
 }
+
+/** An embedded figure has this panel only if its `show` names it. */
+export function onRequest(panel: HTMLElement): HTMLElement {
+  panel.classList.add("on-request");
+  return panel;
+}

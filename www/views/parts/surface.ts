@@ -13,6 +13,9 @@ export interface Sheet {
   dark: boolean;
 }
 
+/** Paper is white, whatever the screen's theme. */
+const ON_PAPER = { ink: "#1d1c1a", faintInk: "#625f58", dark: false };
+
 const surfaces = new WeakMap<Element, Surface>();
 
 export function surfaceOf(canvas: Element): Surface | undefined {
@@ -25,6 +28,7 @@ export class Surface {
   readonly canvas = h("canvas", { class: "surface", role: "img" });
   /** Device pixels to a CSS pixel, in place of the screen's own. */
   density?: number;
+  private isPrinting = false;
 
   constructor(
     private readonly signal: AbortSignal,
@@ -36,6 +40,9 @@ export class Surface {
     signal.addEventListener("abort", () => observer.disconnect());
     // The style sheet gives `color` a transition, so this fires however the theme was changed.
     this.canvas.addEventListener("transitionend", () => this.redraw());
+    // A print waits for no frame.
+    addEventListener("beforeprint", () => this.drawForPaper(), { signal });
+    addEventListener("afterprint", () => this.endPrint(), { signal });
     this.watchDensity();
   }
 
@@ -57,13 +64,24 @@ export class Surface {
     for (const { surface, sheet } of sheets) if (sheet) surface.paint(sheet);
   }
 
+  private drawForPaper(): void {
+    this.isPrinting = true;
+    const sheet = this.measure();
+    if (sheet) this.paint(sheet);
+  }
+
+  private endPrint(): void {
+    this.isPrinting = false;
+    this.redraw();
+  }
+
   private measure(): Sheet | undefined {
     const { clientWidth: width, clientHeight: height } = this.canvas;
     const context = this.canvas.getContext("2d");
     if (!context || width === 0 || height === 0 || this.signal.aborted) return undefined;
     const { color: ink, caretColor: faintInk, fontFamily } = getComputedStyle(this.canvas);
     const dark = Number(/\d+/.exec(ink)?.[0]) > 127;
-    return { context, width, height, scale: this.density ?? devicePixelRatio, ink, faintInk, fontFamily, dark };
+    return { context, width, height, scale: this.density ?? devicePixelRatio, ink, faintInk, fontFamily, dark, ...(this.isPrinting && ON_PAPER) };
   }
 
   private paint(sheet: Sheet): void {

@@ -1,8 +1,10 @@
 // A study's problem, entry by entry.
 
 import type { Description } from "../../solver/description.ts";
+import { ProblemError } from "../../solver/errors.ts";
 import { isObject, valueAt, withValue, type Json, type Problem } from "../../state/problem.ts";
 import { inputs } from "../inputs/table.ts";
+import { pathOf } from "../parts/fault.ts";
 
 /** Reading more entries than this would itself be a wait. */
 const MOST_ENTRIES = 200;
@@ -48,4 +50,15 @@ export function secondsOfStudy({ document }: Description, describe: (problem: Pr
 export function withTwoColumns(problem: Problem): Problem | undefined {
   const sweep = sweepOf(problem, "columns");
   return sweep && sweep.values.length > 2 ? withValue(problem, "study.columns", { [sweep.key]: sweep.values.slice(0, 2) }) : undefined;
+}
+
+/** A refusal of a key that the study varies is about the listed values, and not about the key's own input. */
+export function blamingSweep(error: Error, problem: Problem): Error {
+  const path = pathOf(error);
+  const isVaried = (key: string) => [key, `parameters.${key}`].some((own) => path === own || path.startsWith(`${own}.`) || path.startsWith(`${own}[`));
+  const axis = ["rows", "columns"].find((axis) => {
+    const sweep = sweepOf(problem, axis);
+    return sweep && isVaried(sweep.key);
+  });
+  return axis ? new ProblemError(`study.${axis}`, `${path}: ${error.message}`) : error;
 }

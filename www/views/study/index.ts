@@ -7,14 +7,14 @@ import { equation, paragraph } from "../parts/math.ts";
 import { figure, tablePanel, wide } from "../parts/panel.ts";
 import type { View } from "../view.ts";
 import { chartOf, MEASURES } from "./chart.ts";
-import { secondsOfStudy, withTwoColumns } from "./entries.ts";
+import { blamingSweep, secondsOfStudy, withTwoColumns } from "./entries.ts";
 import styles from "./study.css?inline";
 import { ErrorTable } from "./table.ts";
 
 export const studyView: View<StudyResult> = {
   name: "study",
   title: "Convergence",
-  inputs: ["study.rows", "study.columns", "study.measure", "study.centers", "material.effective", ...cellInputs, ...macroInputs],
+  inputs: ["study.rows", "study.columns", "study.measure", "study.centers", "material.effective", ...cellInputs, ...macroInputs, "macro.boundary"],
   styles,
 
   introduce: () => [
@@ -43,7 +43,7 @@ export const studyView: View<StudyResult> = {
         table: wide(panel),
         chart: wide(figure("The errors on logarithmic axes. Dashed lines have the theorem’s slopes; as it gives bounds, a faster fall is no fault.", chart.element)),
       },
-      solve: (problem, options) => solve("study", problem, { ...options, leading }),
+      solve: (problem, options) => solve("study", problem, { ...options, leading }).catch((error: Error) => Promise.reject(blamingSweep(error, problem))),
       show({ result }, pinned) {
         measure.textContent = MEASURES[result.measure];
         askForLeading.hidden = result.measure !== "effective";

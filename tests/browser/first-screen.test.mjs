@@ -1,0 +1,88 @@
+// What a newcomer meets, and how the page says what a number is worth.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { assertClose, preset, workbench } from "./workbench.mjs";
+
+const open = await workbench();
+const scales = async (reader) => {
+  const { iota, gamma, mu } = await reader.problem();
+  return [iota, gamma, mu];
+};
+
+test("it opens on the classical problem, with three ways in and no dead link", async () => {
+  const reader = await open();
+  const { page } = reader;
+  await reader.solved();
+  assert.doesNotMatch(await page.locator("body").innerText(), /[γμ𝛾𝜇]/u);
+  const links = await page.locator("a[href]").evaluateAll((links) => links.map(({ href }) => href));
+  assert.deepEqual(links.map((link) => link.split("/course/")[1]), ["manual/index.html", "notes.html"]);
+  for (const link of links) assert.ok((await page.request.get(link)).ok(), link);
+  await Promise.all([page.waitForEvent("filechooser"), reader.press("Bring a material")]);
+  await reader.press("Check the paper");
+  await page.waitForSelector('[data-table="1"]');
+
+  await page.goto(new URL("twoscale.html", page.url()).href);
+  await reader.press("Learn the subject");
+  assert.ok(await page.locator(".gallery").isVisible());
+  assert.equal(await page.locator("a[href]").count(), 0);
+});
+
+test("one control switches the fourth-order term, and none of its inputs undoes another", async () => {
+  const reader = await open({ view: "cell", problem: { material: { A: "2 + sin(2*pi*y1)" }, epsilon: 0.5, cell: { h: "epsilon/4" } } });
+  const shown = () => Promise.all(["Internal length", "Exponent", "Factor"].map((name) => reader.field(name).isVisible()));
+  const choose = async (way) => {
+    await reader.solved();
+    await reader.field("Fourth-order term").selectOption(way);
+    await reader.solved();
+  };
+  await reader.solved();
+  assert.deepEqual(await shown(), [false, false, false]);
+  await choose("by a length");
+  await reader.field("Internal length").fill("0.1");
+  await reader.solved();
+  assert.deepEqual(await shown(), [true, false, false]);
+  const matrix = await reader.matrix();
+  await choose("by a power of ε");
+  assert.deepEqual([await shown(), await scales(reader)], [[false, true, true], [undefined, 1, 0.2]]);
+  assertClose(await reader.matrix(), matrix, 1e-9);
+
+  await reader.field("Exponent, slider").press("ArrowRight");
+  assert.deepEqual(await scales(reader), [undefined, 1.05, 0.2]);
+  await reader.field("Exponent").fill("");
+  await reader.solved();
+  assert.deepEqual([await reader.field("Exponent").inputValue(), await scales(reader)], ["", [undefined, 1, 0.2]]);
+  await choose("off");
+  assert.deepEqual(await scales(reader), [undefined, undefined, undefined]);
+});
+
+test("a caution stands by its number, and a stale result is dimmed and not exported", async () => {
+  const reader = await open({ view: "cell", problem: { material: { A: "2 + sin(2*pi*y1)" }, cell: { averaging: "weighted", h: "epsilon/4" } } });
+  const { page } = reader;
+  await reader.solved();
+  assert.ok((await reader.panel("matrix").locator(".warnings li").count()) > 0);
+  const exporter = page.getByRole("button", { name: "Export the result as CSV" });
+  await reader.field("Coefficient").fill("2 +");
+  await reader.phase("failed");
+  await page.waitForFunction(() => getComputedStyle(document.querySelector(".panels")).opacity < 0.5);
+  assert.ok(await exporter.isDisabled());
+  await reader.field("Coefficient").fill("2");
+  await reader.solved();
+  assert.equal(await page.locator(".panels").evaluate((panels) => getComputedStyle(panels).opacity), "1");
+  assert.ok(await exporter.isEnabled());
+});
+
+test("an example's lesson, title and unused sliders go with its material, and come back with it", async () => {
+  const { title, material } = preset("laminate");
+  const reader = await open({ view: "cell", problem: preset("laminate") });
+  const facts = async () => [await reader.page.textContent("h1"), /harmonic/.test(await reader.page.textContent(".lesson")), (await reader.problem()).parameters?.k.value];
+  await reader.field("k").fill("3");
+  assert.deepEqual(await facts(), [title, true, 3]);
+  await reader.field("Coefficient").fill("2");
+  assert.deepEqual(await facts(), ["An untitled problem", false, undefined]);
+  await reader.field("Coefficient").fill("2*k");
+  await reader.solved();
+  assert.deepEqual(await reader.page.locator('[data-key^="parameters"] .name').allTextContents(), ["k"]);
+  assertClose(await reader.matrix(), [6, 0, 0, 6], 1e-9);
+  await reader.field("Coefficient").fill(material.A);
+  assert.deepEqual(await facts(), [title, true, 3]);
+});

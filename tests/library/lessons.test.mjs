@@ -1,0 +1,205 @@
+// Each example of the gallery makes a claim. Here its sliders are moved, and the claim is looked for in what its view shows.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { budget, cell, compare, limit, line, macro, sizeEffect, study } from "twoscale";
+import { root } from "../../scripts/places.mjs";
+import { assertNear } from "./problems.mjs";
+
+const read = (name) => readFileSync(join(root, "www", "presets", name), "utf8");
+
+/** The example, with the values at these dotted keys or of these parameters changed. */
+function example(name, changes) {
+  const problem = JSON.parse(read(`${name}.json`));
+  for (const [key, value] of Object.entries(changes)) {
+    const path = Object.hasOwn(problem.parameters ?? {}, key) ? ["parameters", key, "value"] : key.split(".");
+    const last = path.pop();
+    path.reduce((section, part) => (section[part] ??= {}), problem)[last] = value;
+  }
+  return problem;
+}
+
+const tested = [];
+function lesson(name, claim, check) {
+  tested.push(name);
+  test(`${name}: ${claim}`, () => check((changes = {}) => example(name, changes)));
+}
+
+const largest = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+const size = (matrix) => Math.hypot(...matrix.flat());
+const each = (values, solve) => Promise.all(values.map(solve));
+
+function assertRising(...values) {
+  assert.ok(values.every((value, index) => index === 0 || value > values[index - 1]), `these do not rise: ${values.join(", ")}`);
+}
+
+/** The index of the macro mesh's vertex at this place. */
+function vertexAt({ u, vertices }, x1, x2) {
+  const vertex = u.findIndex((_, index) => Math.hypot(vertices[2 * index] - x1, vertices[2 * index + 1] - x2) < 1e-9);
+  assert.ok(vertex >= 0, `no vertex is at (${x1}, ${x2})`);
+  return vertex;
+}
+
+lesson("bumps", "the matrix lies between the two means", async (problem) => {
+  for (const changes of [{}, { height: 1, aspect: 1 }, { height: 100, aspect: 6 }]) {
+    const { harmonic, effective, arithmetic } = await cell(problem(changes), { fields: true });
+    for (const axis of [0, 1]) assertRising(harmonic[axis][axis], effective[axis][axis], arithmetic[axis][axis]);
+  }
+});
+
+lesson("rod", "the zigzag fades at once, and the slope's oscillation only when ε nears ι", async (problem) => {
+  const swings = await each([2, 3, 4, 9], async (power) => {
+    const result = await line(problem({ epsilon: `2^-${power}` }));
+    const period = (values) => values.filter((_, node) => Math.abs(result.x[node] - 0.25) <= 2 ** -power / 2);
+    const swing = (part) => {
+      const gaps = period(result[`fine${part}`].map((value, node) => value - result[`homogenized${part}`][node]));
+      return (Math.max(...gaps) - Math.min(...gaps)) / largest(result[`homogenized${part}`]);
+    };
+    return { solution: swing(""), slope: swing("Slope") };
+  });
+  assertRising(...swings.map(({ solution }) => solution).reverse());
+  assertRising(0, swings[2].solution, swings[0].solution / 4);
+  assertRising(swings[3].slope, 0.01, 0.4, Math.min(...swings.slice(0, 3).map(({ slope }) => slope)));
+});
+
+lesson("laminate", "the harmonic mean is exact across, and the arithmetic along", async (problem) => {
+  for (const [k, fraction] of [[10, 0.5], [0.01, 0.125], [100, 0.875]]) {
+    const { effective } = await cell(problem({ k, fraction }));
+    assertNear(effective, [[1 / (fraction / k + 1 - fraction), 0], [0, fraction * k + 1 - fraction]], 1e-8);
+  }
+});
+
+lesson("oblique", "a scalar gives off-diagonal entries, with the sign of the slope", async (problem) => {
+  const [falling, level, rising] = await each([-1, 0, 1], async (slope) => (await cell(problem({ slope }))).effective[0][1]);
+  assertRising(falling, -0.4, -1e-9, level, 1e-9, 0.4, rising);
+});
+
+lesson("whirls", "stirring raises the symmetric part", async (problem) => {
+  const matrices = await each([0, 5, 20], async (speed) => (await cell(problem({ speed }))).effective);
+  assertNear(matrices[0], [[1, 0], [0, 1]]);
+  for (const axis of [0, 1]) assertRising(...matrices.map((matrix) => matrix[axis][axis]));
+});
+
+lesson("fibres", "the flux crowds into the gaps as they close", async (problem) => {
+  const crowding = await each([0.4, 0.47, 0.49], async (radius) => {
+    const { effective, fields } = await cell(problem({ radius }), { fields: true });
+    const { vertices, triangles, onTriangles } = fields.samples;
+    const peak = onTriangles.flux11.indexOf(largest(onTriangles.flux11));
+    const [y1, y2] = [0, 1].map((axis) => Math.abs(32 * vertices[2 * triangles[3 * peak] + axis]));
+    if (radius > 0.45) assert.ok(y1 > 0.45 && y2 < 0.1, `the flux peaks at (${y1}, ${y2})`);
+    return onTriangles.flux11[peak] / effective[0][0];
+  });
+  assertRising(...crowding);
+});
+
+lesson("honeycomb", "the pore's value hardly matters", async (problem) => {
+  const [given, empty] = await each([1e-3, 1e-6], async (pore) => (await cell(problem({ pore }))).effective[0][0]);
+  assertRising(1, given / empty, 1.02);
+});
+
+lesson("checkerboard", "the bounds hold the geometric mean, less tightly at a high contrast", async (problem) => {
+  const gaps = await each([2, 100], async (k) => {
+    const { lower, upper } = (await limit(problem({ k }))).bounds;
+    assertRising(lower[0][0], Math.sqrt(k), upper[0][0]);
+    return (upper[0][0] - lower[0][0]) / Math.sqrt(k);
+  });
+  assertRising(10 * gaps[0], gaps[1]);
+});
+
+lesson("inclusion", "a finer mesh gains less at a higher contrast", async (problem) => {
+  const gains = await each([100, 10, 2], async (k) => {
+    const exact = Math.sqrt((1 + 3 * k) / (3 + k));
+    const [coarse, fine] = await each([8, 16], async (parts) => (await cell(problem({ k, "cell.h": `epsilon/${parts}` }))).effective[0][0] - exact);
+    return coarse / fine;
+  });
+  assertRising(1, ...gains, 4);
+});
+
+lesson("budget", "each of the four causes has a part, and they add up", async (problem) => {
+  const { mesh, slow, cell, regime, effective, limit } = await budget(problem());
+  const parts = [mesh, slow, cell, regime];
+  for (const part of parts) assertRising(1e-6 * size(limit), size(part));
+  assertNear(limit.flat().map((entry, index) => parts.reduce((sum, part) => sum + part.flat()[index], entry)), effective);
+});
+
+lesson("lattice", "the matrix climbs to the mean with μ, and for γ < 1 as ε shrinks", async (problem) => {
+  const { classical, mean } = await sizeEffect(problem());
+  const here = async (changes) => (await limit(problem(changes))).periodic[0][0];
+  assertRising(classical[0][0], ...(await each([0.01, 0.1, 1], (mu) => here({ mu }))), 0.999 * mean[0][0], await here({ mu: 10 }), mean[0][0]);
+  assertRising(...(await each([1, 5, 10], (power) => here({ gamma: 0.5, epsilon: `2^-${power}` }))), mean[0][0]);
+});
+
+lesson("graded", "each vertex has a cell of its own", async (problem) => {
+  const result = await macro(problem({ "macro.H": "1/4" }));
+  assert.equal(result.cells, result.u.length);
+  const entry = (x1) => result.coefficients[4 * vertexAt(result, x1, 0.5) + 1];
+  assertNear(entry(0.25) - entry(0.75), 2, 0.05);
+});
+
+lesson("lens", "the flow leaves the centre for the sides", async (problem) => {
+  const shares = await each([0, 3], async (strength) => {
+    const result = await macro(problem({ strength, "macro.H": "1/8" }));
+    const flux = (x2) => {
+      const [left, middle, right] = [0.375, 0.5, 0.625].map((x1) => vertexAt(result, x1, x2));
+      return result.coefficients[4 * middle] * (result.u[left] - result.u[right]);
+    };
+    return flux(0.5) / flux(0);
+  });
+  assertNear(shares[0], 1);
+  assertRising(0, shares[1], 0.7);
+});
+
+lesson("perforated", "the matrix falls towards the centre, where the pores are large", async (problem) => {
+  const result = await macro(problem({ "macro.H": "1/4" }));
+  assertRising(...[0.5, 0.25, 0].map((x1) => result.coefficients[4 * vertexAt(result, x1, 0.5)]));
+});
+
+lesson("bend", "what enters, leaves", async (problem) => {
+  for (const strength of [0, 3]) {
+    const { top, right, rest } = (await macro(problem({ strength }))).fluxes;
+    assertRising(0.1, top);
+    assertNear([top + right, rest], [0, 0], 1e-9);
+  }
+});
+
+lesson("clamped", "the true solution leaves the edge with no slope, and u_H with one", async (problem) => {
+  const { cut } = await compare(problem());
+  const slope = (values) => (values[1] - values[0]) / (cut.distance[1] - cut.distance[0]);
+  assertRising(Math.abs(slope(cut.direct)), 0.25 * slope(cut.macro));
+});
+
+lesson("layered", "the error falls like ε/δ, unless γ < 1", async (problem) => {
+  const { rates } = await study(problem({ "study.columns": { "cell.delta": ["2*epsilon", "4*epsilon"] } }));
+  assertRising(rates[0][1], 0.5);
+  assertNear([rates[1][1], rates[2][1]], [1, 1], 0.2);
+});
+
+lesson("resonance", "the weighted average has the smaller error", async (problem) => {
+  const [plain, weighted] = (await study(problem())).values;
+  plain.forEach((error, column) => assertRising(0, weighted[column], error));
+});
+
+lesson("elements", "all four have the theorem's rate, h²", async (problem) => {
+  const { rates, slopes } = await study(problem());
+  assert.deepEqual(slopes, [2, 2, 2, 2]);
+  assertNear(rates.map((row) => row.at(-1)), slopes, 0.1);
+});
+
+lesson("packing", "with more fibres the spread falls, and the means draw together", async (problem) => {
+  const { values, means } = await study(problem({ "study.columns": { count: [4, 16] } }));
+  for (const [few, many] of values) assertRising(0, many, few);
+  const [essential, , free] = means;
+  assertRising(0, essential[1] - free[1], essential[0] - free[0]);
+});
+
+lesson("appendix", "as γ grows, the rate in energy falls to ½", async (problem) => {
+  const { rates } = await study(problem({ "study.rows": { gamma: [1, 4] }, "study.columns": { "cell.h": ["epsilon/16", "epsilon/32"] } }));
+  assertRising(0.9, rates[0].at(-1));
+  assertNear(rates[1].at(-1), 0.5, 0.1);
+});
+
+test("every example of the gallery has its lesson here", () => {
+  const names = Array.from(read("index.ts").matchAll(/^ {2}(\w+): \{\s+problem:/gm), ([, name]) => name);
+  assert.deepEqual(tested, names);
+});

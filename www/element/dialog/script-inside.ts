@@ -1,5 +1,0 @@
-import script from "twoscale:embed-script";
-
-export async function embedScript(): Promise<string> {
-  return script;
-}
