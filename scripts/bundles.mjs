@@ -3,24 +3,25 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "vite";
-import { embed, library, offline, page } from "../vite.config.js";
+import { embed, library, offline, page, standalone } from "../vite.config.js";
 import { libraryTypes } from "./library-types.mjs";
-import { notesPage, offlinePage } from "./pages.mjs";
-import { dist, generated, generatedSmall } from "./places.mjs";
+import { writeManual } from "./manual.mjs";
+import { noticeText } from "./notices.mjs";
+import { notices } from "./notices-plugin.mjs";
+import { embedPage, notesPage, offlinePage, worksInNotes } from "./pages.mjs";
+import { dist } from "./places.mjs";
 import { Stop } from "./run.mjs";
 
 /** For twoscale-embed.js, gzipped. */
-const MOST_BYTES = 700_000;
+const MOST_BYTES = 1_500_000;
 
-const make = (settings) => build({ ...settings, configFile: false, logLevel: "warn" });
 const write = (name, text) => writeFileSync(join(dist, name), text);
 
 /**
  * A bundle's text, which can stand between script tags and reads the same in any encoding.
  * What is escaped occurs only in strings and patterns, where the escape means the same.
  */
-async function scriptOf(settings) {
-  const [{ output }] = await make(settings);
+function scriptOf([{ output }]) {
   return output[0].code.replace(/<(?=\/script|!--)|[\x80-\uffff]/gi, (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
@@ -34,11 +35,17 @@ function checkSize(name) {
 export async function writeDist({ release }) {
   rmSync(dist, { recursive: true, force: true });
   mkdirSync(dist);
+  const works = [];
+  const make = (settings) => build({ ...settings, plugins: [...settings.plugins, notices(works)], configFile: false, logLevel: "warn" });
   await make(library);
   await make(page);
   write("twoscale.d.ts", libraryTypes());
-  write("twoscale-embed.js", await scriptOf(embed(release ? generatedSmall : generated)));
-  write("twoscale.html", offlinePage(await scriptOf(offline)));
+  write("twoscale-standalone.js", scriptOf(await make(standalone)));
+  write("twoscale-embed.js", scriptOf(await make(embed)));
+  write("twoscale.html", offlinePage(scriptOf(await make(offline))));
+  write("embed.html", embedPage());
   write("notes.html", await notesPage());
+  writeManual();
+  write("LICENSES.txt", noticeText([...works, ...worksInNotes()]));
   if (release) checkSize("twoscale-embed.js");
 }

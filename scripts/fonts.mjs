@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import subsetFont from "subset-font";
+import { npmPackage } from "./licences.mjs";
 import { root } from "./places.mjs";
 
 const run = (first, last) => String.fromCodePoint(...Array.from({ length: last - first + 1 }, (_, index) => first + index));
@@ -11,7 +12,8 @@ const LETTERS = [run(0x20, 0x7e), run(0x391, 0x3c9), run(0x1d434, 0x1d467), "ℎ
 /** The entries of a font's name table that hold its licence. */
 const LICENCE = [13, 14];
 
-const file = (family, cut) => readFileSync(join(root, "node_modules", "@fontsource", family, "files", `${family}-latin-${cut}.woff2`));
+const folder = (family) => join(root, "node_modules", "@fontsource", family);
+const file = (family, cut) => readFileSync(join(folder(family), "files", `${family}-latin-${cut}.woff2`));
 
 function face(family, bytes, descriptors = "") {
   return `@font-face { font-family: "${family}"; ${descriptors} src: url(data:font/woff2;base64,${bytes.toString("base64")}); }\n`;
@@ -21,6 +23,9 @@ function frontEndText() {
   const sources = readdirSync(join(root, "www"), { recursive: true }).filter((name) => /\.(ts|css)$/.test(name));
   return sources.map((name) => readFileSync(join(root, "www", name), "utf8")).join("");
 }
+
+/** The fonts that `fontFaces` holds, with their licences. */
+export const fontWorks = () => ["stix-two-text", "stix-two-math"].map((family) => npmPackage(folder(family)));
 
 /** CSS with the fonts inside. Of the large mathematical font it has the signs that the front end or `text` uses. */
 export async function fontFaces(text = "") {

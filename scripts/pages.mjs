@@ -2,10 +2,18 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import temml from "temml";
-import { fontFaces } from "./fonts.mjs";
+import { fontFaces, fontWorks } from "./fonts.mjs";
+import { npmPackage } from "./licences.mjs";
+import { pageNotice } from "./notices.mjs";
 import { root } from "./places.mjs";
 
-const source = (...path) => readFileSync(join(root, "www", ...path), "utf8");
+/** A checkout may have Windows' line ends. */
+const source = (...path) => readFileSync(join(root, "www", ...path), "utf8").replaceAll("\r\n", "\n");
+
+export const worksInNotes = () => [...fontWorks(), npmPackage(join(root, "node_modules", "temml"))];
+
+/** The page for iframes. Its notice comes last, since the encoding must be named near the start. */
+export const embedPage = () => source("public", "embed.html") + pageNotice([]);
 
 /** The workbench with its script inside. */
 export function offlinePage(script) {
@@ -22,5 +30,5 @@ export async function notesPage() {
   };
   const page = source("notes", "notes.html").replace(/(\$\$?)([^$]+)\1([,.:]?)/g, mathml);
   const styles = (await fontFaces(page)) + source("notes", "notes.css");
-  return page.replace('<link rel="stylesheet" href="notes.css" />', () => `<style>\n${styles}</style>`);
+  return page.replace('<link rel="stylesheet" href="notes.css" />', () => `<style>\n${styles}</style>`) + pageNotice(worksInNotes());
 }

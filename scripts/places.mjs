@@ -1,6 +1,6 @@
 // Where the project, its tools and other programs are.
 import { accessSync, constants, statSync } from "node:fs";
-import { delimiter, join, resolve } from "node:path";
+import paths, { delimiter, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
@@ -8,8 +8,6 @@ export const dist = join(root, "dist");
 export const target = resolve(root, process.env.CARGO_TARGET_DIR ?? "target");
 /** The compiled core and its JavaScript bindings. */
 export const generated = join(root, "www", "wasm");
-/** The same, compiled for size. */
-export const generatedSmall = join(generated, "small");
 export const tools = resolve(root, process.env.TWOSCALE_TOOLS || ".tools");
 export const toolFolders = [join(tools, "bin"), join(tools, "conda", "bin")];
 /** A conda environment with Quarto and Sphinx, apart from the others because it brings its own Python. */
@@ -17,6 +15,13 @@ export const publishers = join(tools, "publishers");
 
 /** The native program. TWOSCALE names another build of it. */
 export const commandLine = () => resolve(root, process.env.TWOSCALE || join(target, "release", "twoscale"));
+
+/** Whether `path` is `folder` or lies below it, by the rules of `system`. */
+export function isWithin(folder, path, system = paths) {
+  const way = system.relative(folder, path);
+  // From one drive of Windows to another, the only way is an absolute path.
+  return !system.isAbsolute(way) && way.split(system.sep)[0] !== "..";
+}
 
 function isProgram(path) {
   try {

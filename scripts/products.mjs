@@ -1,5 +1,5 @@
 // Builds what the project ships: the command line, the wasm core, and the bundles in dist/.
-import { buildCores } from "./cores.mjs";
+import { buildCore } from "./core.mjs";
 import { run } from "./run.mjs";
 import { setUpPackages } from "./setup.mjs";
 
@@ -8,12 +8,12 @@ export function buildCommandLine() {
 }
 
 /** A `quick` build is incremental, keeps debug assertions and function names, and runs slower. */
-export async function buildDist({ quick = false, quiet = false } = {}) {
-  await Promise.all([setUpPackages(), buildCores({ quick, quiet })]);
+export async function buildDist({ quick = false, quiet = false, withTestRunner = false } = {}) {
+  await Promise.all([setUpPackages(), buildCore({ quick, quiet, withTestRunner })]);
   await bundle({ release: !quick });
 }
 
-/** Makes dist/ from the front end and the core as last built. Only in a `release` does the element's script get the small core, and its size limit. */
+/** Makes dist/ from the front end and the core as last built. Only in a `release` has the element's script a size limit. */
 export async function bundle({ release = false } = {}) {
   // This needs node_modules, which may not have been there when the script started.
   const { writeDist } = await import("./bundles.mjs");

@@ -1,5 +1,6 @@
 // Runs other programs, with the project's own tools first on PATH.
 import { spawn, spawnSync } from "node:child_process";
+import { constants, setPriority } from "node:os";
 import { delimiter } from "node:path";
 import { root, toolFolders } from "./places.mjs";
 
@@ -10,8 +11,11 @@ const running = new Set();
 /** A failure whose message says it all, so that no stack is printed. */
 export class Stop extends Error {}
 
-/** Rejects unless the program succeeds. To run beside others, its output is `held` until it ends, or `quiet` unless it fails. */
-export function run(program, args, { quiet = false, held = false, env = {}, timeout } = {}) {
+/**
+ * Rejects unless the program succeeds. To run beside others, its output is `held` until it ends, or `quiet` unless it fails.
+ * One that is `yielding` gets only the processor time that the others leave.
+ */
+export function run(program, args, { quiet = false, held = false, yielding = false, env = {}, timeout } = {}) {
   const line = [program, ...args].join(" ").replaceAll(root, "");
   const started = Date.now();
   console.error(`$ ${line}`);
@@ -23,6 +27,7 @@ export function run(program, args, { quiet = false, held = false, env = {}, time
     timeout,
   });
   running.add(child);
+  if (yielding && child.pid) setPriority(child.pid, constants.priority.PRIORITY_LOW);
   const output = [];
   for (const stream of [child.stdout, child.stderr]) stream?.on("data", (chunk) => output.push(chunk));
   return new Promise((resolve, reject) => {

@@ -31,10 +31,13 @@ export const fromDebian = oneAtATime(async (packages) => {
   await run("apt-get", ["install", "-y", "--no-install-recommends", ...packages], options);
 });
 
-/** An unoptimised build of a tool takes a third of the time, and is fast enough. */
+/**
+ * An unoptimised build of a tool takes a third of the time, and is fast enough. It yields to the core's build,
+ * which cannot keep every processor busy throughout.
+ */
 function fromCargo(...args) {
   const env = { CARGO_PROFILE_DEV_DEBUG: "false", CARGO_INCREMENTAL: "0" };
-  return run("cargo", ["install", "--debug", "--force", "--root", tools, ...args], { quiet: true, env });
+  return run("cargo", ["install", "--debug", "--force", "--root", tools, ...args], { quiet: true, yielding: true, env });
 }
 
 async function fromRustup(...args) {
@@ -71,23 +74,40 @@ export const setUpRustLinters = once(async () => {
   if (!found) throw new Stop("clippy and rustfmt are needed. Add them to your Rust toolchain.");
 });
 
-/** The tool must be of exactly the crate's version. */
+const wasmBindgenVersion = () => readFileSync(join(root, "Cargo.lock"), "utf8").match(/name = "wasm-bindgen"\s+version = "(.+)"/)[1];
+
+/** The command must be of exactly the crate's version. */
+export const hasWasmBindgen = () => ask("wasm-bindgen", "--version")?.split(" ")[1] === wasmBindgenVersion();
+
+/** With its runner of tests. */
 export const setUpWasmBindgen = once(async () => {
-  const [, version] = readFileSync(join(root, "Cargo.lock"), "utf8").match(/name = "wasm-bindgen"\s+version = "(.+)"/);
-  const present = () => ask("wasm-bindgen", "--version")?.split(" ")[1] === version;
-  if (!present()) console.error("Building wasm-bindgen. This takes a few minutes, once.");
+  const version = wasmBindgenVersion();
+  if (!hasWasmBindgen()) console.error("Building wasm-bindgen. This takes a few minutes, once.");
   // Its one default feature is TLS, for remote browsers.
   const parts = ["--no-default-features", "--bin=wasm-bindgen", "--bin=wasm-bindgen-test-runner"];
-  const found = await obtain(present, () => fromCargo("wasm-bindgen-cli", "--version", version, ...parts));
+  const found = await obtain(hasWasmBindgen, () => fromCargo("wasm-bindgen-cli", "--version", version, ...parts));
   if (!found) throw new Stop(`wasm-bindgen-cli ${version} is needed, and could not be installed.`);
 });
 
-/** Says whether wasm-opt is there. The build works without it, and is somewhat larger. */
-export const setUpWasmOpt = once(() => {
-  // Older releases misread the reference types that rustc emits.
-  const present = () => Number(ask("wasm-opt", "--version")?.match(/\d+/)) >= 116;
-  return obtain(present, () => fromConda("binaryen"));
+/** Builds scripts/binder, which is all of wasm-bindgen that a build needs, and gives its path. */
+export const setUpBinder = once(async () => {
+  const folder = join(tools, "binder");
+  const manifest = join(root, "scripts", "binder", "Cargo.toml");
+  await run("cargo", ["build", "--locked", "--manifest-path", manifest, "--target-dir", folder], { quiet: true, yielding: true });
+  return join(folder, "debug", "twoscale-binder");
 });
+
+/** The folders to put first on PATH, for this major version of npm and a Node that runs it. */
+export async function npmOfVersion(major) {
+  const prefix = join(tools, `npm-${major}`);
+  const folders = [join(prefix, "node_modules", ".bin"), join(prefix, "node", "bin")];
+  const install = async () => {
+    await intoConda(join(prefix, "node"), "nodejs");
+    await run("npm", ["install", "--prefix", prefix, `npm@${major}`], { quiet: true });
+  };
+  if (!(await obtain(() => existsSync(join(folders[0], "npm")), install))) throw new Stop(`npm ${major} is needed, and could not be installed.`);
+  return folders;
+}
 
 export const setUpWasmPack = once(async () => {
   const found = await obtain(() => which("wasm-pack"), () => fromConda("wasm-pack"), () => fromCargo("wasm-pack"));
@@ -112,6 +132,17 @@ export const setUpFirefox = once(async () => {
   ]);
   if (!browser) throw new Stop("Firefox is needed. Put it on PATH, or set TWOSCALE_FIREFOX to its path.");
   if (!driver) throw new Stop("geckodriver is needed. Put it on PATH, or set TWOSCALE_GECKODRIVER to its path.");
+});
+
+export const setUpWebKit = once(async () => {
+  const found = await obtain(() => which("WebKitWebDriver") && which("Xvfb"), () => fromDebian("webkit2gtk-driver", "xvfb"));
+  if (!found) throw new Stop("WebKitWebDriver and Xvfb are needed. On Debian, install webkit2gtk-driver and xvfb.");
+});
+
+export const setUpLatex = once(async () => {
+  const present = () => which("pdflatex") && ask("kpsewhich", "booktabs.sty");
+  const found = await obtain(present, () => fromDebian("texlive-latex-base", "texlive-latex-recommended"));
+  if (!found) throw new Stop("pdfLaTeX, with the package booktabs, is needed. Put it on PATH.");
 });
 
 export const setUpPublishers = once(async () => {

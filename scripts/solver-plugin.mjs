@@ -1,49 +1,49 @@
 // Gives the front end the modules that only a build can make. Their types are in www/solver/generated.d.ts.
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { compress } from "lzma1";
+import { constants, gzipSync } from "node:zlib";
 import { build } from "vite";
 import { fontFaces } from "./fonts.mjs";
-import { dist, generated, generatedSmall, root } from "./places.mjs";
-import { unlessUnchanged } from "./stamp.mjs";
+import { embedPage } from "./pages.mjs";
+import { dist, generated, root } from "./places.mjs";
+import { once } from "./run.mjs";
 
-async function workerSource(core) {
+async function workerSource() {
   const [{ output }] = await build({
     configFile: false,
     logLevel: "warn",
-    plugins: [solver({ core })],
+    plugins: [solver()],
     build: { write: false, lib: { entry: join(root, "www", "solver", "worker.ts"), formats: ["iife"], name: "worker" } },
   });
   return output[0].code;
 }
 
-async function packedWasm(core) {
-  const [wasm, packed] = [readFileSync(join(core, "twoscale_bg.wasm")), join(core, "twoscale.lzma")];
-  // The tightest packing takes some seconds more.
-  const level = core === generatedSmall ? 8 : 1;
-  await unlessUnchanged(join(core, ".packed"), [wasm, String(level)], () => writeFileSync(packed, compress(wasm, level)));
-  return readFileSync(packed, "base64");
+function packedWasm() {
+  const wasm = readFileSync(join(generated, "twoscale_bg.wasm"));
+  return gzipSync(wasm, { level: constants.Z_BEST_COMPRESSION }).toString("base64");
 }
 
+/** Several bundles hold the same text, which is made once. */
 const TEXTS = {
-  "\0twoscale:worker-source": workerSource,
-  "\0twoscale:packed-wasm": packedWasm,
-  "\0twoscale:fonts": () => fontFaces(),
+  "\0twoscale:worker-source": once(workerSource),
+  "\0twoscale:packed-wasm": once(packedWasm),
+  "\0twoscale:fonts": once(fontFaces),
+  "\0twoscale:embed-page": embedPage,
   "\0twoscale:embed-script": () => readFileSync(join(dist, "twoscale-embed.js"), "utf8"),
 };
 
-/** `core` is the folder of the wasm. A `selfContained` bundle needs no other file: each module NAME-beside.ts gives way to NAME-inside.ts. */
-export function solver({ core = generated, selfContained = false } = {}) {
+/** A `selfContained` bundle needs no other file: each module NAME-beside.ts gives way to NAME-inside.ts. */
+export function solver({ selfContained = false } = {}) {
   return {
     name: "twoscale-solver",
     enforce: "pre",
     resolveId(id, importer) {
-      if (id === "twoscale:bindings") return join(core, "twoscale.js");
+      if (id === "twoscale:bindings") return join(generated, "twoscale.js");
       if (selfContained && id.endsWith("-beside.ts")) return join(dirname(importer), id.replace("-beside", "-inside"));
       if (Object.hasOwn(TEXTS, `\0${id}`)) return `\0${id}`;
     },
     async load(id) {
-      if (Object.hasOwn(TEXTS, id)) return `export default ${JSON.stringify(await TEXTS[id](core))};`;
+      if (Object.hasOwn(TEXTS, id)) return `export default ${JSON.stringify(await TEXTS[id]())};`;
     },
   };
 }

@@ -2,7 +2,7 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { FOR_WASM } from "./cores.mjs";
+import { FOR_WASM } from "./core.mjs";
 import { findChromedriver, findFirefox, findGeckodriver, root, target } from "./places.mjs";
 import { buildDist } from "./products.mjs";
 import { main, once, run, Stop } from "./run.mjs";
@@ -10,6 +10,7 @@ import * as setup from "./setup.mjs";
 
 async function lint() {
   await run("cargo", ["fmt", "--check"]);
+  await run("cargo", ["fmt", "--check", "--manifest-path", join("scripts", "binder", "Cargo.toml")]);
   await run("cargo", ["clippy", "--all-targets", "--", "-D", "warnings"]);
   await run("cargo", ["clippy", "--lib", "--tests", ...FOR_WASM, "--", "-D", "warnings"]);
   await run("npm", ["run", "--silent", "lint"]);
@@ -28,7 +29,7 @@ function webdriverSettings() {
 function wasmTests(...browser) {
   return run("wasm-pack", ["test", "--mode", "no-install", "--headless", ...browser, "crate", "--no-default-features"], {
     env: {
-      WASM_BINDGEN_TEST_TIMEOUT: "600",
+      WASM_BINDGEN_TEST_TIMEOUT: "1200",
       WASM_BINDGEN_TEST_WEBDRIVER_JSON: webdriverSettings(),
     },
   });
@@ -49,6 +50,9 @@ async function commandLine() {
   process.env.TWOSCALE = join(target, "debug", "twoscale");
 }
 
+/** Its quick and its thorough half run side by side. */
+const campaign = () => run("cargo", ["test", "--release", "--test", "numerics", "--", "--ignored", "--nocapture", "campaign::whole"]);
+
 async function inFirefox() {
   await nodeTests("firefox");
   await wasmTests("--firefox", "--geckodriver", findGeckodriver());
@@ -62,7 +66,10 @@ const SUITES = {
   library: { needs: ["dist", "commandLine", "chromium"], test: (options) => nodeTests("library", options), isAside: true },
   browser: { needs: ["dist", "chromium"], test: (options) => nodeTests("browser", options), isAside: true },
   firefox: { needs: ["dist", "wasmBindgen", "wasmPack", "firefox"], test: inFirefox },
+  campaign: { needs: [], test: campaign, isSlow: true },
   recipes: { needs: ["dist", "chromium", "publishers"], test: () => nodeTests("recipes"), isSlow: true },
+  webkit: { needs: ["dist", "webkit"], test: () => nodeTests("webkit"), isSlow: true },
+  latex: { needs: ["dist", "chromium", "latex"], test: () => nodeTests("latex"), isSlow: true },
   delivery: { needs: ["packages", "chromium"], test: () => nodeTests("delivery"), isSlow: true },
 };
 
@@ -73,6 +80,7 @@ main(async () => {
   const suites = positionals.length ? positionals.map((name) => SUITES[name]) : Object.values(SUITES).filter(({ isSlow }) => !isSlow);
 
   await setup.setUpRust();
+  const withTestRunner = suites.some(({ needs }) => needs.includes("wasmBindgen"));
   const steps = {
     packages: setup.setUpPackages,
     linters: setup.setUpRustLinters,
@@ -81,8 +89,10 @@ main(async () => {
     chromium: setup.setUpChromium,
     chromedriver: setup.setUpChromedriver,
     firefox: setup.setUpFirefox,
+    webkit: setup.setUpWebKit,
+    latex: setup.setUpLatex,
     publishers: setup.setUpPublishers,
-    dist: once(() => buildDist({ quick: values.quick, quiet: true })),
+    dist: once(() => buildDist({ quick: values.quick, quiet: true, withTestRunner })),
     commandLine: once(commandLine),
   };
   // All of these start now, so that installs and release builds overlap the first suites.

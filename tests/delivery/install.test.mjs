@@ -2,11 +2,12 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { root, target, tools } from "../../scripts/places.mjs";
 import { serve } from "../../scripts/serve.mjs";
+import { npmOfVersion } from "../../scripts/setup.mjs";
 import { host, scratch } from "../browser/host.mjs";
 import { assertNear, laminate, LAMINATE } from "../library/problems.mjs";
 
@@ -17,18 +18,28 @@ const { devDependencies } = JSON.parse(readFileSync(join(root, "package.json"), 
 // A user's shell has none of `npm test`'s settings. Tools and compiled dependencies are shared only to save time.
 const inherited = Object.entries(process.env).filter(([name]) => !/^(npm_(?!config_(registry|cache)$)|INIT_CWD|NODE_TEST)/.test(name));
 const env = { ...Object.fromEntries(inherited), TWOSCALE_TOOLS: tools, CARGO_TARGET_DIR: target };
-const run = (cwd, [program, ...args], input) => execFileSync(program, args, { cwd, env, input, encoding: "utf8", stdio: "pipe" });
+const runWith = (env) => (cwd, [program, ...args], input) => execFileSync(program, args, { cwd, env, input, encoding: "utf8", stdio: "pipe" });
 
-async function assertUsable(source) {
+// npm 12 fetches no git URL, and runs no script of a dependency, unless it is told to.
+const withNpm12 = runWith({ ...env, PATH: [...(await npmOfVersion(12)), env.PATH].join(delimiter) });
+const withOwnNpm = runWith(env);
+
+/** The command in the row of docs/library.md that starts with `source`, with `place` for its last word. */
+function documented(source, place) {
+  const row = readFileSync(join(root, "docs", "library.md"), "utf8").split("\n").find((line) => line.startsWith(`| ${source}`));
+  return [...row.match(/`(npm install [^`]+)`/)[1].split(" ").slice(0, -1), place];
+}
+
+async function assertUsable(run, install) {
   const app = scratch();
   const solve = `import { cell } from "twoscale";\nconst answer = cell(${JSON.stringify(laminate)}).then(({ effective }) => JSON.stringify(effective), String);\n`;
   writeFileSync(join(app, "package.json"), '{ "type": "module", "private": true }');
   writeFileSync(join(app, "node.js"), `${solve}console.log(await answer);`);
   writeFileSync(join(app, "main.js"), `${solve}answer.then((text) => (document.querySelector("output").value = text));`);
   writeFileSync(join(app, "index.html"), '<!doctype html><output></output><script type="module" src="/main.js"></script>');
-  run(app, ["npm", "install", source, `vite@${devDependencies.vite}`]);
-  assertNear(JSON.parse(run(app, [process.execPath, "node.js"])), LAMINATE);
-  for (const name of ["twoscale.d.ts", "twoscale-embed.js", "twoscale.html"]) assert.ok(existsSync(join(app, "node_modules", "twoscale", "dist", name)), name);
+  run(app, [...install, `vite@${devDependencies.vite}`]);
+  assertNear(JSON.parse(run(app, ["node", "node.js"])), LAMINATE);
+  for (const name of ["twoscale.d.ts", "twoscale-embed.js", "twoscale.html", "LICENSES.txt"]) assert.ok(existsSync(join(app, "node_modules", "twoscale", "dist", name)), name);
 
   const assertSolves = async (url) => {
     const text = await (await visit(url)).locator("output:not(:empty)").textContent();
@@ -43,16 +54,25 @@ async function assertUsable(source) {
   await assertSolves(server.resolvedUrls.local[0]).finally(() => server.close());
 }
 
-test("from npm pack's tarball, the library solves a cell in Node and in a Vite app", async () => {
-  const folder = scratch();
-  const name = run(root, ["npm", "pack", "--pack-destination", folder]).trim().split("\n").at(-1);
-  await assertUsable(join(folder, name));
-});
+test("the second npm is of version 12", () => assert.match(withNpm12(root, ["npm", "--version"]), /^12\./));
 
-test("from a git URL, it does the same", () => assertUsable(`git+${repository}`));
+for (const [npm, run] of Object.entries({ "this npm": withOwnNpm, "npm 12": withNpm12 })) {
+  test(`with ${npm}, from npm pack's tarball, the library solves a cell in Node and in a Vite app`, async () => {
+    const folder = scratch();
+    const name = run(root, ["npm", "pack", "--pack-destination", folder]).trim().split("\n").at(-1);
+    await assertUsable(run, documented("a tarball", join(folder, name)));
+  });
+
+  test(`with ${npm}, from a checkout, it does the same`, async () => {
+    run(root, ["npm", "run", "build"]);
+    await assertUsable(run, documented("a checkout", root));
+  });
+
+  test(`with ${npm}, from a git URL, it does the same`, () => assertUsable(run, documented("a git URL", `git+${repository}`)));
+}
 
 test("cargo install from a git URL gives the command", () => {
   const folder = scratch();
-  run(folder, ["cargo", "install", "--git", repository, "twoscale", "--locked", "--debug", "--root", folder]);
-  assertNear(JSON.parse(run(folder, [join(folder, "bin", "twoscale"), "cell", "-", "--json"], JSON.stringify(laminate))).effective, LAMINATE);
+  withOwnNpm(folder, ["cargo", "install", "--git", repository, "twoscale", "--locked", "--debug", "--root", folder]);
+  assertNear(JSON.parse(withOwnNpm(folder, [join(folder, "bin", "twoscale"), "cell", "-", "--json"], JSON.stringify(laminate))).effective, LAMINATE);
 });
