@@ -1,16 +1,16 @@
 // All that can happen to the page's state. An action is a pure function, from the state to the next step.
 
-import { presets, type Example } from "../presets/index.ts";
+import { examples, type Example } from "../presets/index.ts";
 import { withoutStaleLimit } from "../presets/stale-limit.ts";
 import type { State, ViewSettings } from "../state/link.ts";
-import { merged, same, without, type Problem } from "../state/problem.ts";
+import { merged, same, type Problem } from "../state/problem.ts";
 import { viewNamed } from "../views/index.ts";
 import type { Edit } from "../views/inputs/controls.ts";
 import { followingMaterial } from "./example.ts";
 import type { Opened } from "./material/opening.ts";
 
 /** The classical problem, which a newcomer meets first. */
-export const OPENING: State = { view: "cell", problem: without(presets.bumps, ["gamma", "mu"]) };
+export const OPENING: State = { view: "cell", problem: examples.bumps.problem };
 
 /** An edit is solved at once, and coarsely while it is dragged. What is only offered may be a long solve, which waits for a click. */
 export type Manner = "edited" | "dragged" | "offered";

@@ -1,9 +1,9 @@
 // The page's own text, above and below the views.
 
-import { hasFourthOrderTerm } from "../views/inputs/fourth-order.ts";
 import type { Problem } from "../state/problem.ts";
 import { button, h, update } from "../views/parts/dom.ts";
 import { equation, paragraph, prose } from "../views/parts/math.ts";
+import { withoutTerm, withTerm } from "../views/parts/order.ts";
 import type { View } from "../views/view.ts";
 import { exampleOf } from "./example.ts";
 
@@ -50,27 +50,17 @@ export class Heading {
 }
 
 /** The mathematics of a view, for those who ask for it. */
-export class Theory {
-  readonly element: HTMLElement;
-  private readonly classical = h("div");
-  private readonly fourthOrder = h("div");
-
-  constructor(view: View) {
-    if (view.standsAlone) {
-      this.element = h("div", { class: "theory" }, ...view.introduce());
-      return;
-    }
-    const setting = "The material repeats every $ε$. With a source $f$, the unknown $u$, be it a temperature, a pressure or a deflection, solves";
-    this.classical.append(paragraph(setting), equation('−"div" (A(x, x/ε) ∇u) = f.'), paragraph("The fourth-order term is off, so $ι = 0$ in what follows."));
-    this.fourthOrder.append(paragraph(setting), equation('ι^2 Δ^2 u − "div" (A(x, x/ε) ∇u) = f.'), paragraph("The first term resists bending over the length $ι$."));
-    this.element = h("details", { class: "theory" }, h("summary", {}, "The equations"), this.classical, this.fourthOrder, ...view.introduce());
-  }
-
-  show(problem: Problem): void {
-    const isOn = hasFourthOrderTerm(problem);
-    update(this.classical, { hidden: isOn });
-    update(this.fourthOrder, { hidden: !isOn });
-  }
+export function theory(view: View): HTMLElement {
+  if (view.standsAlone) return h("div", { class: "theory" }, ...view.introduce());
+  return h(
+    "details",
+    { class: "theory" },
+    h("summary", {}, "The equations"),
+    paragraph("The material repeats every $ε$. With a source $f$, the unknown $u$, be it a temperature, a pressure or a deflection, solves"),
+    withoutTerm(equation('−"div" (A(x, x/ε) ∇u) = f.')),
+    withTerm(equation('ι^2 Δ^2 u − "div" (A(x, x/ε) ∇u) = f.'), paragraph("The first term smooths $u$ over the length $ι$. If $u$ is a deflection, it is the resistance to bending.")),
+    ...view.introduce(),
+  );
 }
 
 export function footer(): HTMLElement {

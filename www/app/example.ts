@@ -9,15 +9,19 @@ function sameMaterial(first: Problem, second: Problem): boolean {
   return same(without(first, ["material.effective"]).material, without(second, ["material.effective"]).material);
 }
 
+function hasTitleOf({ problem, formerTitle }: Example, { title }: Problem): boolean {
+  return title !== undefined && (title === problem.title || title === formerTitle);
+}
+
 /** The example that has the problem's title and material. */
 export function exampleOf(problem: Problem): Example | undefined {
-  return Object.values(examples).find((example) => example.problem.title === problem.title && sameMaterial(example.problem, problem));
+  return Object.values(examples).find((example) => hasTitleOf(example, problem) && sameMaterial(example.problem, problem));
 }
 
 /** The same, by name, or else one with the material alone, for a problem that was given another title. */
 function originOf(problem: Problem): string | undefined {
   const names = Object.keys(examples).filter((name) => sameMaterial(examples[name].problem, problem));
-  return names.find((name) => examples[name].problem.title === problem.title) ?? names[0];
+  return names.find((name) => hasTitleOf(examples[name], problem)) ?? names[0];
 }
 
 const parametersOf = ({ parameters }: Problem): JsonObject => (isObject(parameters) ? parameters : {});
@@ -40,7 +44,7 @@ export function followingMaterial({ problem: before, shelf }: State, edited: Pro
   // A slider that the reader adds under a shelved name is their own.
   const isAdded = (name: string) => Object.hasOwn(parametersOf(edited), name) && !Object.hasOwn(parametersOf(before), name);
   const own = Object.keys(shelf?.parameters ?? parametersOf(example)).filter((name) => Object.hasOwn(parameters, name) && !isAdded(name));
-  const untitled = !shelf && edited.title === example.title ? without(edited, ["title"]) : edited;
+  const untitled = !shelf && hasTitleOf(examples[name], edited) ? without(edited, ["title"]) : edited;
   return {
     problem: withParameters(untitled, names.filter((name) => used.has(name) || !own.includes(name))),
     shelf: { example: name, parameters: Object.fromEntries(own.map((name) => [name, parameters[name]])) },

@@ -28,7 +28,7 @@ export class Form {
     };
     this.groups = Object.entries(sections).flatMap(([heading, keys]) => {
       if (keys.length === 0) return [];
-      const controls = new Controls(keys, onEdit);
+      const controls = new Controls(keys, onEdit, view.sides);
       this.element.append(h("h2", {}, heading), controls.element);
       if (keys === materialInputs) this.element.append(newParameter(() => this.problem, onEdit), this.shapes.element);
       if (heading !== "Scales") return [controls];

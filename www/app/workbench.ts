@@ -7,12 +7,13 @@ import { cellView } from "../views/cell/index.ts";
 import { viewNamed, views } from "../views/index.ts";
 import { button, h, toggle } from "../views/parts/dom.ts";
 import { explain } from "../views/parts/fault.ts";
+import { followOrder } from "../views/parts/order.ts";
 import { Stage } from "../views/stage.ts";
 import type { View } from "../views/view.ts";
 import { acceptProposal, editInput, keepSettings, openExample, openFile, OPENING, openProblem, reviseProblem, showView, type Action, type Manner } from "./actions.ts";
 import { Address } from "./address.ts";
 import { copyText } from "./clipboard.ts";
-import { footer, Heading, manualLink, Theory, welcome } from "./article.ts";
+import { footer, Heading, manualLink, theory, welcome } from "./article.ts";
 import { Editor } from "./editor.ts";
 import { Exports } from "./exports.ts";
 import { acceptDrops, chooseFiles, download, saveProblem } from "./files.ts";
@@ -24,7 +25,6 @@ import { Specimen } from "./material/specimen.ts";
 /** A view's part of the page. It is kept while another is shown, with its last good result and its pin. */
 interface Section {
   element: HTMLElement;
-  theory: Theory;
   stage: Stage;
   form: Form;
 }
@@ -126,7 +126,7 @@ export class Workbench {
     this.state = state;
     if (isEntered) this.enter(section);
     this.heading.show(problem, view);
-    section.theory.show(problem);
+    followOrder(this.page, problem);
     if (manner !== "dragged") this.editor.show(state);
     section.form.show(problem);
     if (isEntered && this.description) section.form.accept(this.description);
@@ -161,10 +161,10 @@ export class Workbench {
 
   private createSection(view: View): Section {
     const form = new Form(view, (edit) => this.dispatch(editInput(edit)));
-    const theory = new Theory(view);
     const stage = new Stage(view, {
       canPin: true,
       cautionsInPanels: true,
+      isNeedless: (warning) => this.specimen.explains(warning),
       open: (name, problem) => this.dispatch(openProblem(name, problem)),
       revise: (name, change) => this.dispatch(reviseProblem(name, change)),
       onReleased: () => this.dispatch(acceptProposal),
@@ -181,7 +181,7 @@ export class Workbench {
       onSettings: (settings) => this.dispatch(keepSettings(view.name, settings)),
     });
     const exports: Exports = new Exports(stage, (error) => this.notify(`Nothing was exported. ${explain(error)}`));
-    const section = { element: h("section", { "aria-label": view.title }, theory.element, stage.element, exports.element), theory, stage, form };
+    const section = { element: h("section", { "aria-label": view.title }, theory(view), stage.element, exports.element), stage, form };
     this.sections.set(view, section);
     return section;
   }

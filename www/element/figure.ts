@@ -2,11 +2,13 @@ import { withoutStaleLimit } from "../presets/stale-limit.ts";
 import type { Result } from "../solver/results.ts";
 import { encodeLink, type Choices } from "../state/link.ts";
 import { same, valueAt, type Problem } from "../state/problem.ts";
-import { Controls, type Edit } from "../views/inputs/controls.ts";
+import type { Edit } from "../views/inputs/controls.ts";
 import { button, h } from "../views/parts/dom.ts";
+import { followOrder } from "../views/parts/order.ts";
 import { Stage } from "../views/stage.ts";
 import { Cover } from "./cover.ts";
 import { Fold } from "./fold.ts";
+import { ReaderInputs } from "./inputs.ts";
 import { oneOf, type FigureRequest } from "./request.ts";
 
 export interface FigureHost {
@@ -23,7 +25,7 @@ export class Figure {
   readonly element = h("div", { class: "live" });
   problem: Problem;
   private readonly stage: Stage;
-  private readonly controls: Controls;
+  private readonly controls: ReaderInputs;
   private readonly link = h("a", { target: "_blank", rel: "noopener" }, "Open in twoscale");
   private readonly fold: Fold;
   private readonly cover: Cover;
@@ -40,7 +42,7 @@ export class Figure {
   ) {
     this.problem = problem;
     this.choices = this.originalChoices = { ...linkChoices, ...choices };
-    this.controls = new Controls(controls, (edit) => this.edit(edit));
+    this.controls = new ReaderInputs(controls, view, (edit) => this.edit(edit));
     this.stage = new Stage(view, {
       show,
       onDescription: (description) => this.controls.accept(description),
@@ -97,7 +99,7 @@ export class Figure {
     this.choices = this.originalChoices;
     this.stage.restore({ choices: this.choices });
     const original = this.host.original();
-    const isChanged = !same(original, this.problem);
+    const isChanged = this.stage.resetFigures() || !same(original, this.problem);
     this.show(original);
     if (isChanged) this.stage.solve(original);
   }
@@ -118,6 +120,7 @@ export class Figure {
   private show(problem: Problem, dragging = false): void {
     this.problem = problem;
     this.controls.show(problem);
+    followOrder(this.element, problem);
     const [rows] = Object.values(valueAt(problem, "study.rows") ?? {});
     this.element.style.setProperty("--rows", String(Array.isArray(rows) ? rows.length : 1));
     const isClassical = !valueAt(problem, "iota") && !valueAt(problem, "gamma");

@@ -47,7 +47,7 @@ function problemOf(tag: Element, view: View, state?: State): Problem {
   if (preset && state) throw new ProblemError("preset", "give either preset or state, not both");
   const base = preset ? presets[oneOf("preset", preset.toLowerCase(), Object.keys(presets))] : state?.problem;
   const text = inlineText(tag);
-  if (!text) return base ?? Object.values(examples).find((example) => example.view === view.name)?.problem ?? presets.bumps;
+  if (!text) return base ?? presets[Object.keys(examples).find((name) => examples[name].view === view.name) ?? "bumps"];
   const own = parseOverride(text);
   if (base) return overridden(base, own);
   if (!own.material) throw new ProblemError("material", "it is missing. Give one, or name a preset for this JSON to change");

@@ -1,4 +1,4 @@
-import type { Problem } from "../state/problem.ts";
+import { without, type Problem } from "../state/problem.ts";
 import appendix from "./appendix.json";
 import bend from "./bend.json";
 import budget from "./budget.json";
@@ -29,21 +29,23 @@ export interface Example {
   lesson: string;
   /** The entry of its coefficient that is worth seeing, if not A11. */
   picture?: string;
+  /** Its title in released links and files. */
+  formerTitle?: string;
 }
 
 /** By name, in the order of the gallery. */
 export const examples: Record<string, Example> = {
-  bumps: { problem: bumps, view: "cell", lesson: "The effective matrix lies between the harmonic and the arithmetic mean." },
-  rod: { problem: rod, view: "line", lesson: "As $ε$ shrinks, the solution’s zigzag fades. Its slope keeps oscillating until $ε$ nears $ι$." },
+  bumps: { problem: without(bumps, ["gamma", "mu"]), view: "cell", formerTitle: "A field of smooth, stiff bumps", lesson: "The effective matrix lies between the harmonic and the arithmetic mean." },
+  rod: { problem: rod, view: "line", formerTitle: "A rod of soft and stiff pieces", lesson: "As $ε$ shrinks, the solution’s zigzag fades. Its slope keeps oscillating until $ε$ nears $ι$." },
   laminate: { problem: laminate, view: "cell", lesson: "Across layers the harmonic mean is exact; along them, the arithmetic." },
   oblique: { problem: oblique, view: "cell", lesson: "A scalar coefficient can give a matrix with off-diagonal entries." },
   whirls: { problem: whirls, view: "cell", picture: "A12", lesson: "A skew part of mean zero, like a stirring flow, raises the symmetric part." },
-  fibres: { problem: fibres, view: "cell", lesson: "Where stiff fibres nearly touch, the flux crowds into the gaps." },
+  fibres: { problem: fibres, view: "cell", lesson: "Where conducting fibres nearly touch, the flux crowds into the gaps." },
   honeycomb: { problem: honeycomb, view: "cell", lesson: "A pore is a phase with a small $A$, whose value hardly matters." },
   checkerboard: { problem: checkerboard, view: "limit", lesson: "Two bounds close in on the geometric mean, slowly at a high contrast." },
   inclusion: { problem: inclusion, view: "limit", lesson: "Corners converge slowly: the higher the contrast $k$, the less a finer $h$ gains." },
   budget: { problem: budget, view: "limit", lesson: "The mesh, the cell, the slow variable and the regime each add their part." },
-  lattice: { problem: lattice, view: "size-effect", lesson: "As $μ = ι/ε$ grows, the matrix climbs to the mean of $A$. For $γ < 1$, shrinking $ε$ does that too." },
+  lattice: { problem: lattice, view: "size-effect", formerTitle: "A lattice that stiffens as it shrinks", lesson: "As $μ = ι/ε$ grows, the matrix climbs to the mean of $A$. For $γ < 1$, shrinking $ε$ does that too." },
   graded: { problem: graded, view: "macro", picture: "A12", lesson: "A slow variable gives each vertex a cell of its own." },
   lens: { problem: lens, view: "macro", lesson: "Layers that grow stronger towards the centre turn the flow aside." },
   perforated: { problem: perforated, view: "macro", lesson: "Sizes that depend on $x$ make a graded structure." },
@@ -56,4 +58,5 @@ export const examples: Record<string, Example> = {
   appendix: { problem: appendix, view: "study", lesson: "As $γ$ grows, an unresolved layer cuts the rate in energy to ½." },
 };
 
-export const presets: Record<string, Problem> = Object.fromEntries(Object.entries(examples).map(([name, { problem }]) => [name, problem]));
+/** The files as tags name them. The gallery shows the bumps without their fourth-order term, as a newcomer first meets them. */
+export const presets: Record<string, Problem> = { ...Object.fromEntries(Object.entries(examples).map(([name, { problem }]) => [name, problem])), bumps };

@@ -9,6 +9,7 @@ import { explain } from "./parts/fault.ts";
 import { duration, roughly } from "./parts/numbers.ts";
 import { Pin } from "./pin.ts";
 import { Runner } from "./runner.ts";
+import { neededBy } from "./unused.ts";
 import type { Drawing, Exportable, Host, Outcome, View } from "./view.ts";
 
 export interface StageOptions {
@@ -18,6 +19,8 @@ export interface StageOptions {
   canPin?: boolean;
   /** Whether warnings stand by their numbers, which makes those panels grow, and not below them all. */
   cautionsInPanels?: boolean;
+  /** Whether a warning only repeats what the reader chose. */
+  isNeedless?(warning: string): boolean;
   open?: Host["open"];
   revise?: Host["revise"];
   /** The reader asked for the solve of a problem that was held. */
@@ -128,7 +131,7 @@ export class Stage {
 
   /** Shows what is known of this problem already, its answer or a stopped solve's entries, and says whether there was any. */
   recall(problem: Problem): boolean {
-    const known = [this.answer, this.unfinished].find((outcome) => outcome && sameWork(problem, outcome.problem));
+    const known = [this.answer, this.unfinished].find((outcome) => outcome && this.answers(outcome, problem));
     if (!known) return false;
     this.runner.stop();
     this.pose(problem);
@@ -157,6 +160,12 @@ export class Stage {
     if (this.options.canPin) this.pin.restore(pinned);
   }
 
+  /** Undoes the reader's zoom and picks, and says whether that calls for a solve. */
+  resetFigures(): boolean {
+    for (const showAll of this.element.querySelectorAll<HTMLElement>("[data-show-all]")) showAll.click();
+    return this.drawing.reset?.() ?? false;
+  }
+
   stop(): void {
     this.runner.stop();
     this.pin.stop();
@@ -178,9 +187,15 @@ export class Stage {
     if (!isDragged) this.judge();
   }
 
+  /** An unfinished result is dear, so it outlasts a change to a key that this view does not use. */
+  private answers({ problem: own, quality }: Outcome, problem: Problem): boolean {
+    const { name } = this.view;
+    return quality === "partial" ? sameWork(neededBy(name, own), neededBy(name, problem)) : sameWork(own, problem);
+  }
+
   private judge(): void {
     const { shown, problem } = this;
-    this.isStale = Boolean(shown && problem && !sameWork(shown.problem, problem));
+    this.isStale = Boolean(shown && problem && !this.answers(shown, problem));
     this.element.toggleAttribute("data-stale", this.isStale);
     this.options.onChange?.();
   }
@@ -250,7 +265,9 @@ export class Stage {
     this.pin.show(outcome);
     this.judge();
     // A preview's warnings are about its own coarseness.
-    if (outcome.quality !== "coarse") this.cautions.show(outcome.result.warnings, (warning) => this.placeOf(warning, outcome));
+    if (outcome.quality === "coarse") return;
+    const warnings = outcome.result.warnings.filter((warning) => !this.options.isNeedless?.(warning));
+    this.cautions.show(warnings, (warning) => this.placeOf(warning, outcome));
   }
 
   private placeOf(warning: string, { result }: Outcome): HTMLElement {

@@ -45,6 +45,8 @@ export interface Drawing<R extends Result = Result> {
   solve(problem: Problem, options: Options<R>): Promise<R>;
   /** `pinned` is an earlier outcome to compare with. */
   show(outcome: Outcome<R>, pinned?: Outcome<R>): void;
+  /** Forgets what the reader picked inside the view, and says whether that calls for a solve. */
+  reset?(): boolean;
   /** For a view whose panels hold more than its last outcome: the results that they hold. */
   exportable?(): Exportable[];
 }
@@ -55,6 +57,8 @@ export interface View<R extends Result = Result> {
   title: string;
   /** The keys of the inputs that bear on it, besides the medium's own. */
   inputs: string[];
+  /** The sides that take a condition, if not those of the domain. */
+  sides?: string[];
   /** Whether it is the same whatever the problem. */
   standsAlone?: boolean;
   /** CSS for its own classes. */

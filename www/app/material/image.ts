@@ -3,7 +3,7 @@ import type { Crop, ImageInspection, ImageOptions, PhaseKey } from "../../solver
 import { same, valueAt, withValue, type Json, type Problem } from "../../state/problem.ts";
 import type { Edit } from "../../views/inputs/controls.ts";
 import { button, h, toggle } from "../../views/parts/dom.ts";
-import { short, whole } from "../../views/parts/numbers.ts";
+import { percent, whole } from "../../views/parts/numbers.ts";
 import { CropFrame } from "./crop.ts";
 import { shownCrop, storedCrop, turnedSides } from "./orientation.ts";
 import { colorOf } from "./phases.ts";
@@ -11,6 +11,9 @@ import { forerunners, phasesOf } from "./propose.ts";
 import { SpacingInput } from "./spacing.ts";
 import { ThresholdInput } from "./threshold.ts";
 import { valuesOf } from "./values.ts";
+
+/** The core proposes no more. */
+const MOST_PHASES = 8;
 
 /** An image with its phase map laid over the crop, and the tools that change either. */
 export class ImagePreview {
@@ -29,6 +32,8 @@ export class ImagePreview {
   private problem: Problem = {};
   private options?: ImageOptions;
   private inspection?: ImageInspection;
+  /** The last phases that were found to be clusters. They stay so when the crop moves. */
+  private clusters?: PhaseKey[];
 
   constructor(
     private readonly core: Core,
@@ -50,12 +55,25 @@ export class ImagePreview {
     const options = { phases, crop: Array.isArray(crop) ? (valuesOf(this.core, problem, crop) as Crop) : undefined };
     if (!this.inspection || !same(options, this.options)) {
       const histogram = !this.inspection || !same(options.crop, this.options?.crop);
-      this.draw((this.inspection = this.core.inspectImage(this.bytes, { ...options, pixels: !this.inspection, histogram })));
+      this.inspection = this.core.inspectImage(this.bytes, { ...options, pixels: !this.inspection, histogram });
       this.options = options;
+      if (this.inspection.inexact > 0 && !this.isClustered && this.areClusters(options)) this.clusters = phases;
+      this.draw(this.inspection);
     }
     this.spacing.show(problem, this.inspection);
     this.stretch(this.inspection);
     return this.inspection.fractions;
+  }
+
+  /** Whether the phases are the means of the picture's own clusters, which few pixels are expected to match. */
+  get isClustered(): boolean {
+    return this.clusters !== undefined && same(this.clusters, this.options?.phases);
+  }
+
+  /** For phases that come from a link or a file: whether they are what the crop, or the whole picture, would be given. */
+  private areClusters({ phases = [], crop }: ImageOptions): boolean {
+    const crops = crop ? [crop, undefined] : [undefined];
+    return phases.length <= MOST_PHASES && crops.some((part) => same(this.core.inspectImage(this.bytes, { count: phases.length, crop: part }).phases, phases));
   }
 
   blame(error?: Error): void {
@@ -88,7 +106,7 @@ export class ImagePreview {
     const isWhole = crop[2] === width && crop[3] === height;
     this.uncrop.disabled = isWhole;
     const place = isWhole ? "" : `, from (${crop[0]}, ${crop[1]}) of ${whole(width)} × ${whole(height)}`;
-    const rough = inexact > 0 ? ` ${short(100 * inexact, 3)}% of them only resemble their phase’s colour.` : "";
+    const rough = inexact > 0 && !this.isClustered ? ` ${percent(inexact, 3)} of them only resemble their phase’s colour.` : "";
     this.facts.textContent = `One period, ε wide, is ${whole(crop[2])} × ${whole(crop[3])} pixels${place}.${rough} Drag a corner to crop.`;
     this.stack.textContent = slices > 1 ? `The file is a stack of ${whole(slices)} slices, and this is the first.` : "";
     this.scaleBar.replaceChildren();
@@ -116,6 +134,7 @@ export class ImagePreview {
   private propose(how: ImageOptions): void {
     if (!this.inspection) return;
     const { phases, map } = this.core.inspectImage(this.bytes, { ...how, crop: this.options?.crop });
+    this.clusters = phases;
     // An image may have fewer colours than were asked for.
     this.count.value = String(phases.length);
     const earlier = phasesOf(this.problem);

@@ -5,8 +5,9 @@ import type { Edit } from "../../views/inputs/controls.ts";
 import type { Input } from "../../views/inputs/table.ts";
 import { button, h } from "../../views/parts/dom.ts";
 import { pathOf } from "../../views/parts/fault.ts";
-import { short } from "../../views/parts/numbers.ts";
+import { percent, short } from "../../views/parts/numbers.ts";
 import { phasesOf } from "./propose.ts";
+import { levelBetween } from "./threshold.ts";
 import { valuesOf } from "./values.ts";
 
 /** From dark to light and then round again, after Okabe and Ito's palette for colour-blind readers. */
@@ -16,9 +17,11 @@ const PORE = 1e-6;
 
 export const colorOf = (phase: number): string => COLORS[phase % COLORS.length];
 
-/** Which pixels or elements a phase has. Two values stand for the threshold between them. */
+/** Which pixels or elements a phase has. Two values, or two greys, stand for the threshold between them. */
 function describeKey(phases: JsonObject[], index: number): string {
   const { color, group, value } = phases[index];
+  const grey = color === undefined ? undefined : levelBetween(phases.map((phase) => ({ color: String(phase.color) })), true);
+  if (grey !== undefined) return `greys ${parseInt(String(color).slice(1, 3), 16) > grey ? "above" : "up to"} ${grey}`;
   if (value === undefined) return String(color ?? group ?? "");
   if (typeof value !== "number") return `value ${value}`;
   const other = phases.length === 2 ? phases[1 - index].value : undefined;
@@ -45,7 +48,7 @@ export class PhaseList {
     for (const { element } of this.lines.splice(phases.length)) element.remove();
     phases.forEach(({ A }, index) => {
       const { about, control, input } = (this.lines[index] ??= this.createLine(index));
-      const share = index in fractions ? [h("b", { class: "fraction" }, `${short(100 * fractions[index], 4)}%`), " "] : [];
+      const share = index in fractions ? [h("b", { class: "fraction" }, percent(fractions[index], 4)), " "] : [];
       about.replaceChildren(...share, describeKey(phases, index));
       control.show(input, A, { problem, sweeps: new Map() });
     });

@@ -47,6 +47,11 @@ export class Specimen {
     this.phases.show(problem, fractions);
   }
 
+  /** Whether a warning of the core's only says that the picture was sorted into clusters, as the reader asked. */
+  explains(warning: string): boolean {
+    return this.preview instanceof ImagePreview && this.preview.isClustered && warning.includes("took the nearest phase");
+  }
+
   reveal(): void {
     this.element.open = true;
     this.element.scrollIntoView({ block: "start" });

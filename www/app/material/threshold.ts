@@ -6,7 +6,7 @@ import { short } from "../../views/parts/numbers.ts";
 const STEPS = 1000;
 
 /** Where two phases part, on the histogram's scale. Undefined unless both are greys. */
-function levelBetween(phases: PhaseKey[], isWhole: boolean): number | undefined {
+export function levelBetween(phases: PhaseKey[], isWhole: boolean): number | undefined {
   const levels = phases.map((key) => {
     if ("value" in key) return key.value;
     return /^#(..)\1\1$/.test(key.color) ? parseInt(key.color.slice(1, 3), 16) : NaN;
@@ -26,7 +26,8 @@ export class ThresholdInput {
   private readonly least = h("span");
   private readonly most = h("span");
   private readonly error = h("p", { class: "error", role: "status" });
-  private readonly scale = h("p", { class: "scale" }, this.least, h("label", {}, "Grey threshold ", this.number), this.most);
+  private readonly label = h("label", {}, "Grey threshold ", this.number);
+  private readonly scale = h("p", { class: "scale" }, this.least, this.label, this.most);
   readonly element = h("div", { class: "threshold" }, this.chart, this.slider, this.scale, this.error);
   private histogram?: Histogram;
 
@@ -51,6 +52,8 @@ export class ThresholdInput {
   }
 
   showPhases(phases: PhaseKey[]): void {
+    // A threshold makes two phases, so it would undo a choice of more.
+    for (const part of [this.slider, this.label]) part.hidden = phases.length > 2;
     const level = levelBetween(phases, this.histogram?.isWhole ?? true);
     if (level !== undefined) this.slider.valueAsNumber = level;
     this.showLevel(level);

@@ -14,7 +14,7 @@ function along([[a11, a12], [a21, a22]]: Matrix, angle: number): number {
 
 /** A polar plot of ξ·Aξ. The curves differ in their dashes as well as in colour. */
 export class DirectionPlot {
-  private readonly plot = svg("svg", { viewBox: "-112 -112 232 224", role: "img", "aria-label": "Stiffness by direction: not computed yet.", "data-heading": "Stiffness by direction" });
+  private readonly plot = svg("svg", { viewBox: "-112 -112 232 224", role: "img", "aria-label": "Conductivity by direction: not computed yet.", "data-heading": "Conductivity by direction" });
   private readonly legend = h("ul", { class: "legend" });
   readonly element = h("div", { class: "directions" }, this.plot, this.legend);
 
@@ -41,6 +41,6 @@ export class DirectionPlot {
     const key = (name: string) => svg("svg", { viewBox: "0 -3 20 6", "aria-hidden": "true" }, svg("path", { class: name, d: "M0 0H20" }));
     this.legend.replaceChildren(...curves.map(({ name, label }) => h("li", { "data-name": name }, key(name), ...prose(label))));
     const ranges = curves.map(({ name, radii }) => `${name} from ${short(Math.min(...radii))} to ${short(Math.max(...radii))}`);
-    this.plot.setAttribute("aria-label", `Stiffness by direction: ${ranges.join("; ")}.`);
+    this.plot.setAttribute("aria-label", `Conductivity by direction: ${ranges.join("; ")}.`);
   }
 }

@@ -5,12 +5,15 @@ import { cellInputs } from "../inputs/table.ts";
 import { withCoarseCell } from "../parts/coarsen.ts";
 import { h } from "../parts/dom.ts";
 import { equation, paragraph } from "../parts/math.ts";
+import { withoutTerm, withTerm } from "../parts/order.ts";
 import { figure, tablePanel } from "../parts/panel.ts";
 import { fillTable } from "../parts/tables.ts";
 import type { View } from "../view.ts";
 import styles from "./cell.css?inline";
 import { DirectionPlot } from "./directions.ts";
 import { matrixRows, settingRows } from "./tables.ts";
+
+const AVERAGE = "A_H = ⟨A ∇v⟩ {⟨∇v⟩}^{−1}.";
 
 export const cellView: View<CellResult> = {
   name: "cell",
@@ -20,7 +23,8 @@ export const cellView: View<CellResult> = {
 
   introduce: () => [
     paragraph("On a square of side $δ$, let $v_j$ follow $x_j$ at the edge and solve the equation with no source. Averages then give the matrix:"),
-    equation('(A ∇v_j, ∇z) + ι^2 (∇^2 v_j, ∇^2 z) = 0 ~ "for all" ~ z,', "A_H = ⟨A ∇v⟩ {⟨∇v⟩}^{−1}."),
+    withTerm(equation('(A ∇v_j, ∇z) + ι^2 (∇^2 v_j, ∇^2 z) = 0 ~ "for all" ~ z,', AVERAGE)),
+    withoutTerm(equation('(A ∇v_j, ∇z) = 0 ~ "for all" ~ z,', AVERAGE)),
   ],
 
   coarsen: (problem, description) => withCoarseCell(problem, description, 16),
@@ -40,10 +44,10 @@ export const cellView: View<CellResult> = {
     return {
       panels: {
         coefficient: figure("The coefficient $A$ over the cell, and the mesh.", coefficient.element),
-        corrector: figure("The corrector $χ_j = (v_j − x_j)/ε$: how the material bends a unit slope.", corrector.element),
+        corrector: figure("The corrector $χ_j = (v_j − x_j)/ε$: how the material distorts a unit slope.", corrector.element),
         matrix: tablePanel("The effective matrix, beside two means of $A$.", matrices),
         flux: figure("The flux $A ∇v_j$, whose average makes column $j$ of $A_H$.", flux.element),
-        directions: figure("Stiffness by direction: $ξ ⋅ A ξ$ along each unit vector $ξ$.", directions.element),
+        directions: figure("Conductivity by direction: $ξ ⋅ A ξ$ along each unit vector $ξ$.", directions.element),
         setting: tablePanel("The cell that was solved.", setting),
       },
       solve: (problem, options) => solve("cell", problem, { ...options, fields: true }),

@@ -20,8 +20,8 @@ export function settingRows(outcome?: Outcome<CellResult>): Row[] {
   const known = (text: string | undefined) => (outcome && text) || "·";
   return [
     row("epsilon", "Period $ε$", known(short(epsilon))),
-    row("iota", "Internal length $ι$", known(short(iota))),
-    row("ratio", "Their ratio $ι/ε$", known(short(ratio))),
+    { ...row("iota", "Internal length $ι$", known(short(iota))), look: "with-term" },
+    { ...row("ratio", "Their ratio $ι/ε$", known(short(ratio))), look: "with-term" },
     row("periods", "Periods a side, $δ/ε$", known(cell && short(cell.delta / epsilon))),
     row("squares", "Squares a side, $δ/h$", known(cell && whole(cell.squares))),
     row("element", "Element", known(cell?.element)),

@@ -39,7 +39,7 @@ export const compareView: View<Timed> = {
   styles: '[data-view="compare"] .ruled { font-size: 0.875em; white-space: nowrap; } [data-view="compare"] .chart { height: 17rem; }',
 
   introduce: () => [
-    paragraph("While $ε$ is not too small, the clamped fourth-order problem can be solved as it stands, for $u^ε$. The corrector puts its oscillations back into $u_H$:"),
+    paragraph("While $ε$ is not too small, the [[clamped fourth-order||fine]] problem can be solved as it stands, for $u^ε$. The corrector puts its oscillations back into $u_H$:"),
     equation("ũ = u_H + ε χ(x/ε) ⋅ ∇u_H."),
   ],
 
@@ -65,7 +65,7 @@ export const compareView: View<Timed> = {
         macro: figure("The macro solution $u_H$.", macro.element),
         reconstructed: figure("The reconstruction $ũ$.", reconstructed.element),
         cut: cutPanel,
-        layer: half(figure("The line’s start, enlarged. For $ι > 0$, $u^ε$ leaves the edge with no slope: the boundary layer.", edge.element)),
+        layer: half(figure("The line’s start, enlarged. [[For $ι > 0$, $u^ε$ leaves the edge with no slope: the boundary layer.]]", edge.element)),
         "macro-error": figure("$u^ε − u_H$: the oscillations and the layer.", macroError.element),
         "reconstructed-error": figure("$u^ε − ũ$, in the same colours.", reconstructedError.element),
         summary: tablePanel("Cost, and errors relative to $u^ε$. Its time includes this comparison.", summary),

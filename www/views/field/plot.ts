@@ -84,7 +84,7 @@ export class FieldPlot {
     const field = fieldOf(samples, this.choice.value);
     const { values } = field;
     const scale = colorScale(this.options.colors, span ?? values, size);
-    const [least, most] = extent(values).map((value) => formatValue(value, scale));
+    const [least, most] = extent(values).map((value) => this.format(value, scale));
     const range = scale.least < scale.most ? `${this.label} from ${least} to ${most}` : `${this.label} = ${most} everywhere`;
     this.current = { field, scale, whole: windowAround(mesh), mesh, range };
     this.surface.describe(`${this.options.name}: ${range}. ${KEYS}${this.options.onPick ? " Enter opens the vertex." : ""}`);
@@ -97,6 +97,14 @@ export class FieldPlot {
     return this.options.components[this.choice.value];
   }
 
+  /** With enough digits to tell apart a thousand steps of the colour bar. A coefficient's diagonal is never 0, however far below that a pore lies. */
+  private format(value: number, { least, most }: ColorScale): string {
+    if (!(least < most)) return short(most, 6);
+    const step = (most - least) / 1000;
+    const isPositive = this.options.colors === "material" && ["A11", "A22"].includes(this.choice.value);
+    return isPositive && value < 10 * step ? short(value, 2) : resolved(value, step);
+  }
+
   private change(action: () => void): void {
     action();
     this.surface.redraw();
@@ -104,8 +112,8 @@ export class FieldPlot {
 
   private tools(component: HTMLElement): HTMLElement {
     const layer = (name: "mesh" | "contours") => toggle(name, this.layers[name], (on) => this.change(() => (this.layers[name] = on)), name);
-    const zoom = (sign: string, label: string, action: () => void) =>
-      button(sign, () => this.change(action), { "aria-label": label, title: label });
+    const zoom = (sign: string, label: string, action: () => void, attributes = {}) =>
+      button(sign, () => this.change(action), { "aria-label": label, title: label, ...attributes });
     return h(
       "div",
       { class: "tools", role: "group", "aria-label": this.options.name },
@@ -114,7 +122,7 @@ export class FieldPlot {
       layer("contours"),
       zoom("+", "Zoom in", () => this.viewport.zoom(2)),
       zoom("−", "Zoom out", () => this.viewport.zoom(0.5)),
-      zoom("□", "Show all", () => this.viewport.reset()),
+      zoom("□", "Show all", () => this.viewport.reset(), { "data-show-all": "" }),
     );
   }
 
@@ -147,7 +155,7 @@ export class FieldPlot {
     const reading = this.cursor && this.read(this.cursor);
     if (reading) drawMark(sheet, onCanvas(reading.at, window, box));
     const place = reading?.at.map((x) => resolved(x, window.side / 1000)).join(", ");
-    const text = reading ? `${this.label} = ${formatValue(reading.value, scale)} at (${place})` : range + (meshIsHidden ? "; zoom in for the mesh" : "");
+    const text = reading ? `${this.label} = ${this.format(reading.value, scale)} at (${place})` : range + (meshIsHidden ? "; zoom in for the mesh" : "");
     if (this.readout.textContent !== text) this.readout.textContent = text;
     this.surface.canvas.classList.toggle("zoomed", this.viewport.isZoomed);
     this.element.setAttribute("aria-busy", String(isBusy));
@@ -173,9 +181,4 @@ export class FieldPlot {
     const reading = this.read(cursor);
     if (reading) this.options.onPick?.(reading.at);
   }
-}
-
-/** With enough digits to tell apart a thousand steps of the colour bar. */
-function formatValue(value: number, { least, most }: ColorScale): string {
-  return least < most ? resolved(value, (most - least) / 1000) : short(most, 6);
 }

@@ -2,6 +2,7 @@ import type { Description } from "../../solver/description.ts";
 import { valueAt, withValue, type Json, type Problem } from "../../state/problem.ts";
 import { h } from "../parts/dom.ts";
 import { pathOf } from "../parts/fault.ts";
+import { FOURTH_ORDER_KEYS, hasFourthOrderTerm } from "../parts/order.ts";
 import { Control } from "./control.ts";
 import { parameterInputs } from "./parameters.ts";
 import { inputs, type Input } from "./table.ts";
@@ -22,10 +23,11 @@ export class Controls {
   private problem: Problem = {};
   private description?: Description;
 
-  /** `names` are keys of the table, names of parameters, or `parameters` for all of those. */
+  /** `names` are keys of the table, names of parameters, or `parameters` for all of those. `sides` are those of a view that has its own. */
   constructor(
     private readonly names: string[],
     private readonly onEdit: (edit: Edit) => void,
+    private readonly sides?: string[],
   ) {}
 
   show(problem: Problem): void {
@@ -54,6 +56,7 @@ export class Controls {
     const sweeps = new Map<string, Json[]>();
     for (const { key, sweep, choices } of inputs) if (sweep ?? choices) sweeps.set(key, sweep ?? choices ?? []);
     sweeps.delete("study.measure");
+    if (!hasFourthOrderTerm(this.problem)) for (const key of FOURTH_ORDER_KEYS) sweeps.delete(key);
     for (const { parameter, sweep } of parameters) sweeps.set(parameter, sweep ?? []);
 
     const chosen = this.names
@@ -61,7 +64,7 @@ export class Controls {
       .filter((input) => input.appliesTo?.(this.problem) ?? true);
     const before = this.controls;
     this.controls = new Map(chosen.map((input) => [input.key, before.get(input.key) ?? this.create(input)]));
-    for (const input of chosen) this.controls.get(input.key)?.show(input, valueAt(this.problem, input.key), { problem: this.problem, sweeps }, fresh);
+    for (const input of chosen) this.controls.get(input.key)?.show(input, valueAt(this.problem, input.key), { problem: this.problem, sweeps, sides: this.sides }, fresh);
 
     // Controls that stay are not moved, for that would take the focus from them.
     for (const [key, { element }] of before) if (!this.controls.has(key)) element.remove();

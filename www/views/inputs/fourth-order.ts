@@ -1,6 +1,7 @@
 import type { Description } from "../../solver/description.ts";
 import { without, type JsonObject, type Problem } from "../../state/problem.ts";
 import { h, update } from "../parts/dom.ts";
+import { FOURTH_ORDER_KEYS } from "../parts/order.ts";
 import { Control } from "./control.ts";
 import { Controls, type Edit } from "./controls.ts";
 import type { Input } from "./table.ts";
@@ -8,18 +9,13 @@ import type { Input } from "./table.ts";
 const OFF = "off";
 const AS_LENGTH = "by a length";
 const AS_POWER = "by a power of ε";
-const KEYS = ["iota", "gamma", "mu"];
 /** The ι/ε that the term starts with: enough to change the matrix, and far from making it the mean. */
 const FIRST_RATIO = 0.05;
 
 const SWITCH: Input = {
   key: "fourth-order", name: "Fourth-order term", kind: "choice", fallback: OFF, choices: [OFF, AS_LENGTH, AS_POWER],
-  help: "Makes the material resist bending, so that its size matters.",
+  help: "Smooths $u$ over a length of the material’s own, so that the pattern’s size matters.",
 };
-
-export function hasFourthOrderTerm(problem: Problem): boolean {
-  return KEYS.some((key) => key in problem);
-}
 
 /** One control switches the term on, and says how ι is given. Only the inputs for that way are shown, so that none undoes another. */
 export class FourthOrder {
@@ -30,9 +26,13 @@ export class FourthOrder {
   private problem: Problem = {};
   private description?: Description;
 
-  constructor(private readonly onEdit: (edit: Edit) => void) {
+  /** `keys` are those of the three inputs that are offered. */
+  constructor(
+    private readonly onEdit: (edit: Edit) => void,
+    keys = FOURTH_ORDER_KEYS,
+  ) {
     this.length = new Controls(["iota"], onEdit);
-    this.power = new Controls(["gamma", "mu"], onEdit);
+    this.power = new Controls(["gamma", "mu"].filter((key) => keys.includes(key)), onEdit);
     this.element = h("div", { class: "fourth-order" }, h("div", { class: "controls" }, this.choice.element), this.length.element, this.power.element);
   }
 
@@ -61,6 +61,6 @@ export class FourthOrder {
     const rounded = (value: number) => Number(value.toPrecision(12));
     const length: JsonObject = { iota: this.description ? rounded(ratio * this.description.epsilon) : `${ratio}*epsilon` };
     const keys = way === AS_POWER ? { gamma: 1, mu: rounded(ratio) } : way === AS_LENGTH ? length : {};
-    this.onEdit({ problem: { ...without(this.problem, KEYS), ...keys }, key: SWITCH.key, dragging: false, isStep: true });
+    this.onEdit({ problem: { ...without(this.problem, FOURTH_ORDER_KEYS), ...keys }, key: SWITCH.key, dragging: false, isStep: true });
   }
 }

@@ -46,6 +46,7 @@ export function sides(_: Input, emit: Emit): Widget {
   let conditions: JsonObject = {};
   let problem: Problem = {};
   let groups = NO_GROUPS;
+  let ownSides: string[] | undefined;
 
   const createLine = (side: string): Line => {
     const changed = (empty: string | number) => {
@@ -62,7 +63,7 @@ export function sides(_: Input, emit: Emit): Widget {
   const draw = () => {
     // A line that only the file named does not vanish under the hand that unsets it.
     const isInUse = [...lines.values()].some(({ kind }) => kind.matches(":focus"));
-    const named = [...(isInUse ? lines.keys() : []), ...sidesOf(problem, groups), ...Object.keys(conditions)].filter((side) => side !== "rest");
+    const named = [...(isInUse ? lines.keys() : []), ...(ownSides ?? sidesOf(problem, groups)), ...Object.keys(conditions)].filter((side) => side !== "rest");
     const names = new Set([...named, "rest"]);
     if (!same([...names], [...lines.keys()])) {
       lines.clear();
@@ -95,6 +96,7 @@ export function sides(_: Input, emit: Emit): Widget {
       const isNewMesh = mesh !== meshOf(problem);
       conditions = isObject(value) ? value : {};
       problem = surroundings.problem;
+      ownSides = surroundings.sides;
       if (isNewMesh) groups = NO_GROUPS;
       if (isNewMesh && typeof mesh === "string") void readGroups(mesh);
       draw();

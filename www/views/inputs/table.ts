@@ -2,7 +2,6 @@
 
 import type { Description } from "../../solver/description.ts";
 import { valueAt, type Json, type Problem } from "../../state/problem.ts";
-import { short } from "../parts/numbers.ts";
 
 export interface Slider {
   min: number;
@@ -58,7 +57,7 @@ export const inputs: Input[] = [
   },
   {
     key: "material.effective", symbol: "Ā", name: "Known limit", kind: "matrix", fallback: "computed",
-    help: "Formulas in x1, x2 and gamma, to measure errors against.",
+    help: "Formulas in [[x1, x2 and gamma||x1 and x2]], to measure errors against.",
   },
   {
     key: "epsilon", symbol: "ε", name: "Period", kind: "formula", fallback: "2^-5",
@@ -83,7 +82,7 @@ export const inputs: Input[] = [
   },
   {
     key: "iota", symbol: "ι", name: "Internal length", kind: "formula", fallback: "from γ, or 0", empty: 0, replaces: ["gamma", "mu"],
-    help: "The length over which the material resists bending.",
+    help: "The length over which the fourth-order term smooths $u$.",
     slider: {
       min: -4, max: -0.5, step: 0.05,
       position: ({ iota }) => Math.log10(iota),
@@ -104,7 +103,8 @@ export const inputs: Input[] = [
   {
     key: "cell.h", symbol: "h", name: "Cell mesh width", kind: "formula", fallback: "automatic",
     help: "A period needs at least four squares.",
-    slider: { min: -6, max: -1, step: 1, position: ({ cell, epsilon }) => cell && Math.log2(cell.h / epsilon), value: (power) => `epsilon/${2 ** -power}` },
+    // It reaches the finest automatic mesh, which is an image's.
+    slider: { min: -8, max: -1, step: 1, position: ({ cell, epsilon }) => cell && Math.log2(cell.h / epsilon), value: (power) => `epsilon/${2 ** -power}` },
     sweep: ["epsilon/4", "epsilon/8", "epsilon/16", "epsilon/32"],
   },
   {
@@ -161,7 +161,7 @@ export const inputs: Input[] = [
   },
   {
     key: "direct.h", name: "Direct mesh width", kind: "formula", fallback: "epsilon/8",
-    help: "For $u^ε$ itself. It must resolve $ε$ and the layer.",
+    help: "For $u^ε$ itself. It must resolve [[$ε$ and the layer.||$ε$.]]",
   },
   { key: "study.centers", name: "Centres", kind: "points", fallback: "the cell’s own", help: "The largest error over these cells is taken." },
   { key: "study.rows", name: "Rows", kind: "sweep", help: "What varies down the table, and its values, with a comma and a space between." },
@@ -185,8 +185,3 @@ export const cellInputs = ["cell.delta", "cell.h", "cell.boundary", "cell.averag
 
 /** The inputs of any view that solves the large-scale problem. */
 export const macroInputs = ["macro.domain", "macro.domain.polygon", "macro.source", "macro.solution", "macro.H", "macro.degree", "macro.coefficient"];
-
-/** How large the two small lengths came out. */
-export function describeScales({ epsilon, iota, ratio }: Description): string {
-  return `ε = ${short(epsilon)}, ι = ${short(iota)}, ι/ε = ${short(ratio)}`;
-}

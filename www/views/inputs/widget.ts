@@ -10,6 +10,8 @@ export interface Surroundings {
   problem: Problem;
   /** What a study could vary, each with the values to start from. */
   sweeps: Map<string, Json[]>;
+  /** The sides that take a condition, if not those of the domain. */
+  sides?: string[];
 }
 
 export interface Widget {

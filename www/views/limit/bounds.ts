@@ -1,31 +1,19 @@
-import type { ImageReport, LimitResult, Matrix, Mixture } from "../../solver/results.ts";
+import type { LimitResult, Matrix, Mixture } from "../../solver/results.ts";
 import { h } from "../parts/dom.ts";
 import { prose } from "../parts/math.ts";
 import { matrix } from "../parts/matrix.ts";
-import { short } from "../parts/numbers.ts";
+import { LEAST_SHARE, percent, short } from "../parts/numbers.ts";
 import { scroller, tablePanel, wide } from "../parts/panel.ts";
 import { fillTable, row, type Row } from "../parts/tables.ts";
 import { boundDigitsOf, rounded, type Side, withRoundedDiagonal } from "./rounding.ts";
 
-/** A quarter that differs from the whole by more says that the picture is small against its structure. */
-const LARGE_DEPARTURE = 0.05;
-
 const halfTrace = (entries: Matrix) => (entries[0][0] + entries[1][1]) / 2;
-const percent = (share: number) => `${short(100 * share, 2)}%`;
 
 function boundRow(name: string, label: string, bound: Matrix | number | undefined, side: Side, digits: number): Row[] {
   if (bound === undefined) return [];
   const mean = typeof bound === "number" ? bound : halfTrace(bound);
   const trace = short(rounded(mean, mean, digits, side), digits);
   return [row(name, label, typeof bound === "number" ? "" : matrix(withRoundedDiagonal(bound, digits, side), digits), trace)];
-}
-
-function onQuadrants({ quadrants }: ImageReport): string[] {
-  if (!quadrants) return [];
-  const { departure } = quadrants;
-  const amount = departure < 1 ? percent(departure) : `a factor of ${short(1 + departure, 2)}`;
-  const verdict = departure > LARGE_DEPARTURE ? "Unless the picture is one exact period, take a larger one." : "So the picture seems large enough.";
-  return [`Its four quadrants, each tiled alone, differ from the whole by up to ${amount}. ${verdict}`];
 }
 
 /** As the form names it. */
@@ -36,7 +24,7 @@ function phaseName(path: string): string {
 
 function onPores({ phases, pores, sensitivities }: Mixture): string[] {
   return pores.map((phase) => {
-    const effect = `doubling its $A$ would raise $Ā$ by at most ${percent(sensitivities[phase])} in any direction`;
+    const effect = `doubling its $A$ would raise $Ā$ by at most ${percent(Math.max(sensitivities[phase], LEAST_SHARE))} in any direction`;
     return `${phaseName(phases[phase])} is like a pore: ${effect}${sensitivities[phase] > 0.01 ? ", so the answer does depend on it" : ""}.`;
   });
 }
@@ -45,7 +33,7 @@ function onPores({ phases, pores, sensitivities }: Mixture): string[] {
 export class BoundsPanel {
   private readonly table = h("table", { class: "ruled" });
   private readonly remarks = h("div");
-  readonly element = wide(tablePanel("Bounds on the classical matrix, from above to below, rounded outwards.", scroller("The bounds", this.table), this.remarks));
+  readonly element = wide(tablePanel("Bounds on the [[classical matrix||limit]], from above to below, rounded outwards.", scroller("The bounds", this.table), this.remarks));
 
   constructor() {
     this.element.classList.add("bounds");
@@ -68,7 +56,7 @@ export class BoundsPanel {
     ];
     fillTable(this.table, rows, ["Bound", "Matrix", "Half the trace"]);
     const scope = image ? "picture tiled over the plane, and not for the specimen that it was taken from" : "period tiled over the plane";
-    const remarks = [`The computed bounds hold for this ${scope}.`, ...(image ? onQuadrants(image) : []), ...(mixture ? onPores(mixture) : [])];
+    const remarks = [`The computed bounds hold for this ${scope}.`, ...(mixture ? onPores(mixture) : [])];
     this.remarks.replaceChildren(...remarks.map((text) => h("p", { class: "remark" }, ...prose(text))));
   }
 }

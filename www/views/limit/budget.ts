@@ -1,11 +1,12 @@
-import type { BudgetResult, Matrix } from "../../solver/results.ts";
+import type { BudgetResult, ImageReport, Matrix } from "../../solver/results.ts";
 import { h } from "../parts/dom.ts";
 import { explain } from "../parts/fault.ts";
-import { sentence } from "../parts/math.ts";
+import { prose, sentence } from "../parts/math.ts";
 import { matrix } from "../parts/matrix.ts";
 import { scientific } from "../parts/numbers.ts";
 import { scroller } from "../parts/panel.ts";
 import { fillTable, row, type Row } from "../parts/tables.ts";
+import { verdictOn } from "./quadrants.ts";
 
 const PARTS = {
   mesh: "The mesh",
@@ -27,9 +28,14 @@ export class BudgetTable {
   private readonly advice = h("p", { class: "remark advice" });
   readonly element = h("div", { class: "budget" }, scroller("The error budget", this.table), this.advice);
 
-  show(budget: BudgetResult | Error, pinned?: BudgetResult | Error): void {
+  show(budget: BudgetResult | Error, pinned?: BudgetResult | Error, image?: ImageReport): void {
     this.table.hidden = budget instanceof Error;
     this.advice.replaceChildren(...sentence(budget instanceof Error ? `There is no budget for this cell. ${explain(budget)}` : budget.advice));
+    // A finer cell is of little use while the picture itself is in greater doubt.
+    const verdict = verdictOn(image);
+    const isOutweighed = !(budget instanceof Error) && verdict !== undefined && verdict.isTooSmall && verdict.departure > partOf(budget, "total").size;
+    this.advice.classList.toggle("outweighed", isOutweighed);
+    if (isOutweighed) this.advice.prepend(...prose("The picture’s size matters more than all of this: see the caution under $Ā$. "));
     if (budget instanceof Error) return;
     const earlier = pinned instanceof Error ? undefined : pinned;
     const names = Object.keys(PARTS) as Part[];
@@ -39,8 +45,9 @@ export class BudgetTable {
       const bar = h("span", { class: "bar" });
       bar.style.width = `${(100 * size) / (largest || 1)}%`;
       const before = earlier ? [scientific(partOf(earlier, part).size, 1)] : [];
-      const line = row(part, PARTS[part], matrix(entries, 3), h("span", { class: "size" }, scientific(size, 1), bar), ...before);
-      return part === budget.leading ? { ...line, look: "main" } : line;
+      const line = row(part, PARTS[part], matrix(entries, 3), h("span", { class: "size" }, size === 0 ? "0" : scientific(size, 1), bar), ...before);
+      if (part === budget.leading && !isOutweighed) return { ...line, look: "main" };
+      return part === "regime" ? { ...line, look: "with-term" } : line;
     });
     fillTable(this.table, rows, ["Part", "Matrix", "Size", ...(earlier ? ["Pinned"] : [])]);
   }

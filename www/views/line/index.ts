@@ -5,7 +5,8 @@ import { extent } from "../field/raster.ts";
 import { ChartPlot } from "../parts/chart.ts";
 import { h } from "../parts/dom.ts";
 import { equation, paragraph, prose } from "../parts/math.ts";
-import { short } from "../parts/numbers.ts";
+import { percent, short } from "../parts/numbers.ts";
+import { withoutTerm, withTerm } from "../parts/order.ts";
 import { figure, half, onRequest } from "../parts/panel.ts";
 import type { View } from "../view.ts";
 import { curve } from "./curve.ts";
@@ -15,6 +16,7 @@ import styles from "./line.css?inline";
 const MOST_MARKED = 32;
 /** ā counts as graded if it varies by more than this share of itself. */
 const UNIFORM = 1e-4;
+const HOMOGENIZED = "−{(ā ū_x)}_x = f.";
 
 function chart(label: string, series: Series[]): Chart {
   return { x: { label: "x", log: false }, y: { label, log: false }, series };
@@ -53,11 +55,13 @@ export const lineView: View<LineResult & LineExplanation> = {
   name: "line",
   title: "On a line",
   inputs: ["macro.source", "macro.boundary", "macro.H"],
+  sides: ["left", "right"],
   styles,
 
   introduce: () => [
     paragraph("In one dimension the fine problem is cheap, and can be seen whole. With $a = A_{11}$ along $x_2 = 0$, and the left and right sides for its ends, it and its homogenized form are"),
-    equation("ι^2 u_{xxxx} − {(a(x, x/ε) u_x)}_x = f,", "−{(ā ū_x)}_x = f."),
+    withTerm(equation("ι^2 u_{xxxx} − {(a(x, x/ε) u_x)}_x = f,", HOMOGENIZED)),
+    withoutTerm(equation("−{(a(x, x/ε) u_x)}_x = f,", HOMOGENIZED)),
   ],
 
   mount({ signal }) {
@@ -67,8 +71,8 @@ export const lineView: View<LineResult & LineExplanation> = {
     return {
       panels: {
         solution: half(figure("The fine solution $u$ and the homogenized $ū$.", solution.element, gap)),
-        slope: half(figure("The slopes. The fine one oscillates however small $ε$ is, unless $ι$ smooths it.", slope.element, h("p", { class: "reading" }))),
-        layer: half(figure("The slopes near the left end. With $ι > 0$ and a constant value there, the fine one starts from zero.", layer.element, width)),
+        slope: half(figure("The slopes. The fine one oscillates however small $ε$ is[[, unless $ι$ smooths it]].", slope.element, h("p", { class: "reading" }))),
+        layer: half(figure("The slopes near the left end. [[With $ι > 0$ and a constant value there, the fine one starts from zero.]]", layer.element, width)),
         coefficient: half(figure("The coefficient $a$ and the effective $ā$: near the left end, or all along a graded rod.", coefficient.element, effective)),
         corrector: onRequest(half(figure("The corrector over one period, at $x = 1/2$. It puts the oscillation back: $u ≈ ū + ε χ(x/ε) ū_x$.", corrector.element, swing))),
         wrong: onRequest(half(figure("Two wrong answers: the plain mean of $a$ in the place of $ā$, and a mesh of width $H$, while it is too coarse for $ε$.", wrong.element, shortfall))),
@@ -80,7 +84,7 @@ export const lineView: View<LineResult & LineExplanation> = {
       show({ result, description }, pinned) {
         const { x, fine, homogenized } = result;
         const end = Math.min(1, Math.max(3 * description.epsilon, 5 * result.layer));
-        const percentOff = (values: Float64Array, from: Float64Array) => short((100 * largest(values.map((value, at) => value - from[at]))) / (largest(from) || 1), 2);
+        const percentOff = (values: Float64Array, from: Float64Array) => percent(largest(values.map((value, at) => value - from[at])) / (largest(from) || 1));
         const sizes = (part: "" | "Slope") => `the fine one reaches ${short(largest(result[`fine${part}`]))}, the homogenized ${short(largest(result[`homogenized${part}`]))}`;
         solution.show(chart("u", pair(result, pinned?.result, "")), `The solutions on (0, 1): ${sizes("")}.`);
         slope.show(chart("du/dx", pair(result, pinned?.result, "Slope")), `The slopes on (0, 1): ${sizes("Slope")}.`);
@@ -97,13 +101,13 @@ export const lineView: View<LineResult & LineExplanation> = {
         const chi: Series = { label: "", points: curve(result.corrector.x, result.corrector.y.map(withoutNoise)), style: "line" };
         const height = short(withoutNoise(largest(result.corrector.y)), 3);
         corrector.show({ ...chart("χ", [chi]), x: { label: "y = x/ε", log: false } }, `The corrector over one period reaches ${height}.`);
-        const off = `${percentOff(result.plainMean, fine)}% of the largest value`;
+        const off = `${percentOff(result.plainMean, fine)} of the largest value`;
         wrong.show(chart("u", wrongAnswers(result)), `The plain mean is off by ${off}. The coarse mesh reaches ${short(largest(result.coarse.y))}, and the fine solution ${short(largest(fine))}.`);
 
         read(swing, "Largest $|χ|$:", height);
         read(shortfall, "The plain mean is off by", off);
-        read(gap, "Largest difference:", `${percentOff(fine, homogenized)}% of the largest value`);
-        read(width, "Width of the layer:", result.layer ? short(result.layer, 3) : "none");
+        read(gap, "Largest difference:", `${percentOff(fine, homogenized)} of the largest value`);
+        width.replaceChildren(withTerm(`Width of the layer: ${result.layer ? short(result.layer, 3) : "none"}`));
         read(effective, "$ā$ =", range);
       },
     };

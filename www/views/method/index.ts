@@ -81,6 +81,11 @@ export const methodView: View<Opened> = {
         const { macro } = last;
         return { ...macro, opened: await openCell(problem, macro, nearestVertex(macro, picked ?? middleOf(macro)), signal) };
       },
+      reset() {
+        const wasPicked = picked !== undefined;
+        picked = undefined;
+        return wasPicked;
+      },
       show({ result }, pinned) {
         const { vertex, fields } = result.opened;
         fillTable(matrices, matrixRows(result, pinned?.result));

@@ -1,6 +1,7 @@
 // MathML from a short notation: Unicode signs, `_` and `^` for scripts, `{}` to group, `"div"` for upright words, `~` for a space.
 
 import { h, mathml, type Child } from "./dom.ts";
+import { withoutTerm, withTerm } from "./order.ts";
 
 const TOKEN = /"[^"]*"|\d+(?:\.\d+)?|\P{M}\p{M}*/gu;
 const ACCENTS: Record<string, string> = { "\u0304": "‾", "\u0303": "˜" };
@@ -37,8 +38,16 @@ export function equation(...parts: string[]): HTMLElement {
   return h("div", { class: "equation" }, h("div", {}, ...parts.map(math)));
 }
 
-/** The project's own text, with mathematics between dollar signs. */
+/** The project's own text, with mathematics between dollar signs. `[[this||that]]` reads one way with the fourth-order term, and the other without. */
 export function prose(text: string): Child[] {
+  return text.split(/\[\[(.*?)\]\]/).flatMap((part, index) => {
+    if (index % 2 === 0) return withMathematics(part);
+    const [on, off = ""] = part.split("||");
+    return [withTerm(...withMathematics(on)), withoutTerm(...withMathematics(off))];
+  });
+}
+
+function withMathematics(text: string): Child[] {
   return text.split(/(\$[^$]*\$[.,:;]?)/).map((part) => {
     if (!part.startsWith("$")) return part;
     // A line may break after a formula, which would leave its punctuation alone on the next.

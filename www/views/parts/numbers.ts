@@ -9,6 +9,15 @@ export function short(value: number, digits = 4): string {
   return withTrueMinus(isPlain ? String(rounded) : rounded.toExponential());
 }
 
+/** A smaller share has too many zeros to be read. */
+export const LEAST_SHARE = 1e-6;
+
+/** A share in per cent, and never with an exponent. */
+export function percent(share: number, digits = 2): string {
+  if (share > 0 && share < LEAST_SHARE) return `under ${percent(LEAST_SHARE)}`;
+  return `${Number((100 * share).toPrecision(digits))}%`;
+}
+
 /** With the digits that tell it from a number `step` away. */
 export function resolved(value: number, step: number): string {
   const digits = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(step)) + 1;

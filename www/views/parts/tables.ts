@@ -8,7 +8,8 @@ export interface Row {
   name: string;
   label: Child[];
   cells: Child[];
-  look?: "main" | "pinned";
+  /** `with-term` is shown only while the fourth-order term is on. */
+  look?: "main" | "pinned" | "with-term";
 }
 
 /** Fills a table whose first column holds the rows' labels. `heads` are the project's text, with mathematics between dollar signs. */

@@ -58,7 +58,7 @@ export const sizeEffectView: View<SizeEffectResult> = {
   styles: '[data-view="size-effect"] .panel.half { flex: 2 1 28rem; }',
 
   introduce: () => [
-    paragraph("Classical homogenization knows no size. With an internal length, a finer copy of the same pattern is stiffer, because its corrector costs more to bend. For symmetric $A$, the periodic matrix $P$ grows with $ι/ε$:"),
+    paragraph("Classical homogenization knows no size. With an internal length, a finer copy of the same pattern conducts better, because its corrector is smoothed away. For symmetric $A$, the periodic matrix $P$ grows with $ι/ε$:"),
     equation("P(0) ≤ P(ι/ε) ≤ P(∞) = ⟨A⟩."),
   ],
 
@@ -69,7 +69,7 @@ export const sizeEffectView: View<SizeEffectResult> = {
     const asText = h("details", {}, h("summary", {}, "The curves as numbers"), scroller("The curves as numbers", numbers));
     return {
       panels: {
-        chart: half(figure("The periodic matrix against $ι/ε$. Dashed lines are its two limits.", chart.element)),
+        chart: half(figure("The periodic matrix against $ι/ε$. Dashed lines are its two limits. [[||With the fourth-order term off, the internal length $ι$ is 0.]]", chart.element)),
         matrix: tablePanel("This material, between its limits.", matrices, asText),
       },
       solve: (problem, options) => solve("size-effect", problem, options),

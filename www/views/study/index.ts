@@ -1,13 +1,16 @@
 import { solve } from "../../solver/client.ts";
-import type { StudyResult } from "../../solver/results.ts";
+import type { Progress, StudyResult } from "../../solver/results.ts";
 import { cellInputs, macroInputs } from "../inputs/table.ts";
 import { ChartPlot } from "../parts/chart.ts";
 import { h, toggle } from "../parts/dom.ts";
 import { equation, paragraph } from "../parts/math.ts";
+import { withoutTerm, withTerm } from "../parts/order.ts";
 import { figure, tablePanel, wide } from "../parts/panel.ts";
+import { neededBy } from "../unused.ts";
 import type { View } from "../view.ts";
 import { chartOf, MEASURES } from "./chart.ts";
 import { blamingSweep, secondsOfStudy, withTwoColumns } from "./entries.ts";
+import { FoundEntries } from "./found.ts";
 import styles from "./study.css?inline";
 import { ErrorTable } from "./table.ts";
 
@@ -18,9 +21,9 @@ export const studyView: View<StudyResult> = {
   styles,
 
   introduce: () => [
-    paragraph("For a periodic material and a cell of whole periods, the theorem bounds the error of $A_H$ by resonance, the mesh, and the distance from the limit:"),
-    equation("‖A_H − Ā‖ ≤ C (ε/δ + h^2/ε^2 + ε^{2|1−γ|})."),
-    paragraph("The first two terms are absent for $γ < 1$, and the last for $γ = 1$."),
+    paragraph("For a periodic material and a cell of whole periods, the theorem bounds the error of $A_H$ by [[resonance, the mesh, and the distance from the limit||resonance and the mesh]]:"),
+    withTerm(equation("‖A_H − Ā‖ ≤ C (ε/δ + h^2/ε^2 + ε^{2|1−γ|})."), paragraph("The first two terms are absent for $γ < 1$, and the last for $γ = 1$.")),
+    withoutTerm(equation("‖A_H − Ā‖ ≤ C (ε/δ + h^2/ε^2).")),
   ],
 
   coarsen: withTwoColumns,
@@ -30,6 +33,7 @@ export const studyView: View<StudyResult> = {
     const table = new ErrorTable(signal);
     const chart = new ChartPlot(signal);
     const measure = h("span", {}, "error");
+    const found = new FoundEntries();
     let leading = false;
     const setLeading = (pressed: boolean) => {
       leading = pressed;
@@ -43,7 +47,10 @@ export const studyView: View<StudyResult> = {
         table: wide(panel),
         chart: wide(figure("The errors on logarithmic axes. Dashed lines have the theorem’s slopes; as it gives bounds, a faster fall is no fault.", chart.element)),
       },
-      solve: (problem, options) => solve("study", problem, { ...options, leading }).catch((error: Error) => Promise.reject(blamingSweep(error, problem))),
+      async solve(problem, { signal, onProgress }) {
+        const report = ({ fraction, partial }: Progress<StudyResult>) => onProgress?.({ fraction, partial: partial && found.joinedWith(neededBy("study", problem), partial) });
+        return solve("study", problem, { signal, onProgress: report, leading }).catch((error: Error) => Promise.reject(blamingSweep(error, problem)));
+      },
       show({ result }, pinned) {
         measure.textContent = MEASURES[result.measure];
         askForLeading.hidden = result.measure !== "effective";
