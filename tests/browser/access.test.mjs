@@ -7,9 +7,9 @@ import { assertClose, preset, workbench } from "./workbench.mjs";
 const open = await workbench();
 const small = { ...preset("bumps"), epsilon: "1/4", cell: { h: "epsilon/4" }, macro: { H: "1/4" }, study: { columns: { "cell.h": ["epsilon/4", "epsilon/8"] } } };
 
-async function assertAccessible({ page }, where) {
+async function assertAccessible({ page }, where, parts = "html") {
   if (await page.evaluate(() => !window.axe)) await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
+  const { violations } = await page.evaluate((parts) => window.axe.run(parts, { resultTypes: ["violations"] }), parts);
   const grave = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
   assert.deepEqual(grave.map(({ id, nodes }) => `${where}: ${id} at ${nodes[0].html}`), []);
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth), 0, `${where} is too wide`);
@@ -19,12 +19,13 @@ for (const [screen, options] of Object.entries({ "a light desktop": undefined, "
   test(`on ${screen}, every view fits, describes its figures, and passes axe-core`, async () => {
     const reader = await open({ view: "cell", problem: small }, options);
     await reader.solved();
-    for (const tab of await reader.page.locator("nav button").all()) {
+    for (const [index, tab] of (await reader.page.locator("nav button").all()).entries()) {
       const title = await tab.textContent();
       await tab.click();
       await (title === "The paper" ? reader.page.waitForSelector("[data-table]") : reader.solved());
       for (const figure of await reader.page.locator("main canvas").all()) assert.doesNotMatch(await figure.getAttribute("aria-label"), /not computed|NaN|undefined/);
-      await assertAccessible(reader, title);
+      // The rest of the page is the same in every view.
+      await assertAccessible(reader, title, index === 0 ? "html" : "main section, aside");
     }
   });
 }
@@ -37,8 +38,8 @@ test("the gallery pictures each example, and opens it in its view", async () => 
     const canvases = [...document.querySelectorAll(".gallery canvas")];
     return canvases.every((canvas) => colors(canvas) > 1) && canvases.length;
   };
-  assert.ok((await (await reader.page.waitForFunction(pictures, null, { polling: 500 })).jsonValue()) >= 12);
-  await assertAccessible(reader, "the gallery");
+  assert.ok((await (await reader.page.waitForFunction(pictures, null, { polling: 200 })).jsonValue()) >= 12);
+  await assertAccessible(reader, "the gallery", ".gallery");
   await reader.page.click('[data-example="oblique"]');
   await reader.solved();
   // Layers of exp(s sin) have the means I₀(s) along them and 1/I₀(s) across.

@@ -15,7 +15,8 @@ async function openDialog(address) {
   const page = await visit(address + link({ view: "cell", problem }));
   await page.getByRole("button", { name: "Embed" }).click();
   const dialog = page.getByRole("dialog", { name: "Embed this figure" });
-  for (const panel of ["coefficient", "corrector", "directions", "setting"]) await dialog.getByRole("checkbox", { name: panel, exact: true }).uncheck();
+  // In one task, so that the figures in between are not solved and drawn.
+  await dialog.getByRole("checkbox", { name: /^(coefficient|corrector|directions|setting)$/ }).evaluateAll((boxes) => boxes.forEach((box) => box.click()));
   await dialog.getByRole("checkbox", { name: "k", exact: true }).check();
   await assertLayers(dialog);
   const save = async (name) => {

@@ -26,11 +26,11 @@ for (const [source, address] of Object.entries({ "the site": "", "twoscale.html"
     const [download] = await Promise.all([page.waitForEvent("download"), dialog.getByRole("button", { name: "Save zip" }).click()]);
     const folder = scratch();
     for (const [name, bytes] of Object.entries(unzipSync(readFileSync(await download.path())))) writeFileSync(join(folder, name), bytes);
-    await page.close();
-    const unpacked = (name) => visit(pathToFileURL(join(folder, name)).href, { offline: true });
+    const unpacked = (name) => pathToFileURL(join(folder, name)).href;
 
-    await assertLayers((await unpacked("iframe.html")).frameLocator("iframe"));
-    const notes = await unpacked("index.html");
+    const notes = await visit(unpacked("iframe.html"), { offline: true });
+    await assertLayers(notes.frameLocator("iframe"));
+    await notes.goto(unpacked("index.html"));
     await assertLayers(notes);
     await notes.goto(await notes.getByRole("link").getAttribute("href"));
     await notes.locator('[data-row="effective"]', { hasText: "1.81818" }).waitFor();

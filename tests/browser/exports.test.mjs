@@ -34,6 +34,7 @@ test("every view writes every format that it offers, and a title stays text", as
   const title = "<script>x</script> \\input{x}";
   const problem = { title, material: { A: "2 + sin(2*pi*y1)" }, epsilon: "1/2", cell: { h: "epsilon/4" }, macro: { H: "1/2" }, study: { columns: { "cell.h": ["epsilon/4", "epsilon/8"] } } };
   const reader = await open({ view: "cell", problem });
+  let lastDownload = 0;
   for (const view of ["Limit", "Size effect", "Large scale", "Comparison", "Convergence"]) {
     await reader.press(view);
     await reader.solved();
@@ -41,7 +42,8 @@ test("every view writes every format that it offers, and a title stays text", as
     assert.ok(buttons.length >= 3, view);
     for (const button of buttons) {
       // Chromium drops downloads beyond ten a second.
-      await reader.page.waitForTimeout(110);
+      await reader.page.waitForTimeout(Math.max(0, lastDownload + 110 - Date.now()));
+      lastDownload = Date.now();
       const { name, bytes } = await reader.download(() => button.click());
       assert.ok(numbersIn(String(bytes)).length >= 4, name);
       if (/svg$|vtu$/.test(name)) assert.doesNotMatch(String(bytes), /<script/);

@@ -14,6 +14,9 @@ test("it opens on the classical problem, with three ways in and no dead link", a
   const { page } = reader;
   await reader.solved();
   assert.doesNotMatch(await page.locator("body").innerText(), /[γμ𝛾𝜇]/u);
+  const opening = await reader.problem();
+  await reader.addressAfter(() => reader.openExample("bumps"));
+  assert.deepEqual(await reader.problem(), opening);
   const links = await page.locator("a[href]").evaluateAll((links) => links.map(({ href }) => href));
   assert.deepEqual(links.map((link) => link.split("/course/")[1]), ["manual/index.html", "notes.html"]);
   for (const link of links) assert.ok((await page.request.get(link)).ok(), link);
@@ -85,4 +88,41 @@ test("an example's lesson, title and unused sliders go with its material, and co
   assertClose(await reader.matrix(), [6, 0, 0, 6], 1e-9);
   await reader.field("Coefficient").fill(material.A);
   assert.deepEqual(await facts(), [title, true, 3]);
+});
+
+test("with the term off, no view but the size effect speaks of ι, γ or μ, even in its equations", async () => {
+  const problem = { material: { A: "2 + sin(2*pi*y1)" }, epsilon: 0.5, cell: { h: "epsilon/4" }, macro: { H: "1/2" }, study: { columns: { "cell.h": ["epsilon/4"] } } };
+  const reader = await open({ view: "cell", problem });
+  // Italic mathematics has code points of its own, which this folds into the plain letters.
+  const mentions = () =>
+    reader.page.evaluate(() => {
+      document.querySelector(".theory").open = true;
+      return document.body.innerText.normalize("NFKC").match(/.{0,20}([ιγμ]|\b(iota|gamma|mu)\b)/g) ?? [];
+    });
+  for (const view of ["On a line", "Cell", "Limit", "The method", "Large scale", "Comparison", "Convergence"]) {
+    await reader.press(view);
+    await reader.solved();
+    assert.deepEqual(await mentions(), [], view);
+  }
+  await reader.press("Cell");
+  await reader.field("Fourth-order term").selectOption("by a length");
+  await reader.solved();
+  assert.ok(await reader.page.locator('[data-row="iota"]').isVisible());
+  assert.equal(await reader.page.locator(".equation:visible", { hasText: "ι" }).count(), 2);
+});
+
+test("a phone's first screen has the effective matrix", async () => {
+  const reader = await open(undefined, { viewport: { width: 360, height: 640 } });
+  await reader.solved();
+  const [answer, drawer] = await Promise.all(['[data-row="effective"]', "aside"].map((selector) => reader.page.locator(selector).boundingBox()));
+  assert.ok(answer.y + answer.height <= drawer.y, `${answer.y + answer.height} is below ${drawer.y}`);
+});
+
+test("a released link's example keeps its lesson, though it has another title now", async () => {
+  const reader = await open({ view: "line", problem: { ...preset("rod"), title: "A rod of soft and stiff pieces" } });
+  await reader.solved();
+  assert.match(await reader.page.textContent(".lesson"), /zigzag/);
+  assert.deepEqual(await reader.page.locator(".sides span").allTextContents(), ["left", "right", "rest"]);
+  await reader.field("Coefficient").fill("2");
+  assert.equal(await reader.page.textContent("h1"), "An untitled problem");
 });

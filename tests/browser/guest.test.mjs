@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import axe from "axe-core";
 import { countWork } from "./count-work.mjs";
-import { demo, host, html, LAYERS, SCRIPT, solved } from "./host.mjs";
+import { demo, host, html, LAYERS, solved } from "./host.mjs";
 import { link } from "./workbench.mjs";
 
 const { open, visit } = await host();
@@ -96,17 +96,22 @@ test("the wheel scrolls the page, and keys typed in a figure stay in it", async 
 
 test("styles leak neither in nor out", async () => {
   const own = '<div class="twoscale"><p class="panel status">Mine</p><button>Mine</button></div>';
-  const loud = "<style>html { font-size: 10px } main { font: italic 40px/3 monospace; text-align: center; letter-spacing: 4px; text-transform: uppercase } button, figure, table { padding: 30px !important }</style>";
-  const look = async (head, selector) => {
-    const page = await open(html(own + demo('preset="laminate" controls="k"'), head));
-    if (head) await solved(page.locator("twoscale-demo"));
+  const loud = "html { font-size: 10px } main { font: italic 40px/3 monospace; text-align: center; letter-spacing: 4px; text-transform: uppercase } button, figure, table { padding: 30px !important }";
+  const page = await open(html(own + demo('preset="laminate" controls="k"'), ""));
+  const look = (selector) => {
     return page.locator(selector).evaluateAll((all) => all.map((element) => {
       const { font, color, padding, textAlign, letterSpacing, height } = getComputedStyle(element);
       return [font, color, padding, textAlign, letterSpacing, height].join();
     }));
   };
-  assert.deepEqual(await look(SCRIPT, "main > div > *"), await look("", "main > div > *"));
-  assert.deepEqual(await look(SCRIPT + loud, ".panel.figure, .live table, .input"), await look(SCRIPT, ".panel.figure, .live table, .input"));
+  const [outside, inside] = ["main > div > *", ".panel.figure, .live table, .input"];
+  const bare = await look(outside);
+  await page.addScriptTag({ url: "twoscale-embed.js" });
+  await solved(page.locator("twoscale-demo"));
+  assert.deepEqual(await look(outside), bare);
+  const undisturbed = await look(inside);
+  await page.addStyleTag({ content: loud });
+  assert.deepEqual(await look(inside), undisturbed);
 });
 
 test("a figure follows the page's theme as it changes, on its canvases too", async () => {

@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, afterEach } from "node:test";
 import { launch } from "./launch.mjs";
+import { tabsOf } from "./tabs.mjs";
 
 export const SCRIPT = '<script src="twoscale-embed.js" defer></script>';
 export const html = (body, head = SCRIPT) => `<!doctype html><html lang="en"><title>Notes</title><link rel="icon" href="data:,">${head}<main>${body}</main>`;
@@ -16,11 +17,22 @@ export const LAYERS = demo('show="matrix"', { material: { A: "if(y1 < 0, 1, 10)"
 
 /** Until a figure has its result and has drawn it. */
 export async function solved(figure) {
-  await figure.locator('.fault, .stage:not([data-phase="idle"], [data-phase="solving"], [data-phase="coarse"])').waitFor();
-  assert.match(await figure.locator(".fault, .message").textContent(), /^Solved in/);
-  await figure.evaluate(async ({ shadowRoot }) => {
-    for (let frames = 0; frames < 3 || shadowRoot.querySelector('[aria-busy="true"]'); frames++) await new Promise(requestAnimationFrame);
-  });
+  const statusAtRest = async (tag) => {
+    const find = (selector) => tag.shadowRoot?.querySelector(selector);
+    const message = () => find('.fault, .stage:not([data-phase="idle"], [data-phase="solving"], [data-phase="coarse"]) .message');
+    const deadline = performance.now() + 90_000;
+    for (let frames = 0; frames < 3 || find('[aria-busy="true"]'); frames = message() ? frames + 1 : 0) {
+      if (performance.now() > deadline) return "It did not come to rest.";
+      // The Embed dialog replaces its figure at each choice.
+      if (!tag.isConnected) return undefined;
+      await new Promise(requestAnimationFrame);
+    }
+    return message().textContent;
+  };
+  let status;
+  do status = await figure.evaluate(statusAtRest);
+  while (status === undefined);
+  assert.match(status, /^Solved in/);
 }
 
 export async function assertLayers(place) {
@@ -40,21 +52,20 @@ export function scratch() {
 export async function host({ args } = {}) {
   const pages = {};
   const { browser, url, close } = await launch({ pages, args });
+  const tabs = await tabsOf(browser, { width: 900, height: 800 });
   const faults = [];
   after(close);
   afterEach(async () => {
-    await Promise.all(browser.contexts().map((context) => context.close()));
+    await tabs.release();
     assert.deepEqual(faults.splice(0), []);
   });
 
   /** The page's `requests` are all that it asked a network or a disk for. `excused` matches an error of another program's script. */
-  async function visit(address, { before, excused, ...options } = {}) {
-    const page = await (await browser.newContext({ viewport: { width: 900, height: 800 }, ...options })).newPage();
-    page.setDefaultTimeout(90_000);
+  async function visit(address, { excused, ...options } = {}) {
+    const page = await tabs.take(options);
     page.requests = [];
     page.on("request", (request) => /^(blob|data):/.test(request.url()) || page.requests.push(request.url().replace(url, "")));
     page.on("pageerror", (error) => excused?.test(error.message) || faults.push(error.stack || error.message));
-    if (before) await page.addInitScript(before);
     await page.goto(new URL(address, url).href);
     return page;
   }

@@ -52,6 +52,14 @@ test("a threshold has the data's own range, whatever its depth, and is no cause 
   await reader.field("Grey threshold").press("Enter");
   assert.match(await reader.page.textContent(".threshold .error"), /must be a number from −0.05/);
 
+  await reader.drop(...ramps[0].slice(0, 2));
+  await reader.page.getByRole("heading", { name: "8-bit" }).waitFor();
+  await reader.addressAfter(() => reader.field("Number of phases").selectOption("3"));
+  await reader.page.reload();
+  await reader.solvedAtAnyCost();
+  assert.equal((await reader.problem()).material.phases.length, 3);
+  assert.doesNotMatch(await reader.page.textContent("main"), /nearest phase|resemble/, "clusters");
+
   // A segmented picture whose colours are not the phases' is still worth a word.
   const image = `data:;base64,${readFileSync(new URL("../fixtures/images/text.pbm", import.meta.url)).toString("base64")}`;
   await reader.drop("off.json", JSON.stringify({ material: { image, phases: [{ color: "#222222", A: 1 }, { color: "#cccccc", A: 2 }] } }));

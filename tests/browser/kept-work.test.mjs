@@ -93,7 +93,7 @@ test("a pin on a large file is left out of a link, and does not block it", async
 });
 
 test("a table of the paper goes on from its entries, after a reload too, and only what is shown is exported", async () => {
-  const reader = await open({ view: "paper", problem: plain.problem }, {});
+  const reader = await open({ view: "paper", problem: plain.problem }, { isFresh: true });
   const { page } = reader;
   const found = async () => parseInt(await page.textContent(".agreement"));
   await reader.phase("waiting");
@@ -133,6 +133,9 @@ test("a stopped study outlasts a typo and a new title", async () => {
   await reader.phase("failed");
   assert.deepEqual(await entries(), stopped);
   await reader.field("Period").fill("0.001");
+  await reader.press("Large scale");
+  await reader.field("Probes").fill("(0.5,");
+  await reader.press("Convergence");
   await reader.field("Title").fill("Renamed");
   assert.deepEqual([await reader.status(), await entries()], ["Stopped.", stopped]);
   assert.equal((await reader.download(() => reader.press("Export the result as CSV"))).name, "renamed-study.csv");

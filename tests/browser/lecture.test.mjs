@@ -15,7 +15,7 @@ const entries = async (figure) => (await figure.locator('[data-row="effective"] 
 for (const coefficient of ["cells", "periodic"]) {
   test(`the method's picture opens the cell that the macro solve used, with ${coefficient}`, async () => {
     const cell = { h: "epsilon/4", boundary: "essential" };
-    const figure = await figureIn('view="method"', { material: { A: "(1 + x1) * (2 + sin(2*pi*y1))" }, cell, macro: { H: "1/2", coefficient } });
+    const figure = await figureIn('view="method" controls="macro.H"', { material: { A: "(1 + x1) * (2 + sin(2*pi*y1))" }, cell, macro: { H: "1/2", coefficient } });
     const canvas = figure.locator(".method canvas");
     const assertOpened = async (place) => {
       await figure.locator(`canvas[aria-label*="${place} is opened"]`).waitFor();
@@ -27,6 +27,8 @@ for (const coefficient of ["cells", "periodic"]) {
     await assertOpened("(1, 0.5)");
     await canvas.click({ position: { x: 12, y: 28 } });
     await assertOpened("(0, 1)");
+    await figure.getByRole("button", { name: "Reset" }).click();
+    await assertOpened("(0.5, 0.5)");
   });
 }
 
@@ -51,13 +53,31 @@ test("an answer waits for a click, and Reset brings back the lecturer's figure",
 
   await figure.getByRole("button", { name: "Show the answer" }).click();
   await figure.locator("select").selectOption("flux22");
+  await figure.getByLabel("Zoom in").click();
+  await figure.locator("canvas.zoomed").waitFor();
   await figure.getByLabel("k", { exact: true }).fill("3");
   await answer.getByText("1.50000").waitFor();
   assert.equal((await figure.boundingBox()).height, height);
 
   await figure.getByRole("button", { name: "Reset" }).click();
   await answer.getByText("1.81818").waitFor({ state: "attached" });
+  await figure.locator("canvas:not(.zoomed)").waitFor();
   assert.deepEqual(await state(), before);
+});
+
+test("a figure that offers both ways to give ι has the switch, and neither undoes the other", async () => {
+  const figure = await figureIn('show="matrix" controls="iota gamma mu"', { material: { A: 2 }, epsilon: 0.5, gamma: 1, mu: 0.2, cell: { h: "epsilon/4" } });
+  const field = (label) => figure.getByLabel(label, { exact: true });
+  const scales = () => figure.evaluate(({ problem: { iota, gamma, mu } }) => [iota, gamma, mu]);
+  assert.ok(await field("Internal length").isHidden());
+  await field("Fourth-order term").selectOption("by a length");
+  assert.deepEqual([await scales(), await field("Exponent").isVisible()], [[0.1, undefined, undefined], false]);
+  await field("Internal length").fill("0.05");
+  await solved(figure);
+  await field("Fourth-order term").selectOption("by a power of ε");
+  await solved(figure);
+  await field("Exponent, slider").press("ArrowRight");
+  assert.deepEqual(await scales(), [undefined, 1.05, 0.1]);
 });
 
 test("a wrong name in conceal, and a panel with nothing to show, are explained", async () => {

@@ -51,12 +51,17 @@ test("a dropped image shows its phases, waits, and is then bounded", async () =>
   assertClose([reuss[0], voigt[3]], [LAYERED[0], LAYERED[3]], 0.01);
   const traces = await Promise.all(["hs-lower", "hs-upper"].map(async (row) => (await reader.rows(row))[0][1]));
   assertClose(traces, [1 + 0.25 / (1 / 9 + 0.75 / 2), 10 + 0.75 / (-1 / 9 + 0.25 / 20)], 0.01);
-  assert.match(await reader.panel("bounds").textContent(), /picture tiled.*quadrants.*take a larger one/);
+  assert.match(await reader.panel("bounds").textContent(), /picture tiled/);
+  assert.match(await reader.panel("matrix").locator(".warnings").first().textContent(), /quadrants.*take a larger one/);
+  assert.match(await reader.page.textContent(".advice"), /^The picture’s size matters more/);
+  assert.equal(await reader.page.locator(".budget .main").count(), 0);
   await assertAccessible(reader, "main");
 
   await reader.page.getByRole("button", { name: "Make phase 1 a pore" }).click();
   await reader.panel("bounds").getByText(/Phase 1 is like a pore/).waitFor();
   assert.equal(await reader.field("Phase 1").inputValue(), "0.00001");
+  await reader.panel("coefficient").getByText("from 1e-5 to 10").waitFor();
+  assert.doesNotMatch(await reader.panel("bounds").textContent(), /e-\d+%/);
 });
 
 test("a crop is dragged or typed, a scale bar is cropped off, and a threshold parts the greys", async () => {
@@ -74,8 +79,13 @@ test("a crop is dragged or typed, a scale bar is cropped off, and a threshold pa
   await reader.drop("micrograph.png", png(120, 120, (column, row) => (row < 100 ? 60 + ((column + 7 * row) % 120) : isBar(column, row) ? 255 : 0)));
   await reader.press("Crop it off");
   await reader.page.getByText("120 × 100 pixels").waitFor();
+  // The automatic mesh has a square a pixel.
+  await reader.page.waitForFunction(() => document.querySelector('[data-key="cell.h"] input').value === "-7");
   await reader.field("Grey threshold, slider").fill("89");
   await reader.shares([25, 75]);
+  assert.deepEqual(await reader.page.locator(".phases .about").allTextContents(), ["25% greys up to 89", "75% greys above 89"]);
+  await reader.field("Number of phases").selectOption("3");
+  await reader.field("Grey threshold, slider").waitFor({ state: "hidden" });
 });
 
 test("a turned picture is cropped as it is shown, and its oblong pixels are drawn so", async () => {
@@ -118,7 +128,7 @@ test("a large image survives a reload, and is shared as a file that holds it", a
   const grain = noise(60);
   const image = png(1400, 1200, (column) => grain() + (column < 350 ? 190 : 0));
   assert.ok(image.length > 2 ** 20);
-  const reader = await open(plain, {});
+  const reader = await open(plain, { isFresh: true });
   await reader.solved();
   const address = await reader.addressAfter(() => reader.drop("grainy.png", image));
   assert.ok(address.length < 1000);

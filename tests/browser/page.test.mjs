@@ -89,8 +89,9 @@ test("sliders stand where they were in a view that is entered while an input is 
 });
 
 test("a jump through the pixels' centres is drawn straight", async () => {
+  const reader = await open({ view: "limit", problem: { material: { A: "if(y1 < 0, 1, 2)" } } }, { viewport: { width: 400, height: 900 } });
   for (const width of [400, 401]) {
-    const reader = await open({ view: "limit", problem: { material: { A: "if(y1 < 0, 1, 2)" } } }, { viewport: { width, height: 900 } });
+    await reader.page.setViewportSize({ width, height: 900 });
     await reader.solved();
     const columns = await reader.panel("coefficient").locator("canvas").evaluate((canvas) => {
       const side = canvas.width - 48;

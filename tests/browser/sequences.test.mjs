@@ -91,7 +91,7 @@ async function eventually(check) {
 
 for (const seed of [1, 2, 3]) {
   test(`the form, the address and the results keep to one problem, with seed ${seed}`, async () => {
-    const reader = await open({ view: "cell", problem: uniform(2) }, {});
+    const reader = await open({ view: "cell", problem: uniform(2) }, { isFresh: true });
     await reader.solved();
     const random = noise(9999, seed);
     const actions = Object.entries(actionsOf(reader, random));

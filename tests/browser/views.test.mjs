@@ -88,7 +88,7 @@ test("a study is edited in the page, shows its rates, and keeps the rest when an
   assert.equal(await reader.page.locator('[data-row="leading"] td').first().textContent(), "mesh");
 });
 
-test("a study fills as its results arrive, and keeps them when it is stopped", async () => {
+test("a study fills as its results arrive, and keeps them when it is stopped and started again", async () => {
   const study = { measure: "h1", columns: { "macro.H": ["1/2", "1/512"] } };
   const problem = { material: { A: "2 + x1*x2", effective: "2 + x1*x2" }, epsilon: 0.001, macro: { solution: "sin(pi*x1)*sin(pi*x2)" }, study };
   const reader = await open({ view: "study", problem });
@@ -99,6 +99,15 @@ test("a study fills as its results arrive, and keeps them when it is stopped", a
   const [first, second] = await reader.page.locator('[data-row="error"] td').allTextContents();
   assert.ok(number(first) > 0.5 && number(first) < 1);
   assert.equal(second, "…");
+
+  await reader.page.locator("table:has([data-row=error])").evaluate((table) => {
+    const note = () => (window.seen ??= new Set()).add(table.querySelector('[data-row="error"] td').textContent);
+    new MutationObserver(note).observe(table.closest(".stage"), { attributes: true, childList: true, subtree: true });
+  });
+  await reader.press("Solve");
+  await reader.page.waitForFunction(() => document.querySelector("progress").value > 0);
+  await reader.press("Stop");
+  assert.deepEqual(await reader.page.evaluate(() => [...window.seen]), [first]);
 });
 
 test("the appendix's rate in energy falls to a half as γ grows", async () => {

@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { after, afterEach } from "node:test";
 import { deflateSync, inflateSync } from "node:zlib";
 import { launch } from "./launch.mjs";
+import { tabsOf } from "./tabs.mjs";
 
 export const preset = (name) => JSON.parse(readFileSync(new URL(`../../www/presets/${name}.json`, import.meta.url)));
 
@@ -32,21 +33,29 @@ class Reader {
     this.page = page;
   }
 
+  /** This looks at every frame, where Playwright's selectors soon look only twice a second. */
+  appears(selector) {
+    return this.page.waitForFunction((selector) => document.querySelector(selector) !== null, selector);
+  }
+
   phase(name) {
-    return this.page.waitForSelector(`.stage[data-phase="${name}"]`);
+    return this.appears(`.stage[data-phase="${name}"]`);
   }
 
   /** Until the solve has ended well and every canvas is drawn. */
   async solved() {
-    await this.page.waitForSelector('.stage:is([data-phase="solved"], [data-phase="failed"], [data-phase="waiting"])');
-    assert.match(await this.status(), /^Solved in/);
-    await this.page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
-    await this.page.waitForFunction(() => !document.querySelector('[aria-busy="true"]'));
+    const statusAtRest = (frames) => {
+      const message = document.querySelector('.stage:is([data-phase="solved"], [data-phase="failed"], [data-phase="waiting"]) .message');
+      // Drawing begins a frame after the result.
+      frames.count = message ? frames.count + 1 : 0;
+      return frames.count > 2 && !document.querySelector('[aria-busy="true"]') && message.textContent;
+    };
+    assert.match(await (await this.page.waitForFunction(statusAtRest, { count: 0 })).jsonValue(), /^Solved in/);
   }
 
   /** Whether a solve waits for a click depends on an estimate, which most tests do not care about. */
   async solvedAtAnyCost() {
-    await this.page.waitForSelector('.stage:not([data-phase="solving"], [data-phase="idle"])');
+    await this.appears('.stage:not([data-phase="solving"], [data-phase="idle"])');
     if (await this.page.locator('.stage[data-phase="waiting"]').count()) await this.press("Solve");
     await this.solved();
   }
@@ -144,31 +153,23 @@ class Reader {
 }
 
 /**
- * One browser for a test file. The function that it gives opens a state, in a tab of its own if there are options for one.
+ * One browser for a test file. The function that it gives opens a state, with the options of a tab.
  * A test fails if its page throws, or asks for anything but the site's own files.
  */
 export async function workbench() {
   const { browser, url, close } = await launch();
+  const tabs = await tabsOf(browser, { width: 1280, height: 900 });
   const faults = [];
-  const newPage = async ({ before, ...options } = {}) => {
-    const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, ...options });
-    if (before) await page.addInitScript(before);
-    page.setDefaultTimeout(90_000);
-    page.on("pageerror", (error) => faults.push(error.stack));
-    page.on("request", (request) => request.url().startsWith(url) || /^(blob|data):/.test(request.url()) || faults.push(request.url()));
-    return page;
-  };
-  // Most tests load into one tab, which is much quicker than a new one.
-  const usual = await newPage();
-  let visits = 0;
   after(close);
   afterEach(async () => {
-    await Promise.all(browser.contexts().map((context) => context === usual.context() || context.close()));
+    await tabs.release();
     assert.deepEqual(faults.splice(0), []);
   });
   return async (state, options) => {
-    const page = options ? await newPage(options) : usual;
-    await page.goto(`${url}?${++visits}${state ? link(state) : ""}`);
+    const page = await tabs.take(options);
+    page.on("pageerror", (error) => faults.push(error.stack));
+    page.on("request", (request) => request.url().startsWith(url) || /^(blob|data):/.test(request.url()) || faults.push(request.url()));
+    await page.goto(url + (state ? link(state) : ""));
     return new Reader(page);
   };
 }
