@@ -10,6 +10,10 @@ mod aside;
 
 pub mod matrix;
 
+mod tensor;
+
+mod physics;
+
 pub mod linalg;
 
 pub mod formula;
@@ -28,15 +32,30 @@ pub mod homogenize;
 
 pub mod problem;
 
-pub mod run;
+mod jobs;
+
+mod commands;
 
 pub mod study;
 
-pub mod command;
+mod dispatch;
 
 pub mod plot;
 
 pub mod export;
 
+mod released;
+
 #[cfg(target_arch = "wasm32")]
 mod wasm;
+
+pub use commands::{
+    CellAnswer, CompareAnswer, DirectAnswer, ImageReport, LimitAnswer, MacroAnswer, Reading, SizeEffectAnswer, Value,
+};
+pub use dispatch::{Answer, Command, Options};
+pub use error::{Error, Result};
+pub use physics::{Constants, Kind, Moduli};
+#[doc(hidden)]
+pub use released::{command, run};
+pub use study::Budget;
+pub use tensor::Tensor;

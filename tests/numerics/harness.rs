@@ -1,9 +1,9 @@
 //! Running commands, and assertions that a NaN fails.
 
 use serde_json::{Value, json};
-use twoscale::command::{self, Options, Partial};
 use twoscale::error::{Error, Result};
 use twoscale::matrix::Matrix;
+use twoscale::{Command, Options};
 
 /// Marks a test for whichever platform this is.
 #[cfg(not(target_arch = "wasm32"))]
@@ -13,7 +13,7 @@ pub use wasm_bindgen_test::wasm_bindgen_test as check;
 
 /// The answer as the command line prints it with `--json`.
 pub fn attempt(command: &str, text: &str, options: Options) -> Result<Value> {
-    let answer = command::start(command, text, options, Partial::default()).finish()?;
+    let answer = command.parse::<Command>()?.run(text, options)?;
     Ok(serde_json::to_value(answer).unwrap())
 }
 

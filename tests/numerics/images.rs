@@ -189,7 +189,7 @@ fn faults_are_refused_by_name() {
     let problem = speckled([4, 4], json!(2));
     let phases = |first: Value| json!({ "material.phases": [first, { "color": "#fff", "A": 1 }] });
     for (change, path, words) in [
-        (phases(json!({ "color": "#000", "A": 0 })), "material.phases[0].A", "for a pore, give it a small A"),
+        (phases(json!({ "color": "#000", "A": -1 })), "material.phases[0].A", "must be positive"),
         (phases(json!({ "color": "dark", "A": 1 })), "material.phases[0].color", "hexadecimal"),
         (phases(json!({ "color": "white", "A": 1 })), "material.phases[1]", "the same colour"),
         (phases(json!({ "value": 0, "A": 1 })), "material.phases[1]", "all phases"),

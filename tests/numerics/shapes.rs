@@ -239,7 +239,7 @@ fn unsound_shapes_are_refused() {
     let bow = json!({ "shape": "polygon", "corners": [[0, 0], [1, 1], [1, 0], [0, 1]], "A": 2 });
     for (shape, path, words) in [
         (disc(-0.1, 2.0), "material.shapes[0].radius", "positive"),
-        (disc(0.3, 0.0), "material.shapes[0].A", "small A"),
+        (disc(0.3, -1.0), "material.shapes[0].A", "must be positive"),
         (disc(25.0, 2.0), "material.shapes[0]", "in periods"),
         (disc("y1", 2.0), "material.shapes[0].radius", "y1"),
         (disc("sqrt(x1 - 2)", 2.0), "material.shapes[0]", "finite"),

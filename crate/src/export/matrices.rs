@@ -88,8 +88,9 @@ impl Matrices {
             "A_lower" => pmatrix(matrix, digits + 1, DOWN),
             "A_upper" => pmatrix(matrix, digits + 1, UP),
             _ => {
-                let bounds = self.bounds.filter(|_| matrix == self.effective).map(|own| [own.lower, own.upper]);
-                pmatrix(matrix, digits_within(matrix, digits, bounds.as_slice(), None, digits + 1), f64::round)
+                let bounds =
+                    self.bounds.filter(|_| matrix == self.effective).map(|own| [own.lower.into(), own.upper.into()]);
+                pmatrix(matrix, digits_within(matrix.into(), digits, bounds.as_slice(), None, digits + 1), f64::round)
             }
         }
     }

@@ -1,6 +1,6 @@
 //! How a matrix and its bounds are rounded for print.
 
-use crate::matrix::Matrix;
+use crate::tensor::Tensor;
 
 /// To a whole number.
 pub type Rounding = fn(f64) -> f64;
@@ -12,18 +12,18 @@ pub const UP: Rounding = |value| (value - 1e-4).ceil();
 const MOST_DIGITS: i32 = 15;
 
 /// The diagonal, at the place that gives the largest entry its `digits`.
-fn diagonal(matrix: Matrix, digits: i32, round: Rounding) -> [f64; 2] {
+fn diagonal(matrix: Tensor, digits: i32, round: Rounding) -> Vec<f64> {
     let place = 10_f64.powf(matrix.largest_entry().log10().floor() + f64::from(1 - digits));
-    [0, 1].map(|axis| round(matrix.0[axis][axis] / place) * place)
+    (0..matrix.size()).map(|axis| round(matrix[(axis, axis)] / place) * place).collect()
 }
 
 /// The fewest digits, from `least` on, with which a matrix is not printed outside its printed bounds. Each pair of a
 /// lower and an upper bound has `bound_digits`. `half_trace` is a pair of bounds for half the trace.
 #[doc(hidden)]
 pub fn digits_within(
-    matrix: Matrix,
+    matrix: Tensor,
     least: i32,
-    bounds: &[[Matrix; 2]],
+    bounds: &[[Tensor; 2]],
     half_trace: Option<[f64; 2]>,
     bound_digits: i32,
 ) -> i32 {
@@ -31,12 +31,13 @@ pub fn digits_within(
     let is_between =
         |value: f64, lower: f64, upper: f64| lower <= value * (1.0 + 1e-14) && value <= upper * (1.0 + 1e-14);
     let printed =
-        |[lower, upper]: [Matrix; 2]| [diagonal(lower, bound_digits, DOWN), diagonal(upper, bound_digits, UP)];
+        |[lower, upper]: [Tensor; 2]| [diagonal(lower, bound_digits, DOWN), diagonal(upper, bound_digits, UP)];
     let is_within = |&digits: &i32| {
         let shown = diagonal(matrix, digits, f64::round);
-        let holds =
-            |[lower, upper]: [[f64; 2]; 2]| (0..2).all(|axis| is_between(shown[axis], lower[axis], upper[axis]));
-        let of_trace = half_trace.map(|pair| printed(pair.map(|bound| bound * Matrix::IDENTITY)));
+        let holds = |[lower, upper]: [Vec<f64>; 2]| {
+            (0..shown.len()).all(|axis| is_between(shown[axis], lower[axis], upper[axis]))
+        };
+        let of_trace = half_trace.map(|pair| printed(pair.map(|bound| bound * Tensor::identity(2))));
         bounds.iter().copied().map(printed).all(holds)
             && of_trace.is_none_or(|[lower, upper]| is_between(shown[0].midpoint(shown[1]), lower[0], upper[0]))
     };

@@ -91,6 +91,11 @@ impl<'a> Sampling<'a> {
         &self.centroids
     }
 
+    /// Those places, for each triangle in turn.
+    pub(crate) fn centroids(&self) -> Vec<Point> {
+        self.points(&self.centroids)
+    }
+
     pub fn values_at_vertices(&self, values: &[f64]) -> Vec<f64> {
         if self.is_cut() {
             return self.evaluate(&self.nodes, values, |jet| jet.value);

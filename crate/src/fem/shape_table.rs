@@ -1,7 +1,7 @@
 //! Shape functions at the quadrature points, computed once for all triangles of one shape.
 
 use super::quadrature::Rule;
-use crate::element::{ElementKind, Shapes};
+use crate::element::{ElementKind, MOST_SHAPES, Shapes};
 use crate::linalg::kernel::Quad;
 use crate::mesh::{Barycentric, Point, Triangle};
 
@@ -73,6 +73,15 @@ impl ShapeTable {
             self.weights.push(weight);
             self.shapes.push(shapes);
         }
+    }
+
+    /// ∫φ for each shape function φ.
+    pub(crate) fn integrals(&self) -> [f64; MOST_SHAPES] {
+        let mut integrals = [0.0; MOST_SHAPES];
+        for (shapes, weight) in self.shapes.iter().zip(&self.weights) {
+            integrals.iter_mut().zip(shapes).for_each(|(sum, shape)| *sum += weight * shape.value);
+        }
+        integrals
     }
 
     /// ∫ω ∂φ/∂x_axis for each shape and coordinate function φ, given ω at the points.

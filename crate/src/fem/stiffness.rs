@@ -1,4 +1,5 @@
-//! One triangle's matrix of the form (A∇v, ∇z) + ι²(∇²v, ∇²z).
+//! The scalar problem's faster way to the matrix of `form`. Its higher term, ι²(∇²v, ∇²z), has no coefficient, so
+//! the table holds that term's matrix, and the rest has a fixed size.
 
 use super::shape_table::{ByFunction, ShapeTable, entries, weighted_sum};
 use crate::linalg::kernel::{Lanes, Vectorised, dispatch};

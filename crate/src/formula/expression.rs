@@ -64,10 +64,18 @@ impl Expression {
     }
 
     pub(crate) fn plus(&self, constant: f64) -> Self {
+        self + &Self::constant(constant)
+    }
+
+    pub(crate) fn times(&self, factor: f64) -> Self {
+        if factor == 0.0 { Self::constant(0.0) } else { self * &Self::constant(factor) }
+    }
+
+    fn combined(&self, operation: Binary, other: &Self) -> Self {
         let mut graph = Graph::default();
-        let terms = [graph.import(&self.nodes), graph.constant(constant)];
-        let sum = graph.binary(Binary::Add, terms[0], terms[1]);
-        Self::extract(&graph.nodes, sum)
+        let [first, second] = [self, other].map(|operand| graph.import(&operand.nodes));
+        let root = graph.binary(operation, first, second);
+        Self::extract(&graph.nodes, root)
     }
 
     /// Its largest parts that read x and not y.
@@ -131,3 +139,17 @@ impl Expression {
         })
     }
 }
+
+macro_rules! arithmetic {
+    ($($trait:ident $method:ident $operation:ident),+) => {
+        $(impl std::ops::$trait for &Expression {
+            type Output = Expression;
+
+            fn $method(self, other: Self) -> Expression {
+                self.combined(Binary::$operation, other)
+            }
+        })+
+    };
+}
+
+arithmetic!(Add add Add, Sub sub Subtract, Mul mul Multiply, Div div Divide);

@@ -34,7 +34,7 @@ pub(super) fn warning(form: &Form, wraps: bool) -> Result<Option<String>> {
     let mut sizes = Vec::new();
     form.sample(&vec![(CENTROID, 1.0)], |_, values| sizes.push(Matrix::from_entries(values[0]).norm()))?;
     // Bending rounds a corner off if it reaches across a square, on the softer side.
-    if sizes.iter().all(|&size| form.bending >= size) {
+    if sizes.iter().all(|&size| form.physics().layer_width(form.bending.sqrt(), size) >= 1.0) {
         return Ok(None);
     }
     let is_singular = |mut round: Vec<Sector>| {

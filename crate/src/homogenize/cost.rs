@@ -2,6 +2,7 @@
 
 use crate::element::ElementKind;
 use crate::error::{Error, Result, brief};
+use crate::physics::Physics;
 use std::sync::atomic::{AtomicU32, Ordering};
 
 /// The most that one solve may use on any platform: a wasm instance cannot address more than 4 GiB.
@@ -33,9 +34,13 @@ pub struct Cost {
 
 impl Cost {
     /// Of nested dissection on `squares` pairs of triangles. With `solution`, the unknowns are recovered too.
-    pub fn of_dissection(element: ElementKind, squares: f64, solution: bool) -> Self {
-        // Along a cut, each square has one vertex and one edge.
-        let per_square = (element.on_vertices().len() + element.on_edges().len()) as f64;
+    pub(crate) fn of_system(physics: Physics, element: ElementKind, squares: f64, solution: bool) -> Self {
+        Self::of_cuts(unknowns_on_a_cut(physics, element), squares, solution)
+    }
+
+    /// The same for any elements, of which a cut meets `per_square` unknowns in each square.
+    pub(crate) fn of_cuts(per_square: usize, squares: f64, solution: bool) -> Self {
+        let per_square = per_square as f64;
         let cut = per_square * squares.sqrt();
         let seconds = 38.0 * cut.powi(3) / 8e9 + 6e-7 * per_square * squares;
         let bytes = 272.0 * cut * cut + 200.0 * squares;
@@ -71,6 +76,11 @@ impl Cost {
         );
         Err(Error::refused(path, message))
     }
+}
+
+/// Along a cut, each square has one vertex and one edge.
+pub(crate) fn unknowns_on_a_cut(physics: Physics, element: ElementKind) -> usize {
+    physics.components() * (element.on_vertices().len() + element.on_edges().len())
 }
 
 /// To two significant digits.

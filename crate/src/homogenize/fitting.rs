@@ -67,7 +67,8 @@ pub fn check_periods(material: &Material, element: ElementKind, periods: f64, pa
             format!("integrating over the pixels of {periods} periods a side takes too long; {most} is the most");
         return Err(Error::refused(path, message));
     }
-    let bytes = |periods: f64| Cost::of_dissection(element, squares(material, 1.0, periods.sqrt()), true).bytes;
+    let bytes =
+        |periods: f64| Cost::of_system(material.physics(), element, squares(material, 1.0, periods.sqrt()), true).bytes;
     if bytes(periods) <= most_bytes() {
         return Ok(());
     }

@@ -28,6 +28,8 @@ mod unresolved;
 
 mod resolution;
 
+pub(crate) mod solid;
+
 pub mod cell;
 
 pub mod limit;

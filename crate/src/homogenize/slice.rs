@@ -7,6 +7,7 @@ use crate::material::Material;
 use crate::material::magnifier::{Magnifier, Scan};
 use crate::matrix::Matrix;
 use crate::mesh::{Placement, Point};
+use crate::tensor::Tensor;
 
 /// Keeps a sample off a jump.
 pub(super) const INSET: f64 = 1e-13;
@@ -107,6 +108,27 @@ impl<'a> Slice<'a> {
         })
     }
 
+    /// From a mesh of the slice, in periods, to x and y.
+    pub fn frame(&self) -> Frame {
+        self.frame
+    }
+
+    /// The coefficient of any physics.
+    pub fn tensors(&self, points: &[Point]) -> Result<Vec<Tensor>> {
+        let (x, y) = self.coordinates(points);
+        self.material.tensors(&x, &y)
+    }
+
+    /// The same by entries: each at all the points.
+    pub fn entries(&self, points: &[Point]) -> Result<Vec<Vec<f64>>> {
+        let (x, y) = self.coordinates(points);
+        let stride = self.material.physics().strains().pow(2);
+        let mut values = vec![0.0; stride * points.len()];
+        self.material.sample_law(&x, &y, &mut values)?;
+        Ok((0..stride).map(|entry| values.iter().skip(entry).step_by(stride).copied().collect()).collect())
+    }
+
+    /// A, or the gauge of another coefficient.
     pub fn sample(&self, points: &[Point]) -> Result<Vec<Matrix>> {
         let (x, y) = self.coordinates(points);
         let mut values = vec![[0.0; 4]; points.len()];

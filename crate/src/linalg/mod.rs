@@ -6,6 +6,7 @@
 #![expect(clippy::needless_range_loop, reason = "tiles are indexed as in the mathematics, and such loops unroll")]
 
 pub mod band;
+mod dense;
 mod eliminate;
 mod factors;
 pub mod kernel;
@@ -13,6 +14,7 @@ pub mod krylov;
 mod panels;
 pub mod sparse;
 
+pub(crate) use dense::Dense;
 pub use eliminate::NotPositive;
 pub use factors::Factors;
 pub use panels::{Panels, Symmetry};

@@ -1,34 +1,131 @@
-//! A material given by formulas in x and y.
+//! A coefficient given by formulas in x and y: a whole material, or the law of one of its phases.
 
 use super::Origin;
 use super::admissible::{Fault, PORE_ADVICE, fault, plainly_admissible};
+use super::law::{self, Law};
 use crate::error::{Error, Result, brief};
 use crate::formula::{Axis, Expression, Grid, Program, Variable, gradients_in_y};
 use crate::mesh::{Point, cross, dot};
+use crate::physics::Physics;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
+use std::sync::Arc;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct FormulaMaterial {
-    /// A by rows.
+    /// A by rows, or the gauge of another law.
     pub(super) entries: [Expression; 4],
     program: Program,
+    substance: Substance,
+    /// What the user calls the phase.
+    pub(crate) name: Option<String>,
     pub(super) origin: Origin,
     pub(super) may_jump: bool,
     /// Whether the meshes of cells follow its jumps, rather than keep to a grid that the user chose.
     pub(crate) is_followed: bool,
 }
 
+#[derive(Clone, Debug, Serialize, Deserialize)]
+enum Substance {
+    /// The scalar problem in the plane, whose A is its own gauge.
+    Scalar,
+    Other(Arc<Law>),
+    Void(Physics),
+}
+
 impl FormulaMaterial {
     pub fn new(entries: [Expression; 4], origin: Origin) -> Self {
+        let program = Program::compile(&entries);
+        let substance = Substance::Scalar;
         let mut material =
-            Self { program: Program::compile(&entries), entries, origin, may_jump: false, is_followed: false };
+            Self { program, entries, substance, name: None, origin, may_jump: false, is_followed: false };
         material.may_jump = material.entries.iter().any(Expression::may_jump_in_y) || material.differs_across_edge();
         material
     }
 
+    pub(crate) fn of_law((law, gauge): (Law, [Expression; 4]), origin: Origin) -> Self {
+        Self { substance: Substance::Other(Arc::new(law)), ..Self::new(gauge, origin) }
+    }
+
+    /// From the coefficient's entries by rows, in Voigt's notation.
+    pub(crate) fn of_matrix(physics: Physics, entries: Vec<Expression>, origin: Origin) -> Self {
+        match entries.try_into() {
+            Ok(in_plane) => Self::new(in_plane, origin),
+            Err(entries) => Self::of_law(Law::of_matrix(physics, &entries), origin),
+        }
+    }
+
+    pub(crate) fn void(physics: Physics) -> Self {
+        Self { substance: Substance::Void(physics), ..Self::new([0.0; 4].map(Expression::constant), Origin::Center) }
+    }
+
+    /// A = 1.
+    pub(super) fn unit() -> Self {
+        Self::new([1.0, 0.0, 0.0, 1.0].map(Expression::constant), Origin::Center)
+    }
+
+    /// `if(condition, then, otherwise)`, unless one is a void.
+    pub(super) fn choosing(condition: &Expression, then: &Self, otherwise: &Self, origin: Origin) -> Option<Self> {
+        let gauge = std::array::from_fn(|k| condition.choosing(&then.entries[k], &otherwise.entries[k]));
+        match (&then.substance, &otherwise.substance) {
+            (Substance::Scalar, Substance::Scalar) => Some(Self::new(gauge, origin)),
+            (Substance::Other(then), Substance::Other(otherwise)) => {
+                Some(Self::of_law((Law::choosing(condition, then, otherwise), gauge), origin))
+            }
+            _ => None,
+        }
+    }
+
+    /// The law of the mirror image along the `flipped` axes.
+    pub(super) fn reflected(&self, flipped: [bool; 2]) -> Self {
+        let physics = self.physics();
+        let (size, signs) = (physics.strains(), physics.reflection(flipped));
+        let factor = |k: usize| signs[k / size] * signs[k % size];
+        let is_kept = |(k, entry): (usize, &Expression)| factor(k) == 1.0 || entry.as_constant() == Some(0.0);
+        if self.coefficient().iter().enumerate().all(is_kept) {
+            return self.clone();
+        }
+        let in_voigt = |(k, entry): (usize, &Expression)| match entry.as_constant() {
+            Some(0.0) => entry.clone(),
+            _ => entry.times(factor(k) * physics.voigt_factor_at(k / size, k % size)),
+        };
+        let entries = Vec::from_iter(self.coefficient().iter().enumerate().map(in_voigt));
+        Self { name: self.name.clone(), ..Self::of_matrix(physics, entries, self.origin) }
+    }
+
+    /// As a law of the scalar problem in the plane.
+    pub(super) fn gauge(&self) -> Self {
+        let substance = if self.is_void() { Substance::Void(Physics::SCALAR) } else { Substance::Scalar };
+        Self { substance, ..self.clone() }
+    }
+
+    pub(crate) fn law(&self) -> Option<&Law> {
+        if let Substance::Other(law) = &self.substance { Some(law) } else { None }
+    }
+
+    pub(crate) fn physics(&self) -> Physics {
+        match &self.substance {
+            Substance::Scalar => Physics::SCALAR,
+            Substance::Other(law) => law.physics,
+            Substance::Void(physics) => *physics,
+        }
+    }
+
+    pub(crate) fn is_void(&self) -> bool {
+        matches!(self.substance, Substance::Void(_))
+    }
+
+    /// The coefficient's entries by rows. A void has none.
+    pub(crate) fn coefficient(&self) -> &[Expression] {
+        match &self.substance {
+            Substance::Scalar => &self.entries,
+            Substance::Other(law) => &law.entries,
+            Substance::Void(_) => &[],
+        }
+    }
+
     pub(super) fn is_symmetric(&self) -> bool {
-        self.entries[1].same_as(&self.entries[2])
+        self.law().map_or_else(|| self.entries[1].same_as(&self.entries[2]), Law::is_symmetric)
     }
 
     pub(super) fn depends_on(&self, variable: Variable) -> bool {
@@ -48,6 +145,17 @@ impl FormulaMaterial {
         (1..=LARGEST).map(|size| first.map(|part| (part / longer * f64::from(size)).round())).find(is_parallel)
     }
 
+    /// The coefficient by rows, at each point in turn.
+    pub(super) fn sample_law(&self, x: &[Point], y: &[Point], out: &mut [f64]) -> Result<()> {
+        match &self.substance {
+            Substance::Scalar => self.sample(x, y, out.as_chunks_mut().0)?,
+            Substance::Other(law) => law.sample(x, y, out)?,
+            Substance::Void(_) => out.fill(0.0),
+        }
+        Ok(())
+    }
+
+    /// The same of the gauge.
     pub(super) fn sample(&self, x: &[Point], y: &[Point], out: &mut [[f64; 4]]) -> Result<()> {
         let count = x.len();
         let mut values = vec![0.0; 4 * count];
@@ -57,7 +165,8 @@ impl FormulaMaterial {
     }
 
     pub(super) fn on_lattice(&self, axes: [Axis; 2]) -> Lattice<'_> {
-        Lattice { material: self, grid: Grid::new(&self.entries, axes), stations: [[0; Grid::BATCH]; 2] }
+        let outputs = self.law().map_or_else(|| self.entries.to_vec(), Law::outputs);
+        Lattice { material: self, grid: Grid::new(&outputs, axes), stations: [[0; Grid::BATCH]; 2] }
     }
 
     /// Turns four rows of entries into checked matrices.
@@ -74,7 +183,7 @@ impl FormulaMaterial {
             *out = [a[p], b[p], c[p], d[p]];
             sound &= plainly_admissible(*out);
         }
-        if sound {
+        if sound || self.is_void() {
             return Ok(());
         }
         match out.iter().enumerate().find_map(|(p, &matrix)| Some((p, fault(matrix)?))) {
@@ -84,13 +193,13 @@ impl FormulaMaterial {
     }
 
     fn refusal(&self, fault: Fault, matrix: [f64; 4], (x, y): (Point, Point)) -> Error {
+        // A gauge is unsound only where its law is, which knows the field that is at fault.
+        if let Some(Err(refusal)) = self.law().map(|law| law.sample(&[x], &[y], &mut vec![0.0; law.entries.len()])) {
+            return refusal;
+        }
         let [a11, a12, a21, a22] = &self.entries;
         let isotropic = a11 == a22 && [a12, a21].iter().all(|entry| entry.as_constant() == Some(0.0));
-        let coordinates = [("x", x, [Variable::X1, Variable::X2]), ("y", y, [Variable::Y1, Variable::Y2])];
-        let read = coordinates.iter().filter(|(.., variables)| variables.iter().any(|&v| self.depends_on(v)));
-        let place: Vec<_> =
-            read.map(|(name, p, _)| format!(" at {name} = ({}, {})", brief(p[0]), brief(p[1]))).collect();
-        let place = place.join(",");
+        let place = law::place(|variable| self.depends_on(variable), (x, y));
         let [a, b, c, d] = matrix.map(brief);
 
         let path = match fault {
@@ -116,7 +225,7 @@ impl FormulaMaterial {
             return Ok(());
         }
         let y: Vec<Point> = (0..POINTS).map(|p| scattered(p).map(|t| self.origin.start() + t)).collect();
-        self.sample(&y, &y, &mut [[0.0; 4]; POINTS])
+        self.sample_law(&y, &y, &mut vec![0.0; POINTS * self.physics().strains().pow(2)])
     }
 
     /// Compares A at pairs of points on opposite edges of Y.
@@ -201,11 +310,18 @@ pub struct Lattice<'a> {
 impl Lattice<'_> {
     /// For each start `[i, j]`, A at the `run` points `(first[i + q], second[j + q])`, checked as in `Material::sample`.
     pub fn sample(&mut self, starts: &[[usize; 2]], run: usize, out: &mut [[f64; 4]]) -> Result<()> {
+        self.sample_law(starts, run, out.as_flattened_mut())
+    }
+
+    /// The same for the coefficient of any physics, by rows.
+    pub(crate) fn sample_law(&mut self, starts: &[[usize; 2]], run: usize, out: &mut [f64]) -> Result<()> {
+        let stride = self.material.physics().strains().pow(2);
         let (mut start, mut done) = (0, 0);
-        for out in out[..starts.len() * run].chunks_mut(Grid::BATCH) {
+        for out in out[..starts.len() * run * stride].chunks_mut(Grid::BATCH * stride) {
+            let points = out.len() / stride;
             let mut filled = 0;
-            while filled < out.len() {
-                let count = (run - done).min(out.len() - filled);
+            while filled < points {
+                let count = (run - done).min(points - filled);
                 for (stations, first) in self.stations.iter_mut().zip(starts[start]) {
                     stations[filled..filled + count].iter_mut().enumerate().for_each(|(q, to)| *to = first + done + q);
                 }
@@ -214,8 +330,13 @@ impl Lattice<'_> {
             }
             let [first, second] = &self.stations;
             self.grid.evaluate([&first[..filled], &second[..filled]]);
-            let entries = [0, 1, 2, 3].map(|k| self.grid.output(k));
-            self.material.collect(entries, out, |p| self.grid.point([first[p], second[p]]))?;
+            let point = |p: usize| self.grid.point([first[p], second[p]]);
+            match self.material.law() {
+                Some(law) => law.collect(|k| self.grid.output(k), out, point)?,
+                None => {
+                    self.material.collect([0, 1, 2, 3].map(|k| self.grid.output(k)), out.as_chunks_mut().0, point)?
+                }
+            }
         }
         Ok(())
     }

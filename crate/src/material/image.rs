@@ -6,6 +6,8 @@ use crate::formula::Variable;
 use crate::import::image::PhaseMap;
 use crate::matrix::Matrix;
 use crate::mesh::{Grid, Point};
+use crate::physics::Physics;
+use crate::tensor::Tensor;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -19,13 +21,18 @@ pub struct ImageMaterial {
     pub(super) varies: [bool; 2],
     /// A pixel's height over its width.
     pixel_aspect: f64,
+    /// The picture of which this is the four reflections, if it is that.
+    original: Option<Arc<Self>>,
+    /// For each phase, the one that the user listed. They differ only for the reflections of an anisotropic phase.
+    pub(super) listed: Vec<usize>,
 }
 
 impl ImageMaterial {
     /// Refuses a phase that is the same for all x, and unsound.
     pub fn new(map: Arc<PhaseMap>, phases: Vec<FormulaMaterial>, origin: Origin) -> Result<Self> {
         (0..).zip(&phases).try_for_each(|(index, phase)| phase.spot_check().map_err(|error| in_phase(error, index)))?;
-        Ok(Self { varies: map.varies(), map, phases, origin, pixel_aspect: 1.0 })
+        let listed = (0..phases.len()).collect();
+        Ok(Self { varies: map.varies(), map, phases, origin, pixel_aspect: 1.0, original: None, listed })
     }
 
     /// The same picture with pixels of this width and height, of which only the ratio matters.
@@ -33,9 +40,52 @@ impl ImageMaterial {
         Self { pixel_aspect: height / width, ..self }
     }
 
+    /// The period that is made of this picture, at the upper left, and its three reflections.
+    pub(crate) fn mirrored(self) -> Result<Self> {
+        let refusal = |message: String| Error::refused("material.tiling", message);
+        let mut phases = self.phases.clone();
+        let mut listed = self.listed.clone();
+        let mut labels = [const { Vec::new() }; 4];
+        for (labels, flipped) in labels.iter_mut().zip([[false, false], [true, false], [false, true], [true, true]]) {
+            for (index, phase) in self.phases.iter().enumerate() {
+                let reflected = phase.reflected(flipped);
+                let is_same =
+                    |other: &usize| listed[*other] == index && phases[*other].coefficient() == reflected.coefficient();
+                let label = (0..phases.len()).find(is_same).unwrap_or(phases.len());
+                if label == phases.len() {
+                    phases.push(reflected);
+                    listed.push(index);
+                }
+                labels.push(
+                    u8::try_from(label)
+                        .map_err(|_| refusal("with their reflections, there are over 256 phases".into()))?,
+                );
+            }
+        }
+        let most = usize::from(u16::MAX) / 2;
+        let map = self
+            .map
+            .mirrored(&labels)
+            .ok_or_else(|| refusal(format!("a mirrored picture has at most {most} columns")))?;
+        Ok(Self { map: Arc::new(map), phases, listed, original: Some(Arc::new(self.clone())), ..self })
+    }
+
+    /// The picture as the user gave it, without any reflections.
+    pub(crate) fn picture(&self) -> &Self {
+        self.original.as_deref().unwrap_or(self)
+    }
+
+    pub(crate) fn is_mirrored(&self) -> bool {
+        self.original.is_some()
+    }
+
     /// A pixel's width and height in units of ε, which is the period's width.
     pub(crate) fn pixel(&self) -> Point {
         [1.0, self.pixel_aspect].map(|side| side / self.map.columns as f64)
+    }
+
+    pub(crate) fn physics(&self) -> Physics {
+        self.phases.first().map_or(Physics::SCALAR, FormulaMaterial::physics)
     }
 
     pub(super) fn is_symmetric(&self) -> bool {
@@ -50,7 +100,7 @@ impl ImageMaterial {
         }
     }
 
-    pub(super) fn period(&self) -> Point {
+    pub(crate) fn period(&self) -> Point {
         [1.0, self.pixel_aspect * self.map.rows() as f64 / self.map.columns as f64]
     }
 
@@ -72,8 +122,26 @@ impl ImageMaterial {
 
     pub fn phase(&self, index: usize, x: Point) -> Result<Matrix> {
         let mut value = [[0.0; 4]];
-        self.phases[index].sample(&[x], &[x], &mut value).map_err(|error| in_phase(error, index))?;
+        self.phases[index].sample(&[x], &[x], &mut value).map_err(|error| in_phase(error, self.listed[index]))?;
         Ok(Matrix::from_entries(value[0]))
+    }
+
+    /// The coefficient of one phase by rows, at each x in turn.
+    pub(super) fn sample_law(&self, index: usize, x: &[Point], out: &mut [f64]) -> Result<()> {
+        self.phases[index].sample_law(x, x, out).map_err(|error| in_phase(error, self.listed[index]))
+    }
+
+    /// The coefficient of each phase, in any physics.
+    pub(crate) fn tensors(&self, x: Point) -> Result<Vec<Tensor>> {
+        let tensor = |(index, phase): (usize, &FormulaMaterial)| {
+            let mut entries = vec![0.0; phase.physics().strains().pow(2)];
+            self.sample_law(index, &[x], &mut entries).map(|()| Tensor::from_entries(&entries))
+        };
+        self.phases.iter().enumerate().map(tensor).collect()
+    }
+
+    pub(super) fn with_laws(&self, change: impl Fn(&FormulaMaterial) -> FormulaMaterial) -> Self {
+        Self { phases: self.phases.iter().map(change).collect(), ..self.clone() }
     }
 
     pub fn phases(&self, x: Point) -> Result<Vec<Matrix>> {
@@ -93,7 +161,7 @@ impl ImageMaterial {
         }
         for (index, points) in members.iter().enumerate().filter(|(_, points)| !points.is_empty()) {
             let (x, mut values) = (Vec::from_iter(points.iter().map(|&point| x[point])), vec![[0.0; 4]; points.len()]);
-            self.phases[index].sample(&x, &x, &mut values).map_err(|error| in_phase(error, index))?;
+            self.phases[index].sample(&x, &x, &mut values).map_err(|error| in_phase(error, self.listed[index]))?;
             points.iter().zip(values).for_each(|(&point, value)| out[point] = value);
         }
         Ok(())
@@ -105,7 +173,7 @@ impl ImageMaterial {
         if [columns, rows] == self.map.size() {
             return self.clone();
         }
-        Self { map: Arc::new(self.map.part(0..columns, 0..rows)), ..self.clone() }
+        Self { map: Arc::new(self.map.part(0..columns, 0..rows)), original: None, ..self.clone() }
     }
 
     /// For each axis, how far from the period's lower left corner the lines across it lie on which a phase changes.
@@ -116,8 +184,12 @@ impl ImageMaterial {
         [columns.into_iter().map(|column| column as f64 * width).collect(), from_below.collect()]
     }
 
-    /// Upper left, upper right, lower left and lower right, each as a period of its own. None for a single row or column.
+    /// Upper left, upper right, lower left and lower right, each tiled as this is. None for a single row or column.
     pub fn quadrants(&self) -> Option<[Self; 4]> {
+        if let Some(original) = &self.original {
+            let quadrants = original.quadrants()?.into_iter().map(|quadrant| quadrant.mirrored().ok());
+            return quadrants.collect::<Option<Vec<_>>>()?.try_into().ok();
+        }
         let [columns, rows] = self.map.size().map(|count| [0..count / 2, count / 2..count]);
         let quadrant = |index: usize| {
             let map = self.map.part(columns[index % 2].clone(), rows[index / 2].clone());

@@ -1,10 +1,12 @@
-//! Materials: the coefficient A(x, y) at batches of points. Each kind is a file, and a variant of [`Material`].
+//! Materials: a geometry, which is a variant of [`Material`], with a law for each of its phases.
 
 mod admissible;
 mod composite;
 mod formula;
 mod image;
+mod law;
 pub(crate) mod magnifier;
+mod phases;
 mod transect;
 
 pub use crate::formula::Axis;
@@ -13,6 +15,7 @@ pub(crate) use composite::Gap;
 pub use composite::{Composite, Layout, Outline, Packing, Period, Phases, Shape};
 pub use formula::{FormulaMaterial, Lattice};
 pub use image::ImageMaterial;
+pub(crate) use law::{Isotropic, Law};
 
 use crate::error::Result;
 use crate::formula::{Margin, Variable, margins};
@@ -142,6 +145,7 @@ impl Material {
     }
 
     /// A by rows at each point, with y already wrapped. Refuses an A that is not finite and positive definite.
+    /// For any other physics than the scalar one in the plane, this is the gauge that the module `law` describes.
     pub fn sample(&self, x: &[Point], y: &[Point], out: &mut [[f64; 4]]) -> Result<()> {
         match self {
             Self::Formula(material) => material.sample(x, y, out),

@@ -1,6 +1,6 @@
 //! A material along the line x2 = y2 = 0: which phase lies where, and the formulas that it is made of.
 
-use super::{Composite, FormulaMaterial, ImageMaterial, Material};
+use super::{Composite, ImageMaterial, Material};
 use crate::error::Result;
 use crate::formula::Expression;
 use crate::mesh::{Curve, Point};
@@ -21,12 +21,7 @@ pub(crate) struct Run {
 impl Material {
     /// A11 in each phase.
     pub(crate) fn first_entries(&self) -> Vec<&Expression> {
-        let phases: Vec<&FormulaMaterial> = match self {
-            Self::Formula(formulas) => vec![formulas],
-            Self::Composite(composite) => composite.formulas().collect(),
-            Self::Image(image) => image.phases.iter().collect(),
-        };
-        phases.into_iter().map(|formulas| &formulas.entries[0]).collect()
+        self.laws().into_iter().map(|formulas| &formulas.entries[0]).collect()
     }
 
     /// The runs between two values of y1 within the period, in order. `slow` gives x1 at any y1.

@@ -1,6 +1,7 @@
 //! Triangle meshes.
 
 mod buckets;
+mod carve;
 mod curve;
 mod edges;
 mod fitted;
@@ -9,10 +10,13 @@ mod locate;
 mod partition;
 pub mod polygon;
 mod region;
+mod torus;
 mod triangle;
 mod weld;
+mod winding;
 
 pub use buckets::{Buckets, overlap};
+pub(crate) use carve::Carved;
 pub use curve::{Bend, Curve};
 pub use edges::Edges;
 pub use fitted::{Fineness, Fitted, Room, Seam, Sketch, TooMany};
@@ -20,8 +24,10 @@ pub use grid::{Grid, Tiling};
 pub use locate::Locator;
 pub(crate) use partition::Partition;
 pub use region::{Placement, Region};
+pub(crate) use torus::{Facing, Outline};
 pub use triangle::{Barycentric, Triangle};
 pub use weld::Welder;
+pub(crate) use winding::{Reach, Shift, Windings};
 
 use serde::{Deserialize, Serialize};
 

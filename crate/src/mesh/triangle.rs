@@ -1,6 +1,6 @@
 //! One triangle. Its edge `i` runs from corner `i` to the next.
 
-use super::{Point, bounding_box, dot, minus};
+use super::{Point, bounding_box, cross, dot, minus};
 
 pub type Barycentric = [f64; 3];
 
@@ -14,6 +14,11 @@ pub struct Triangle {
 impl Triangle {
     pub fn straight(corners: [Point; 3]) -> Self {
         Self { corners, bulges: Default::default() }
+    }
+
+    /// Each edge is a parabola, which by Archimedes encloses two thirds of the parallelogram of its chord and its bulge.
+    pub(crate) fn curved_area(&self) -> f64 {
+        self.area() + (0..3).map(|side| 2.0 / 3.0 * cross(self.bulges[side], self.edge(side))).sum::<f64>()
     }
 
     pub fn is_curved(&self) -> bool {

@@ -6,7 +6,15 @@ use crate::element::ElementKind;
 use crate::formula::untypeset;
 use crate::homogenize::setting::{Averaging, Boundary, Coefficient, Domain, Regime, Slow};
 use crate::material::Origin;
+use crate::physics::{Kind, Plane};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+
+/// How an image fills the plane.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Tiling {
+    Repeat,
+    Mirror,
+}
 
 pub(super) trait Named: Clone + PartialEq + 'static {
     const NAMES: &[&str];
@@ -27,6 +35,9 @@ macro_rules! names {
 }
 
 names! {
+    Kind { "scalar": Scalar, "elasticity": Elasticity }
+    Plane { "strain": Strain, "stress": Stress }
+    Tiling { "repeat": Repeat, "mirror": Mirror }
     Origin { "center": Center, "corner": Corner }
     ShapeKind { "disc": Disc, "ellipse": Ellipse, "rectangle": Rectangle, "polygon": Polygon }
     Boundary { "essential": Essential, "natural": Natural, "free": Free, "periodic": Periodic }

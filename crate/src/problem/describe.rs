@@ -3,10 +3,14 @@
 use super::choice::Named;
 use super::{Document, Parameter};
 use crate::error::Result;
+use crate::physics::Kind;
 use serde::Serialize;
 
 /// No machine holds a cell with more squares a side, and the count may have saturated.
 const MOST_DESCRIBED_SQUARES: usize = 1 << 16;
+
+/// Where phases change this many times as often across a picture's edges as within it, those edges are a seam.
+const SEAM: f64 = 2.0;
 
 #[derive(Clone, Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -20,6 +24,13 @@ pub struct Description {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub gamma: Option<f64>,
     pub regime: &'static str,
+    pub physics: Kind,
+    pub dimension: usize,
+    /// Whether any phase is a void.
+    pub has_voids: bool,
+    /// For an image: whether its opposite edges differ so much more than neighbouring rows do that it is no period.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub edges_differ: Option<bool>,
     pub has_effective: bool,
     pub parameters: Vec<Parameter>,
     /// Absent if the cell is too large.
@@ -65,13 +76,20 @@ pub fn describe(text: &str) -> Result<Description> {
             large_scale: problem.large_scale.seconds_with(&cell),
             direct: problem.direct().cost(true).seconds,
         },
+        physics: problem.physics().kind,
+        dimension: problem.physics().dimension,
+        edges_differ: problem.medium.material.image().map(|image| {
+            let [across, within] = image.picture().map.mismatch();
+            across > SEAM * within
+        }),
+        has_voids: problem.medium.material.has_voids(),
+        has_effective: problem.known_limit().is_some(),
         title: problem.title,
         epsilon: problem.medium.epsilon,
         iota: problem.medium.iota,
         ratio: problem.medium.ratio(),
         gamma: problem.gamma,
         regime: problem.medium.regime.name(),
-        has_effective: problem.effective.is_some(),
         parameters: problem.parameters,
         cell: (cell.squares <= MOST_DESCRIBED_SQUARES).then(|| CellDescription {
             delta: cell.delta,

@@ -1,18 +1,22 @@
 //! The problem file as it is written. These types also give its JSON Schema, with the comments as descriptions.
 
 use super::Measure;
-use super::choice::Choice;
-use super::field::{Either, LongForm, Matrix, Pair, Scalar};
+use super::choice::{Choice, Tiling};
+use super::field::{Components, Either, LongForm, Matrix, Pair, Scalar};
 use super::shapes::ShapeKind;
 use crate::element::ElementKind;
 use crate::homogenize::setting::{Averaging, Boundary, Coefficient, Domain, Slow};
 use crate::material::Origin;
+use crate::physics::{Kind, Plane};
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 /// One key or parameter, with its values.
 pub(super) type SweepEntry = IndexMap<String, Vec<Value>>;
+
+/// A matrix, 0 for a void, or a pair of moduli.
+pub(super) type Stiffness = Either<Matrix, ModuliSection>;
 
 macro_rules! sections {
     ($($section:item)+) => {
@@ -35,6 +39,12 @@ sections! {
         /// Named numbers for formulas.
         pub parameters: Option<IndexMap<String, Either<Scalar, Slider>>>,
         pub material: MaterialSection,
+        /// Which coefficient is taken, of a material that gives both A and C. Default the one that is given.
+        pub physics: Option<Choice<Kind>>,
+        /// In elasticity, what is zero along x3. Default strain.
+        pub plane: Option<Choice<Plane>>,
+        /// 3 extends the material along x3, so that its matrix is 3×3 or 6×6. Default 2.
+        pub dimension: Option<Scalar>,
         /// The period ε. Default 2^-5; required when iota > 0.
         pub epsilon: Option<Scalar>,
         /// γ > 0 in ι = μ ε^γ.
@@ -64,8 +74,11 @@ sections! {
         /// The coefficient, in x1, x2, y1 and y2: one formula, or a 2×2 array by rows.
         #[serde(rename = "A")]
         pub coefficient: Option<Matrix>,
-        /// Instead of A: the coefficient between the shapes.
-        pub background: Option<Matrix>,
+        /// The stiffness, in x1, x2, y1 and y2: a pair of moduli, or a symmetric 3×3 array in Voigt's order.
+        #[serde(rename = "C")]
+        pub stiffness: Option<Stiffness>,
+        /// Instead of A: the coefficient between the shapes. A stiffness is written {"C": …}.
+        pub background: Option<Either<Matrix, BackgroundSection>>,
         /// Equal discs at random places, beneath the shapes.
         pub packing: Option<PackingSection>,
         /// Later ones cover earlier ones. Lengths are in periods, and may depend on x1 and x2.
@@ -78,12 +91,44 @@ sections! {
         pub crop: Option<[Scalar; 4]>,
         /// The width and height of the image's pixels, as it is stored. Only their ratio matters. Default equal.
         pub spacing: Option<Pair>,
+        /// Whether the period is the image (repeat, the default), or the image with its three reflections (mirror).
+        pub tiling: Option<Choice<Tiling>>,
         /// The coefficient of each part of the file.
         pub phases: Option<Vec<PhaseEntry>>,
         /// Whether a period is [−½, ½)² (center, the default) or [0, 1)² (corner).
         pub origin: Option<Choice<Origin>>,
         /// A known limit Ā, in x1, x2 and gamma, to measure errors against.
-        pub effective: Option<Matrix>,
+        pub effective: Option<Stiffness>,
+    }
+
+    /// An isotropic solid's own, three-dimensional moduli: E and nu, lambda and mu, or K and G.
+    pub(super) struct ModuliSection {
+        /// Young's modulus.
+        #[serde(rename = "E")]
+        pub young: Option<Scalar>,
+        /// Poisson's ratio.
+        pub nu: Option<Scalar>,
+        /// Lamé's first modulus.
+        pub lambda: Option<Scalar>,
+        /// Lamé's second modulus, which is the shear modulus.
+        pub mu: Option<Scalar>,
+        /// The bulk modulus.
+        #[serde(rename = "K")]
+        pub bulk: Option<Scalar>,
+        /// The shear modulus.
+        #[serde(rename = "G")]
+        pub shear: Option<Scalar>,
+    }
+
+    pub(super) struct BackgroundSection {
+        /// The coefficient of the scalar problem. 0 makes a void.
+        #[serde(rename = "A")]
+        pub coefficient: Option<Matrix>,
+        /// The stiffness. 0 makes a void.
+        #[serde(rename = "C")]
+        pub stiffness: Option<Stiffness>,
+        /// What the page and exports call it.
+        pub name: Option<String>,
     }
 
     pub(super) struct ShapeEntry {
@@ -100,8 +145,14 @@ sections! {
         pub corners: Option<Vec<Pair>>,
         /// In degrees, counterclockwise about center. Default 0.
         pub angle: Option<Scalar>,
+        /// The coefficient of the scalar problem. 0 makes a void.
         #[serde(rename = "A")]
-        pub coefficient: Matrix,
+        pub coefficient: Option<Matrix>,
+        /// The stiffness. 0 makes a void.
+        #[serde(rename = "C")]
+        pub stiffness: Option<Stiffness>,
+        /// What the page and exports call it.
+        pub name: Option<String>,
     }
 
     pub(super) struct PackingSection {
@@ -113,8 +164,14 @@ sections! {
         pub gap: Option<Scalar>,
         /// A whole number that picks the arrangement. Default 1.
         pub seed: Option<Scalar>,
+        /// The coefficient of the scalar problem. 0 makes a void.
         #[serde(rename = "A")]
-        pub coefficient: Matrix,
+        pub coefficient: Option<Matrix>,
+        /// The stiffness. 0 makes a void.
+        #[serde(rename = "C")]
+        pub stiffness: Option<Stiffness>,
+        /// What the page and exports call it.
+        pub name: Option<String>,
     }
 
     pub(super) struct PhaseEntry {
@@ -124,8 +181,14 @@ sections! {
         pub color: Option<String>,
         /// In an image: the pixels nearest to this stored grey sample or palette index.
         pub value: Option<Scalar>,
+        /// The coefficient of the scalar problem. 0 makes a void.
         #[serde(rename = "A")]
-        pub coefficient: Matrix,
+        pub coefficient: Option<Matrix>,
+        /// The stiffness. 0 makes a void.
+        #[serde(rename = "C")]
+        pub stiffness: Option<Stiffness>,
+        /// What the page and exports call it.
+        pub name: Option<String>,
     }
 
     #[derive(Default)]
@@ -144,6 +207,8 @@ sections! {
         pub averaging: Option<Choice<Averaging>>,
         /// A(x, x/ε) (varying, the default) or A(center, x/ε) (frozen).
         pub slow: Option<Choice<Slow>>,
+        /// In elasticity, the mean strain that the cell is drawn under, in Voigt's order. Default [1, 0, 0].
+        pub strain: Option<Vec<Scalar>>,
     }
 
     #[derive(Default)]
@@ -157,12 +222,12 @@ sections! {
         pub degree: Option<Scalar>,
         /// A_H from a cell at each vertex (cells), or the periodic matrix. Default cells; periodic for images and meshes.
         pub coefficient: Option<Choice<Coefficient>>,
-        /// f, in x1 and x2. Default 1.
-        pub source: Option<Scalar>,
-        /// Conditions by side. u = 0 on every side not named.
+        /// f, in x1 and x2. Default 1. In elasticity it is the body force, by default [0, -1].
+        pub source: Option<Components>,
+        /// Conditions by side. u = 0 on every side not named; in elasticity those are free, unless none is named.
         pub boundary: Option<IndexMap<String, Side>>,
         /// A chosen ū, instead of source.
-        pub solution: Option<Scalar>,
+        pub solution: Option<Components>,
         /// Points at which the solution is reported.
         pub probes: Option<Vec<Pair>>,
     }
@@ -175,12 +240,20 @@ sections! {
         pub mesh: Option<String>,
     }
 
-    /// Exactly one of value and flux.
+    /// Exactly one of its keys.
     pub(super) struct Side {
         /// u, in x1 and x2.
         pub value: Option<Scalar>,
         /// n·A∇u with n outward, in x1 and x2.
         pub flux: Option<Scalar>,
+        /// In elasticity: both components of u.
+        pub displacement: Option<Pair>,
+        /// In elasticity: the force on each unit of length.
+        pub traction: Option<Pair>,
+        /// In elasticity: u1 on a roller, which is free along x2.
+        pub u1: Option<Scalar>,
+        /// In elasticity: u2 on a roller, which is free along x1.
+        pub u2: Option<Scalar>,
     }
 
     pub(super) struct DirectSection {
@@ -208,6 +281,16 @@ impl LongForm for Slider {
 
 impl LongForm for Outline {
     const EXPECTED: &str = r#"the name of a domain, {"polygon": [[x1, x2], …]} or {"mesh": "file.msh"}"#;
+}
+
+impl LongForm for ModuliSection {
+    const EXPECTED: &str = r#"a pair of moduli such as {"E": 1, "nu": 0.3}, a matrix by rows, or 0 for a void"#;
+    const HAS_LIST: bool = true;
+}
+
+impl LongForm for BackgroundSection {
+    const EXPECTED: &str = r#"one number or formula, a 2×2 array of them, or {"A": …, "C": …}"#;
+    const HAS_LIST: bool = true;
 }
 
 impl File {

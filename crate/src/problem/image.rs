@@ -1,11 +1,13 @@
 //! A `material` section that names an image.
 
 use super::attachment;
+use super::choice::Tiling;
 use super::file::{MaterialSection, PhaseEntry};
+use super::law::{Given, Laws};
 use super::numbers::{Numbers, SLOW};
 use crate::error::{Error, Result, brief, percent};
 use crate::import::image::{Color, Crop, Key, Orientation, PhaseMap, Picture};
-use crate::material::{FormulaMaterial, ImageMaterial, Origin};
+use crate::material::ImageMaterial;
 use crate::mesh::Point;
 use std::sync::Arc;
 
@@ -15,9 +17,10 @@ const MOST_ELONGATION: f64 = 1000.0;
 pub(super) fn resolve(
     file: &str,
     section: &MaterialSection,
-    numbers: &Numbers,
+    laws: &Laws,
     warnings: &mut Vec<String>,
 ) -> Result<ImageMaterial> {
+    let numbers = laws.numbers;
     let advice =
         r##"an image needs its phases, such as [{"color": "#000000", "A": 1}, {"color": "#ffffff", "A": 10}]"##;
     let listed = section.phases.as_deref().filter(|phases| !phases.is_empty());
@@ -25,8 +28,7 @@ pub(super) fn resolve(
     for (index, phase) in listed.ok_or_else(|| Error::refused("material.phases", advice))?.iter().enumerate() {
         let path = format!("material.phases[{index}]");
         keys.push(key(phase, &keys, numbers, &path)?);
-        let entries = numbers.matrix(&phase.coefficient, SLOW, &format!("{path}.A"))?;
-        phases.push(FormulaMaterial::new(entries, Origin::Center));
+        phases.push(laws.read(Given::of_phase(phase), SLOW, &path)?);
     }
     let crop = crop(section, numbers)?;
     let spacing = spacing(section, numbers)?;
@@ -34,9 +36,9 @@ pub(super) fn resolve(
         attachment::read(file, "material.image", format!("{keys:?} {crop:?}"), |bytes| sorted(bytes, &keys, crop))?;
     warnings.extend_from_slice(&read.warnings);
     warnings.extend(read.spacing.and_then(|own| spacing_warning(own, spacing)));
-    let origin = section.origin.map_or(Origin::Center, |origin| origin.0);
     let shown_spacing = read.orientation.sides(spacing.unwrap_or([1.0; 2]));
-    Ok(ImageMaterial::new(read.map.clone(), phases, origin)?.with_spacing(shown_spacing))
+    let image = ImageMaterial::new(read.map.clone(), phases, laws.origin)?.with_spacing(shown_spacing);
+    if section.tiling.is_some_and(|tiling| tiling.0 == Tiling::Mirror) { image.mirrored() } else { Ok(image) }
 }
 
 fn key(phase: &PhaseEntry, earlier: &[Key], numbers: &Numbers, path: &str) -> Result<Key> {

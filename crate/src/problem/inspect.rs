@@ -7,7 +7,6 @@ use super::{reader, text};
 use crate::error::Result;
 use crate::flat::Flat;
 use crate::import::mesh::{Group, MeshFile};
-use crate::mesh::Triangle;
 use serde::Serialize;
 
 #[derive(Serialize)]
@@ -32,7 +31,7 @@ pub fn inspect_mesh(bytes: &[u8], path: &str) -> Result<MeshInspection> {
     let MeshFile { fitted, placement, sets, surfaces, .. } = file;
     let (mesh, mut areas) = (fitted.to_mesh(true), vec![0.0; sets.len()]);
     for (index, &set) in mesh.phases.iter().enumerate() {
-        areas[set as usize] += curved_area(&mesh.triangle(index));
+        areas[set as usize] += mesh.triangle(index).curved_area();
     }
     let total: f64 = areas.iter().sum();
     Ok(MeshInspection {
@@ -45,16 +44,6 @@ pub fn inspect_mesh(bytes: &[u8], path: &str) -> Result<MeshInspection> {
         sides,
         curves,
     })
-}
-
-/// Each edge is a parabola, which by Archimedes encloses two thirds of the parallelogram of its chord and its bulge.
-fn curved_area(triangle: &Triangle) -> f64 {
-    let segment = |index: usize| {
-        let chord = triangle.edge(index);
-        let bulge = triangle.bulges[index];
-        2.0 / 3.0 * (bulge[0] * chord[1] - bulge[1] * chord[0])
-    };
-    triangle.area() + (0..3).map(segment).sum::<f64>()
 }
 
 /// Formulas in a problem's parameters and x, at its cell's centre. One that is refused gives NaN.

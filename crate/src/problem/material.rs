@@ -1,30 +1,36 @@
 //! The `material` section.
 
-use super::field::{Either, Matrix, Scalar};
+use super::field::{Matrix, OneOrList, Scalar};
 use super::file::MaterialSection;
-use super::numbers::Numbers;
+use super::law::{Given, Laws};
 use super::{image, mesh, shapes};
 use crate::error::{Error, Result};
 use crate::formula::{Variable, names_in};
-use crate::material::{FormulaMaterial, Material, Origin, Phases};
+use crate::material::Material;
 
-pub(super) fn resolve(section: &MaterialSection, numbers: &Numbers, warnings: &mut Vec<String>) -> Result<Material> {
-    check_one_form(section)?;
-    let origin = section.origin.map_or(Origin::Center, |origin| origin.0);
-    if let Some(coefficient) = &section.coefficient {
-        let material = FormulaMaterial::new(numbers.matrix(coefficient, &Variable::ALL, "material.A")?, origin);
-        material.spot_check()?;
-        warnings.extend(material.warning("material.A").into_iter().chain(fast_variable_warning(coefficient)));
-        return Ok(Material::Formula(material));
+pub(super) fn resolve(section: &MaterialSection, laws: &Laws, warnings: &mut Vec<String>) -> Result<Material> {
+    let material = if section.coefficient.is_some() || section.stiffness.is_some() {
+        let formulas = laws.read(Given::of_material(section), &Variable::ALL, "material")?;
+        formulas.spot_check()?;
+        warnings.extend(formulas.warning(&laws.path("material")));
+        warnings.extend(section.coefficient.as_ref().and_then(fast_variable_warning));
+        Material::Formula(formulas)
     } else if let Some(file) = &section.image {
-        return image::resolve(file, section, numbers, warnings).map(Material::Image);
-    }
-    let composite = match &section.mesh {
-        Some(file) => mesh::resolve(file, section.phases.as_deref().unwrap_or_default(), numbers, origin)?,
-        None => shapes::resolve(section, numbers, origin)?,
+        Material::Image(image::resolve(file, section, laws, warnings)?)
+    } else {
+        let composite = match &section.mesh {
+            Some(file) => mesh::resolve(file, section.phases.as_deref().unwrap_or_default(), laws)?,
+            None => shapes::resolve(section, laws)?,
+        };
+        warnings.extend(composite.warnings());
+        Material::Composite(composite)
     };
-    warnings.extend(composite.warnings());
-    Ok(Material::Composite(composite))
+    if material.laws().iter().all(|law| law.is_void()) {
+        let message =
+            format!("{} must be positive somewhere, but is 0: there is nothing but void", laws.physics.letter());
+        return Err(Error::refused(&material.paths()[0], message));
+    }
+    Ok(material)
 }
 
 /// Papers write a(x/ε), which is not the same here: x is held fixed as ε → 0.
@@ -36,8 +42,8 @@ fn fast_variable_warning(coefficient: &Matrix) -> Option<String> {
         has(&["epsilon"]) && has(&["x1", "x2"]) && !has(&["y1", "y2"])
     };
     let entries = match coefficient {
-        Either::Short(entry) => std::slice::from_ref(entry),
-        Either::Long(rows) => rows.as_flattened(),
+        OneOrList::One(entry) => vec![entry.clone()],
+        OneOrList::List(rows) => rows.concat(),
     };
     let warning = "material.A has x and epsilon, but no y. If it oscillates with x/ε, write y1 and y2 for that: \
                    the limit holds x fixed, and sees no structure in it.";
@@ -45,9 +51,10 @@ fn fast_variable_warning(coefficient: &Matrix) -> Option<String> {
 }
 
 /// Refuses keys of two forms, or of none.
-fn check_one_form(section: &MaterialSection) -> Result<()> {
+pub(super) fn check_one_form(section: &MaterialSection) -> Result<()> {
     let keys = [
         ("A", "formulas", section.coefficient.is_some()),
+        ("C", "formulas", section.stiffness.is_some()),
         ("image", "an image", section.image.is_some()),
         ("mesh", "a mesh", section.mesh.is_some()),
         ("background", "shapes", section.background.is_some()),
@@ -56,19 +63,16 @@ fn check_one_form(section: &MaterialSection) -> Result<()> {
     ];
     let mut given = keys.into_iter().filter(|key| key.2);
     let Some((first, form, _)) = given.next() else {
-        let message = "this key is required, unless the material has a `background` with `shapes`, or a file";
+        let message =
+            "this key is required, unless the material has a stiffness `C`, a `background` with `shapes`, or a file";
         return Err(Error::refused("material.A", message));
     };
     let stray = (section.phases.is_some() && section.mesh.is_none() && section.image.is_none()).then_some("phases");
     let stray = stray.or((section.crop.is_some() && section.image.is_none()).then_some("crop"));
     let stray = stray.or((section.spacing.is_some() && section.image.is_none()).then_some("spacing"));
+    let stray = stray.or((section.tiling.is_some() && section.image.is_none()).then_some("tiling"));
     given.find(|key| key.1 != form).map(|key| key.0).or(stray).map_or(Ok(()), |key| {
         let message = format!("has no place beside `{first}`, which makes this a material of {form}; remove one");
         Err(Error::refused(format!("material.{key}"), message))
     })
-}
-
-/// The number among `phases` of the A at `path`.
-pub(super) fn add_phase(phases: &mut Phases, a: &Matrix, path: &str, numbers: &Numbers, origin: Origin) -> Result<u32> {
-    phases.add(FormulaMaterial::new(numbers.matrix(a, &Variable::ALL, path)?, origin), path.into())
 }

@@ -3,18 +3,17 @@
 use super::attachment;
 use super::field::Scalar;
 use super::file::PhaseEntry;
-use super::material::add_phase;
-use super::numbers::Numbers;
+use super::law::{Given, Laws};
 use crate::error::{Error, Result};
 use crate::import::mesh::{Group, MeshFile, near};
-use crate::material::{Composite, Gap, Layout, Origin, PORE_ADVICE, Period, Phases};
+use crate::material::{Composite, Gap, Layout, PORE_ADVICE, Period, Phases};
 use crate::mesh::Placement;
 
 const PATH: &str = "material.mesh";
 /// The period may be this many times as high as wide, or as wide as high.
 const MOST_STRETCH: f64 = 1000.0;
 
-pub(super) fn resolve(file: &str, entries: &[PhaseEntry], numbers: &Numbers, origin: Origin) -> Result<Composite> {
+pub(super) fn resolve(file: &str, entries: &[PhaseEntry], laws: &Laws) -> Result<Composite> {
     let (mut phases, mut listed) = (Phases::default(), Vec::new());
     for (index, entry) in entries.iter().enumerate() {
         let path = format!("material.phases[{index}]");
@@ -32,10 +31,10 @@ pub(super) fn resolve(file: &str, entries: &[PhaseEntry], numbers: &Numbers, ori
                 ));
             }
         };
-        listed.push((group, add_phase(&mut phases, &entry.coefficient, &(path + ".A"), numbers, origin)?));
+        listed.push((group, laws.add(&mut phases, Given::of_phase(entry), &path)?));
     }
     let layout = attachment::read(file, PATH, &listed, |bytes| period(MeshFile::read_period(bytes, PATH)?, &listed))?;
-    Ok(Composite::new(phases, layout, origin))
+    Ok(Composite::new(phases, layout, laws.origin))
 }
 
 /// `listed` are the user's groups, each with its phase.

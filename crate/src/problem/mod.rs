@@ -9,6 +9,7 @@ mod file;
 mod image;
 mod inspect;
 mod large_scale;
+mod law;
 mod material;
 mod mesh;
 mod numbers;

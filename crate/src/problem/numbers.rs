@@ -1,6 +1,6 @@
 //! The parameters and ε, and the evaluation of every other field in terms of them.
 
-use super::field::{Either, Matrix, Pair, Scalar};
+use super::field::{Either, Matrix, OneOrList, Pair, Scalar};
 use super::file::{File, Slider};
 use crate::error::{Error, Result};
 use crate::formula::{Expression, Scope, Variable, check_parameter_name, names_in};
@@ -109,18 +109,30 @@ impl Numbers {
         }
     }
 
-    /// The four entries, by rows.
-    pub fn matrix(&self, matrix: &Matrix, variables: &[Variable], path: &str) -> Result<[Expression; 4]> {
-        match matrix {
-            Either::Short(scalar) => {
-                let (diagonal, zero) = (self.expression(scalar, variables, path)?, Expression::constant(0.0));
-                Ok([diagonal.clone(), zero.clone(), zero, diagonal])
+    /// The entries by rows of a matrix of this `size`. One number stands for its multiple of the identity.
+    pub fn matrix(&self, matrix: &Matrix, size: usize, variables: &[Variable], path: &str) -> Result<Vec<Expression>> {
+        let rows = match matrix {
+            OneOrList::List(rows) => rows,
+            OneOrList::One(scalar) => {
+                let diagonal = self.expression(scalar, variables, path)?;
+                return Ok((0..size * size).map(|k| diagonal.times(f64::from(k % (size + 1) == 0))).collect());
             }
-            Either::Long(rows) => {
-                let entry = |i: usize, j: usize| self.expression(&rows[i][j], variables, &format!("{path}[{i}][{j}]"));
-                Ok([entry(0, 0)?, entry(0, 1)?, entry(1, 0)?, entry(1, 1)?])
-            }
+        };
+        if rows.len() != size {
+            return Err(Error::refused(
+                path,
+                format!("expected a {size}×{size} array, but found a list of {}", rows.len()),
+            ));
         }
+        let rows = rows.iter().enumerate().map(|(i, row)| self.list(row, size, variables, &format!("{path}[{i}]")));
+        Ok(rows.collect::<Result<Vec<_>>>()?.concat())
+    }
+
+    pub fn list(&self, list: &[Scalar], length: usize, variables: &[Variable], path: &str) -> Result<Vec<Expression>> {
+        if list.len() != length {
+            return Err(Error::refused(path, format!("expected a list of {length} entries, but found {}", list.len())));
+        }
+        list.iter().enumerate().map(|(k, entry)| self.expression(entry, variables, &format!("{path}[{k}]"))).collect()
     }
 
     pub fn number(&self, scalar: &Scalar, path: &str) -> Result<f64> {

@@ -2,16 +2,20 @@
 
 use super::choice::Named;
 use super::file::File;
-use super::numbers::{Numbers, Parameter, SLOW};
+use super::law::Laws;
+use super::numbers::{Numbers, Parameter};
 use super::study::{self, Study};
 use super::{large_scale, material};
 use crate::element::ElementKind;
 use crate::error::{Error, Result};
 use crate::formula::Expression;
+use crate::homogenize::cell::Drawing;
 use crate::homogenize::direct::Direct;
+use crate::homogenize::load::Body;
 use crate::homogenize::setting::{Averaging, Boundary, Cell, Coefficient, Domain, Macro, Medium, Regime, Slow};
 use crate::material::Material;
 use crate::mesh::{Grid, Point};
+use crate::physics::{Kind, Physics};
 use std::sync::Arc;
 
 /// The most that ι/ε may be. Its square multiplies the entries of a matrix, and products of those must stay finite.
@@ -24,12 +28,19 @@ pub struct Problem {
     pub medium: Medium,
     pub gamma: Option<f64>,
     pub center: Point,
-    /// The known Ā by rows, in x.
+    /// The known Ā by rows, in x, of the scalar problem in the plane.
     pub effective: Option<[Expression; 4]>,
+    /// In elasticity, that of the first component.
     pub large_scale: Macro,
     pub direct_width: f64,
     pub study: Study,
     pub warnings: Vec<String>,
+    /// The known limit of any other physics, in Mandel's notation.
+    other_effective: Option<Vec<Expression>>,
+    other_components: Vec<Macro>,
+    /// How many sides the user named. They come first.
+    pub(crate) named_sides: usize,
+    pub(crate) drawing: Drawing,
     mu: Option<f64>,
     cell: Cell,
     cell_width: f64,
@@ -41,7 +52,10 @@ impl Problem {
         let epsilon = numbers.epsilon();
         let Scaling { iota, regime, gamma, mu } = Scaling::new(file, &numbers)?;
         let mut warnings = Vec::new();
-        let mut material = material::resolve(&file.material, &numbers, &mut warnings)?;
+        material::check_one_form(&file.material)?;
+        let laws = Laws::new(file, &numbers)?;
+        let physics = laws.physics;
+        let mut material = material::resolve(&file.material, &laws, &mut warnings)?;
         if let Material::Formula(formulas) = &mut material {
             formulas.is_followed = file.cell.as_ref().is_none_or(|cell| cell.h.is_none());
         }
@@ -54,11 +68,14 @@ impl Problem {
             _ if regime == Regime::Balanced => 1.0,
             _ => 2.0,
         };
-        let known = |matrix| numbers.and_gamma(regime_gamma).matrix(matrix, SLOW, "material.effective");
+        let in_regime = Laws { numbers: &numbers.and_gamma(regime_gamma), ..laws };
+        let known = file.material.effective.as_ref().map(|known| in_regime.known_limit(known)).transpose()?;
         let is_file = file.material.mesh.is_some() || file.material.image.is_some();
         let coefficient = if is_file { Coefficient::Periodic } else { Coefficient::Cells };
         let direct_width = file.direct.as_ref().map_or(Ok(None), |direct| numbers.width(&direct.h, "direct.h"))?;
-        let large_scale = large_scale::resolve(&file.large_scale.clone().unwrap_or_default(), &numbers, coefficient)?;
+        let section = file.large_scale.clone().unwrap_or_default();
+        let mut other_components = large_scale::resolve(&section, &numbers, physics, coefficient)?.components;
+        let large_scale = other_components.remove(0);
         if let Domain::Mesh(mesh) = &large_scale.domain {
             warnings.extend(mesh.warning("macro.domain.mesh"));
         }
@@ -68,7 +85,11 @@ impl Problem {
             medium,
             gamma,
             center: cell.center,
-            effective: file.material.effective.as_ref().map(known).transpose()?,
+            effective: known.clone().and_then(|known| known.try_into().ok()),
+            other_effective: known.filter(|_| physics != Physics::SCALAR),
+            other_components,
+            named_sides: section.boundary.map_or(0, |sides| sides.len()),
+            drawing: drawing(file, &numbers, physics)?,
             large_scale,
             direct_width: direct_width.unwrap_or(epsilon / 8.0),
             study: study::resolve(file, &numbers, cell.center)?,
@@ -82,6 +103,27 @@ impl Problem {
     /// The cell at `cell.center`. Its number of squares saturates, and may be more than a solver takes.
     pub fn cell(&self) -> Cell {
         Cell { medium: self.medium.clone(), center: self.center, ..self.cell }
+    }
+
+    pub(crate) fn physics(&self) -> Physics {
+        self.medium.material.physics()
+    }
+
+    /// The known limit by rows, in x and in Mandel's notation.
+    pub(crate) fn known_limit(&self) -> Option<&[Expression]> {
+        self.effective.as_ref().map(|known| &known[..]).or(self.other_effective.as_deref())
+    }
+
+    /// The large-scale problem, which `command` needs. It has no meaning yet in three dimensions.
+    pub(crate) fn body(&self, command: &str) -> Result<Body> {
+        let physics = self.physics();
+        if physics.dimension != 2 {
+            return Err(Error::refused("dimension", format!("`{command}` is for two dimensions; remove this key")));
+        }
+        Ok(Body {
+            physics,
+            components: [&self.large_scale].into_iter().chain(&self.other_components).cloned().collect(),
+        })
     }
 
     /// The fine-scale problem, with the cell's element.
@@ -153,6 +195,15 @@ impl Scaling {
         }
         Ok(Self { iota, regime, gamma, mu: mu.or(gamma.map(|_| 1.0)) })
     }
+}
+
+fn drawing(file: &File, numbers: &Numbers, physics: Physics) -> Result<Drawing> {
+    const PATH: &str = "cell.strain";
+    let given = file.cell.as_ref().and_then(|cell| cell.strain.as_ref()).filter(|_| physics.kind == Kind::Elasticity);
+    let Some(given) = given else { return Ok(Drawing::default()) };
+    let voigt = numbers.list(given, physics.strains(), &[], PATH)?;
+    let mandel = |entry: usize| voigt.get(entry).map_or(0.0, |own| physics.voigt_factor(entry) * own.at([0.0; 2]));
+    Ok(Drawing { strain: std::array::from_fn(mandel) })
 }
 
 /// The cell, and its mesh width as given.

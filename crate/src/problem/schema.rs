@@ -1,7 +1,7 @@
 //! The problem file's JSON Schema.
 
 use super::choice::{Choice, Named};
-use super::field::{Either, Scalar};
+use super::field::{Either, OneOrList, Scalar};
 use super::file::File;
 use schemars::transform::RecursiveTransform;
 use schemars::{JsonSchema, Schema, SchemaGenerator, generate::SchemaSettings, json_schema};
@@ -52,5 +52,15 @@ impl<S: JsonSchema, L: JsonSchema> JsonSchema for Either<S, L> {
 
     fn json_schema(generator: &mut SchemaGenerator) -> Schema {
         json_schema!({ "anyOf": [generator.subschema_for::<S>(), generator.subschema_for::<L>()] })
+    }
+}
+
+impl<T: JsonSchema> JsonSchema for OneOrList<T> {
+    fn schema_name() -> Cow<'static, str> {
+        format!("Scalar_or_list_of_{}", T::schema_name()).into()
+    }
+
+    fn json_schema(generator: &mut SchemaGenerator) -> Schema {
+        json_schema!({ "anyOf": [generator.subschema_for::<Scalar>(), generator.subschema_for::<Vec<T>>()] })
     }
 }

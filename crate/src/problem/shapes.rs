@@ -3,11 +3,11 @@
 use super::choice::Named;
 use super::field::{Pair, Scalar};
 use super::file::{MaterialSection, PackingSection, ShapeEntry};
-use super::material::add_phase;
+use super::law::{Given, Laws};
 use super::numbers::{Numbers, SLOW};
 use crate::error::{Error, Result, brief};
 use crate::formula::Expression;
-use crate::material::{Composite, Layout, Origin, Outline, Packing, Phases, Shape};
+use crate::material::{Composite, Layout, Outline, Packing, Phases, Shape};
 use crate::mesh::polygon;
 use std::sync::Arc;
 
@@ -23,22 +23,26 @@ pub(super) enum ShapeKind {
     Polygon,
 }
 
-pub(super) fn resolve(section: &MaterialSection, numbers: &Numbers, origin: Origin) -> Result<Composite> {
-    let missing = || Error::refused("material.background", "is required with shapes: it is the A between them");
+pub(super) fn resolve(section: &MaterialSection, laws: &Laws) -> Result<Composite> {
+    let missing = || Error::refused("material.background", "is required with shapes: it is the material between them");
     let (mut phases, entries) = (Phases::default(), section.shapes.as_deref().unwrap_or_default());
-    add_phase(&mut phases, section.background.as_ref().ok_or_else(missing)?, "material.background", numbers, origin)?;
+    laws.add(
+        &mut phases,
+        Given::of_background(section.background.as_ref().ok_or_else(missing)?),
+        "material.background",
+    )?;
     if entries.len() > MOST_SHAPES {
         let message = format!("{} shapes are too many: the limit is {MOST_SHAPES}", entries.len());
         return Err(Error::refused("material.shapes", message));
     }
     let mut shapes = Vec::new();
-    let packing = section.packing.as_ref().map(|section| packing(section, &mut phases, numbers, origin)).transpose()?;
+    let packing = section.packing.as_ref().map(|section| packing(section, &mut phases, laws)).transpose()?;
     for (index, entry) in entries.iter().enumerate() {
         let path = format!("material.shapes[{index}]");
-        let phase = add_phase(&mut phases, &entry.coefficient, &format!("{path}.A"), numbers, origin)?;
-        shapes.push(shape(entry, phase, path, numbers)?);
+        let phase = laws.add(&mut phases, Given::of_shape(entry), &path)?;
+        shapes.push(shape(entry, phase, path, laws.numbers)?);
     }
-    let composite = Composite::new(phases, Arc::new(Layout::Shapes(shapes)), origin);
+    let composite = Composite::new(phases, Arc::new(Layout::Shapes(shapes)), laws.origin);
     packing.map(|packing| composite.packed(packing)).unwrap_or(Ok(composite))
 }
 
@@ -83,13 +87,14 @@ fn shape(entry: &ShapeEntry, phase: u32, path: String, numbers: &Numbers) -> Res
     shape.check().map(|()| shape)
 }
 
-fn packing(section: &PackingSection, phases: &mut Phases, numbers: &Numbers, origin: Origin) -> Result<Packing> {
+fn packing(section: &PackingSection, phases: &mut Phases, laws: &Laws) -> Result<Packing> {
+    let numbers = laws.numbers;
     let path = |key: &str| format!("material.packing.{key}");
     Ok(Packing {
         count: numbers.whole(&section.count, 1..=MOST_SHAPES as u32, &path("count"))? as usize,
         fraction: numbers.not_negative(&section.fraction, &path("fraction"))?,
         gap: section.gap.as_ref().map_or(Ok(DEFAULT_GAP), |gap| numbers.not_negative(gap, &path("gap")))?,
         seed: section.seed.as_ref().map_or(Ok(1), |seed| numbers.whole(seed, 0..=u32::MAX, &path("seed")))?.into(),
-        phase: add_phase(phases, &section.coefficient, &path("A"), numbers, origin)?,
+        phase: laws.add(phases, Given::of_packing(section), "material.packing")?,
     })
 }

@@ -2,10 +2,12 @@
 //!
 //! A_H → (slow) → the cell with x frozen → (mesh) → that cell as h → 0 → (cell) → the periodic matrix → (regime) → Ā.
 
+use crate::commands::{cell::matrix, limit::limit};
 use crate::error::{Result, brief};
 use crate::homogenize::setting::{Averaging, Boundary, Cell, Slow};
-use crate::matrix::Matrix;
-use crate::run::{self, Context};
+use crate::jobs::Context;
+use crate::physics::Kind;
+use crate::tensor::Tensor;
 use futures::future::try_join3;
 use serde::Serialize;
 
@@ -13,29 +15,33 @@ use serde::Serialize;
 const LONGEST_SECONDS: f64 = 6.0;
 
 #[derive(Clone, Debug, Serialize)]
-pub struct BudgetAnswer {
-    pub mesh: Matrix,
-    pub slow: Matrix,
-    pub cell: Matrix,
-    pub regime: Matrix,
+pub struct Budget<M = Tensor> {
+    pub physics: Kind,
+    pub mesh: M,
+    pub slow: M,
+    pub cell: M,
+    pub regime: M,
     /// A_H.
-    pub effective: Matrix,
+    pub effective: M,
     /// Ā.
-    pub limit: Matrix,
+    pub limit: M,
     /// The name of the largest part.
     pub leading: &'static str,
     pub advice: String,
     pub warnings: Vec<String>,
 }
 
-pub async fn budget(context: &Context, cell: &Cell) -> Result<BudgetAnswer> {
+pub(crate) async fn split(context: &Context, cell: &Cell) -> Result<Budget> {
     cell.check(false)?;
     let frozen = Cell { slow: Slow::Frozen, ..cell.clone() };
     let varies = cell.slow == Slow::Varying && cell.medium.material.depends_on_x();
     let part = context.part(0.1);
-    let varying = async { if varies { run::effective(&part, cell).await.map(Some) } else { Ok(None) } };
+    let varying = async { if varies { matrix(&part, cell).await.map(Some) } else { Ok(None) } };
     let (varying, on_mesh, limit) =
-        try_join3(varying, run::effective(&part, &frozen), run::limit(&part, &cell.medium, cell.center, false)).await?;
+        try_join3(varying, matrix(&part, &frozen), limit(&part, &cell.medium, cell.center, None)).await?;
+    let physics = cell.medium.material.physics();
+    let varying = varying.map(|own| physics.to_voigt(own));
+    let on_mesh = physics.to_voigt(on_mesh);
     let mut warnings = [cell.warnings(), limit.warnings].concat();
 
     let is_periodic =
@@ -60,17 +66,37 @@ pub async fn budget(context: &Context, cell: &Cell) -> Result<BudgetAnswer> {
     } else {
         advice(leading, cell)
     };
+    // The sentences are written with the scalar problem's letters.
+    let advice = match physics.kind {
+        Kind::Scalar => advice,
+        Kind::Elasticity => advice.replace("A_H", "C_H").replace('Ā', "C̄").replace(" A ", " C "),
+    };
     let [mesh, slow, cell, regime] = parts.map(|(_, part)| part);
-    Ok(BudgetAnswer { mesh, slow, cell, regime, effective, limit: limit.effective, leading, advice, warnings })
+    Ok(Budget {
+        physics: physics.kind,
+        mesh,
+        slow,
+        cell,
+        regime,
+        effective,
+        limit: limit.effective,
+        leading,
+        advice,
+        warnings,
+    })
 }
 
 /// A_H as h → 0, from three meshes and the rate that they show. `own` is its value on the cell's own mesh.
-async fn extrapolated(context: &Context, cell: &Cell, own: Matrix, warnings: &mut Vec<String>) -> Result<Matrix> {
+async fn extrapolated(context: &Context, cell: &Cell, own: Tensor, warnings: &mut Vec<String>) -> Result<Tensor> {
     let on = |squares: usize| Cell { squares, ..cell.clone() };
     let affordable = |&squares: &usize| on(squares).cost(false).seconds <= LONGEST_SECONDS;
     let finest = [4, 2].map(|factor| factor * cell.squares).into_iter().find(affordable).unwrap_or(cell.squares);
     let solve = async |part: Context, squares: usize| {
-        if squares == cell.squares { Ok(own) } else { run::effective(&part, &on(squares)).await }
+        if squares == cell.squares {
+            Ok(own)
+        } else {
+            matrix(&part, &on(squares)).await.map(|found| cell.medium.material.physics().to_voigt(found))
+        }
     };
     let matrices = context.each([finest.div_ceil(4), finest.div_ceil(2), finest], solve).await?;
     let (before, last) = (matrices[1] - matrices[0], matrices[2] - matrices[1]);

@@ -1,12 +1,15 @@
 //! One entry of a study: an error, and on request what leads it.
 
 use super::{budget, ensemble};
+use crate::commands::cell::{cells_at, energy_error};
+use crate::commands::large_scale;
+use crate::commands::limit::{Wanted, limits_at};
 use crate::error::{Error, Result};
 use crate::homogenize::setting::{Cell, Coefficient, Load, Regime};
-use crate::matrix::Matrix;
+use crate::jobs::Context;
 use crate::mesh::Point;
 use crate::problem::{Measure, Problem};
-use crate::run::{self, Context, Wanted};
+use crate::tensor::Tensor;
 use futures::future::{FutureExt, LocalBoxFuture, Shared};
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
@@ -29,14 +32,15 @@ pub struct Measured {
 #[derive(Default)]
 pub struct KnownLimits(RefCell<FxHashMap<String, Shared<LocalBoxFuture<'static, Result<Reference>>>>>);
 
-type Reference = (Vec<Matrix>, f64);
+/// In Mandel's notation.
+type Reference = (Vec<Tensor>, f64);
 
 impl KnownLimits {
     async fn of(&self, context: &Context, problem: &Problem) -> Result<Reference> {
         let (medium, centers) = (problem.medium.clone(), problem.study.centers.clone());
-        if let Some(known) = &problem.effective {
+        if let Some(known) = problem.known_limit() {
             let matrices: Vec<_> =
-                centers.iter().map(|&x| Matrix::from_entries(known.each_ref().map(|a| a.at(x)))).collect();
+                centers.iter().map(|&x| Tensor::from_entries(&Vec::from_iter(known.iter().map(|a| a.at(x))))).collect();
             let is_usable = matrices.iter().all(|matrix| matrix.is_finite() && matrix.norm() > 0.0);
             let unusable =
                 || Error::refused("material.effective", "must be finite and not zero at each of the study's centres");
@@ -47,8 +51,8 @@ impl KnownLimits {
         let key = serde_json::to_string(&(&medium.material, medium.regime, ratio, places));
         let context = context.part(0.0);
         let compute = async move {
-            let limits = run::limits_at(&context, &medium, &centers, Wanted::Effective).await?;
-            Ok((limits.matrices, limits.error))
+            let (limits, error) = limits_at(&context, &medium, &centers, Wanted::Effective).await?;
+            Ok((limits.matrices().copied().collect(), error))
         };
         let key = key.map_err(|error| Error::Failed(error.to_string()))?;
         let limit = self.0.borrow_mut().entry(key).or_insert_with(|| compute.boxed_local().shared()).clone();
@@ -77,7 +81,7 @@ pub fn seconds(problem: &Problem) -> Result<f64> {
             Err(Error::refused("study.measure", "the error of u_H needs a known solution: give macro.solution"))
         }
         Measure::H1 | Measure::L2 => {
-            setting.check()?;
+            problem.body("study")?.check()?;
             if setting.coefficient == Coefficient::Cells {
                 cell.check(false)?;
             }
@@ -89,21 +93,21 @@ pub fn seconds(problem: &Problem) -> Result<f64> {
 pub async fn measure(context: &Context, problem: &Problem, limits: &KnownLimits, leading: bool) -> Result<Measured> {
     let (cell, centers) = (problem.cell(), &problem.study.centers);
     let (context, for_budget) = (context.part(if leading { 0.3 } else { 1.0 }), context.part(0.7));
-    let budget_at = async |center: Point| budget(&for_budget, &cell.at(center)).await;
+    let budget_at = async |center: Point| budget::split(&for_budget, &cell.at(center)).await;
     let largest =
         |errors: Vec<f64>| errors.into_iter().zip(centers).max_by(|a, b| a.0.total_cmp(&b.0)).expect("a centre");
     match problem.study.measure {
         Measure::Effective => {
             let (exact, floor) = limits.of(&context, problem).await?;
-            let (matrices, _) = run::effective_at(&context, &cell, centers).await?;
-            let (value, &center) =
-                largest(matrices.iter().zip(exact).map(|(a, exact)| a.error_against(exact)).collect());
+            let (cells, _) = cells_at(&context, &cell, centers).await?;
+            let physics = problem.physics();
+            let error = |(&own, exact): (&Tensor, Tensor)| physics.to_voigt(own).error_against(physics.to_voigt(exact));
+            let (value, &center) = largest(cells.matrices().zip(exact).map(error).collect());
             let leading = if leading { Some(budget_at(center).await?.leading) } else { None };
             Ok(Measured { value, mean: None, floor, leading, warnings: cell.warnings() })
         }
         Measure::Energy => {
-            let error =
-                async |part: Context, &x: &Point| run::energy_error(&part, &cell.at(x), &finer(&cell.at(x))).await;
+            let error = async |part: Context, &x: &Point| energy_error(&part, &cell.at(x), &finer(&cell.at(x))).await;
             let (value, _) = largest(context.each(centers, error).await?);
             Ok(Measured {
                 value,
@@ -118,7 +122,7 @@ pub async fn measure(context: &Context, problem: &Problem, limits: &KnownLimits,
             Ok(Measured { value: deviation / mean, mean: Some(mean), warnings: cell.warnings(), ..Measured::default() })
         }
         norm @ (Measure::H1 | Measure::L2) => {
-            let answer = run::large_scale(&context, problem).await?;
+            let answer = large_scale(&context, problem).await?;
             let errors =
                 answer.errors.ok_or_else(|| Error::refused("macro.solution", "is needed for the error of u_H"))?;
             let value = if norm == Measure::H1 { errors.h1 } else { errors.l2 };

@@ -10,5 +10,8 @@ mod table;
 
 pub mod paper;
 
-pub use budget::{BudgetAnswer, budget};
+#[doc(hidden)]
+pub use crate::released::run::{BudgetAnswer, budget};
+pub use budget::Budget;
+pub(crate) use budget::split;
 pub use table::{StudyAnswer, StudyAxis, Table};

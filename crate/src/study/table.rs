@@ -3,8 +3,8 @@
 use super::measure::{self, KnownLimits, Measured};
 use super::{notes, theorem};
 use crate::error::{Error, Result};
+use crate::jobs::Context;
 use crate::problem::{Document, Measure, Problem, Sweep};
-use crate::run::Context;
 use futures::{StreamExt, stream};
 use serde::Serialize;
 use serde_json::Value;

@@ -2,17 +2,20 @@
 
 use super::values::to_js;
 use crate::aside::{self, unpack, unreadable};
-use crate::command::{self, Answer, Partial};
+use crate::dispatch::{Answer, Command};
 use crate::error::Error;
-use crate::run::{self, job::Job};
+use crate::jobs::{self, job::Job};
 use js_sys::{Array, Object, Reflect, Uint8Array};
 use serde::Serialize;
+use std::cell::Cell;
+use std::rc::Rc;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
 pub struct Session {
-    session: run::Session<Answer>,
-    partial: Partial,
+    session: jobs::Session<Answer>,
+    /// A table as far as it is filled, until it is taken.
+    partial: Rc<Cell<Option<Answer>>>,
 }
 
 #[derive(Serialize)]
@@ -26,8 +29,13 @@ struct Progress {
 impl Session {
     #[wasm_bindgen(constructor)]
     pub fn new(command: &str, problem: &str, options: &str) -> Result<Session, JsValue> {
-        let (options, partial) = (serde_json::from_str(options).map_err(unreadable)?, Partial::default());
-        Ok(Self { session: command::start(command, problem, options, partial.clone()), partial })
+        let options = serde_json::from_str(options).map_err(unreadable)?;
+        let partial = Rc::new(Cell::new(None));
+        let slot = Rc::clone(&partial);
+        Ok(Self {
+            session: command.parse::<Command>()?.start(problem, options, move |table| slot.set(Some(table))),
+            partial,
+        })
     }
 
     #[wasm_bindgen(js_name = nextJob)]

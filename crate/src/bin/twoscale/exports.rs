@@ -4,7 +4,7 @@ use crate::arguments::Output;
 use crate::destination::Destination;
 use crate::inputs::Inputs;
 use std::path::Path;
-use twoscale::command::Answer;
+use twoscale::Answer;
 use twoscale::error::{Error, Result};
 use twoscale::export::{self, Format, figure};
 

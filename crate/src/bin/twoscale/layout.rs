@@ -1,7 +1,7 @@
 //! Numbers, matrices and tables in plain text.
 
+use twoscale::Tensor;
 use twoscale::export::Rounding;
-use twoscale::matrix::Matrix;
 
 pub fn line(label: &str, value: impl std::fmt::Display) -> String {
     format!("{label:<15} {value}")
@@ -37,18 +37,23 @@ pub fn bound(value: f64, digits: i32, outward: Rounding) -> String {
     rounded(value, value.abs(), digits, outward)
 }
 
-pub fn matrix(label: &str, matrix: Matrix) -> String {
+pub fn matrix(label: &str, matrix: Tensor) -> String {
     rounded_matrix(label, matrix, ALL_DIGITS, f64::round)
 }
 
-pub fn rounded_matrix(label: &str, matrix: Matrix, digits: i32, round_diagonal: Rounding) -> String {
+pub fn rounded_matrix(label: &str, matrix: Tensor, digits: i32, round_diagonal: Rounding) -> String {
     let size = matrix.largest_entry();
     let entry =
-        |i: usize, j: usize| rounded(matrix.0[i][j], size, digits, if i == j { round_diagonal } else { f64::round });
-    let entries = [entry(0, 0), entry(0, 1), entry(1, 0), entry(1, 1)];
-    let width = entries.iter().map(String::len).max().unwrap_or(0);
-    let row = |first: usize| format!("{:>width$}  {:>width$}", entries[first], entries[first + 1]);
-    format!("{}\n{}", line(label, row(0)), line("", row(2)))
+        |i: usize, j: usize| rounded(matrix[(i, j)], size, digits, if i == j { round_diagonal } else { f64::round });
+    let rows = Vec::from_iter((0..matrix.size()).map(|i| Vec::from_iter((0..matrix.size()).map(|j| entry(i, j)))));
+    let width = rows.iter().flatten().map(String::len).max().unwrap_or(0);
+    let row = |(index, row): (usize, &Vec<String>)| {
+        line(
+            if index == 0 { label } else { "" },
+            Vec::from_iter(row.iter().map(|entry| format!("{entry:>width$}"))).join("  "),
+        )
+    };
+    Vec::from_iter(rows.iter().enumerate().map(row)).join("\n")
 }
 
 /// Aligns the first column left and the others right.

@@ -17,10 +17,8 @@ use inputs::Inputs;
 use std::io::{self, Write};
 use std::process::ExitCode;
 use std::time::Instant;
-use twoscale::command::{self, Options, Partial};
-use twoscale::error::{Error, Result};
 use twoscale::linalg::kernel;
-use twoscale::problem;
+use twoscale::{Command, Error, Options, Result, problem};
 
 /// The system's allocator hands freed fronts back, so that a fifth of a small cell's time would go into page faults.
 #[global_allocator]
@@ -70,7 +68,7 @@ fn solve(name: &str, inputs: &Inputs, leading: bool, output: &Output) -> Result<
     // It draws only on a terminal.
     let bar = if output.json { ProgressBar::hidden() } else { ProgressBar::new(STEPS) };
     bar.set_style(ProgressStyle::with_template("{wide_bar} {percent:>3}% {elapsed}").expect("a sound template"));
-    let session = command::start(name, &inputs.text, options, Partial::default());
+    let session = name.parse::<Command>()?.start(&inputs.text, options, drop);
     let answer = session.finish_on_threads(|fraction| bar.set_position((fraction * STEPS as f64) as u64));
     bar.finish_and_clear();
     let mut answer = answer?;

@@ -3,13 +3,14 @@
 use crate::layout::{ALL_DIGITS, bound, in_scale, line, matrix, number, rounded_matrix};
 use crate::studies;
 use indexmap::IndexMap;
-use twoscale::command::Answer;
 use twoscale::error::percent;
 use twoscale::export::{DOWN, UP, digits_within};
 use twoscale::homogenize::coarse::Norms;
 use twoscale::homogenize::line::LineSolution;
-use twoscale::matrix::Matrix;
-use twoscale::run::{CellAnswer, CompareAnswer, DirectAnswer, ImageReport, LimitAnswer, MacroAnswer, SizeEffectAnswer};
+use twoscale::{
+    Answer, CellAnswer, CompareAnswer, DirectAnswer, ImageReport, LimitAnswer, MacroAnswer, SizeEffectAnswer, Tensor,
+    Value,
+};
 
 pub fn text(answer: &Answer) -> String {
     let lines = match answer {
@@ -100,9 +101,12 @@ fn image(report: &ImageReport) -> Vec<String> {
 }
 
 fn size_effect(answer: &SizeEffectAnswer) -> Vec<String> {
-    let columns = |entries: [String; 4]| entries.map(|entry| format!("{entry:>15}")).join(" ");
-    let row = |label: String, a: Matrix| line(&label, columns(a.entries().map(|entry| in_scale(entry, a.norm()))));
-    let mut lines = vec![line("ι/ε", columns(["A11", "A12", "A21", "A22"].map(String::from)))];
+    let columns = |entries: Vec<String>| Vec::from_iter(entries.iter().map(|entry| format!("{entry:>15}"))).join(" ");
+    let row =
+        |label: String, a: Tensor| line(&label, columns(a.entries().map(|entry| in_scale(entry, a.norm())).collect()));
+    let size = answer.classical.size();
+    let mut lines =
+        vec![line("ι/ε", columns((0..size * size).map(|k| format!("A{}{}", k / size + 1, k % size + 1)).collect()))];
     lines.push(row("0".into(), answer.classical));
     lines.extend(answer.ratios.iter().zip(&answer.periodic).map(|(ratio, &a)| row(format!("{ratio:.2e}"), a)));
     lines.push(row("∞".into(), answer.mean));
@@ -124,7 +128,7 @@ fn large_scale(answer: &MacroAnswer) -> Vec<String> {
 }
 
 fn direct(answer: &DirectAnswer) -> Vec<String> {
-    let mut lines = vec![line("∫u", number(answer.integral))];
+    let mut lines = vec![line("∫u", value(answer.integral))];
     lines.extend(probes(&answer.probes));
     lines.extend(fluxes(&answer.fluxes));
     lines.push(line("unknowns", answer.unknowns));
@@ -145,6 +149,16 @@ fn fluxes(by_side: &IndexMap<String, f64>) -> impl Iterator<Item = String> {
     by_side.iter().map(|(side, &flux)| line(&format!("flux, {}", side.escape_debug()), number(flux)))
 }
 
-fn probes(values: &[f64]) -> impl Iterator<Item = String> {
-    (1..).zip(values).map(|(index, &value)| line(&format!("probe {index}"), number(value)))
+fn probes(values: &[Value]) -> impl Iterator<Item = String> {
+    (1..).zip(values).map(|(index, &own)| line(&format!("probe {index}"), value(own)))
+}
+
+fn value(value: Value) -> String {
+    match value {
+        Value::Number(own) => number(own),
+        Value::Pair([first, second]) => {
+            let size = first.hypot(second);
+            format!("({}, {})", in_scale(first, size), in_scale(second, size))
+        }
+    }
 }

@@ -2,9 +2,9 @@
 
 use crate::layout::{columns, line, matrix};
 use twoscale::study::paper::PaperAnswer;
-use twoscale::study::{BudgetAnswer, StudyAnswer, StudyAxis};
+use twoscale::study::{Budget, StudyAnswer, StudyAxis};
 
-pub fn budget(answer: &BudgetAnswer) -> Vec<String> {
+pub fn budget(answer: &Budget) -> Vec<String> {
     let parts = [("mesh", answer.mesh), ("slow", answer.slow), ("cell", answer.cell), ("regime", answer.regime)];
     let mut lines = vec![matrix("A_H", answer.effective), matrix("Ā", answer.limit), String::new()];
     lines.push("The parts of A_H − Ā, in the Frobenius norm, relative to Ā:".into());

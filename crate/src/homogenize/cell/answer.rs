@@ -1,51 +1,66 @@
 //! What is reported of a solved cell.
 
-use super::{CellFields, Correctors, effective};
+use super::{Correctors, Drawing, Drawn, matrix_of};
 use crate::error::Result;
 use crate::homogenize::fine::{Plan, Solution};
 use crate::homogenize::setting::{Boundary, Cell};
+use crate::homogenize::solid::{self, Solid};
 use crate::linalg::Symmetry;
-use crate::matrix::Matrix;
 use crate::mesh::Point;
+use crate::tensor::Tensor;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Summary {
-    pub effective: Matrix,
+pub struct Solved<M = Tensor> {
+    /// In Mandel's notation.
+    pub effective: M,
     pub unknowns: usize,
     /// Of an elimination in which nothing repeats.
     pub flops: f64,
+    /// If the material has voids.
+    pub solid: Option<Solid>,
     pub warnings: Vec<String>,
 }
 
 impl Cell {
-    pub fn summary(&self, plan: &Plan, solution: &Solution) -> Result<Summary> {
-        let effective = effective(&plan.form, solution)?;
+    pub(crate) fn solved(&self, plan: &Plan, solution: &Solution) -> Result<Solved> {
+        let physics = plan.form.physics();
+        let solid = self.medium.material.has_voids().then(|| Solid::on_mesh(&plan.form)).transpose()?;
+        // Held sides carry every strain. Across a period, what is left of the others is rounding.
+        let carried = solid::carried(physics, solid.as_ref().filter(|_| self.boundary == Boundary::Periodic));
+        let effective = carried.projected(matrix_of(&plan.form, solution)?);
         let halves = Symmetry::when(self.medium.material.is_symmetric()).halves();
-        Ok(Summary {
+        Ok(Solved {
             effective,
             // The free cell's linear part is unknown too.
-            unknowns: plan.dissection.unknowns() + if self.boundary == Boundary::Free { 2 } else { 0 },
+            unknowns: plan.dissection.unknowns() + if self.boundary == Boundary::Free { physics.strains() } else { 0 },
             flops: plan.dissection.flops() * halves as f64 / 2.0,
-            warnings: self.warnings_after(&plan.form, effective)?,
+            warnings: self.warnings_after(&plan.form, effective, solid.as_ref())?,
+            solid,
         })
     }
 
     /// At other centres, with one analysis for all that have its mesh.
-    pub(crate) fn summaries_at(&self, plan: &Plan, centers: &[Point]) -> Result<Vec<Summary>> {
+    pub(crate) fn solved_at(&self, plan: &Plan, centers: &[Point]) -> Result<Vec<Solved>> {
         let solve = |&center: &Point| {
             let cell = self.at(center);
             let plan = cell.plan_like(plan)?;
-            cell.summary(&plan, &plan.solve(false)?)
+            cell.solved(&plan, &plan.solve(false)?)
         };
         centers.iter().map(solve).collect()
     }
 
+    /// C_H alone, on one thread.
+    pub(crate) fn matrix(&self) -> Result<Tensor> {
+        let plan = self.plan(false)?;
+        matrix_of(&plan.form, &plan.solve(false)?)
+    }
+
     /// All of it on one thread.
-    pub fn answer(&self, fields: bool) -> Result<(Summary, Option<CellFields>)> {
-        let plan = self.plan(fields)?;
-        let solution = plan.solve(fields)?;
-        let summary = self.summary(&plan, &solution)?;
-        Ok((summary, fields.then(|| Correctors::new(&plan.form, self.boundary, &solution).fields()).transpose()?))
+    pub(crate) fn solve(&self, drawing: Option<Drawing>) -> Result<(Solved, Option<Drawn>)> {
+        let plan = self.plan(drawing.is_some())?;
+        let solution = plan.solve(drawing.is_some())?;
+        let fields = drawing.map(|drawing| Correctors::new(&plan.form, self.boundary, &solution).drawn(drawing));
+        Ok((self.solved(&plan, &solution)?, fields.transpose()?))
     }
 }

@@ -1,60 +1,59 @@
 //! The four boundary conditions, as constraints on the corrector v − V.
 
+use super::porous;
 use crate::element::Meaning;
 use crate::fem::{Constraint, Site, Space};
+use crate::homogenize::fine::Form;
 use crate::homogenize::setting::Boundary;
-use crate::mesh::{Point, bounding_box};
+use crate::mesh::{Outline, Point};
 
-/// The rectangle that a cell's mesh fills.
-struct Outline {
-    bounds: [Point; 2],
-    tolerance: f64,
-}
-
-impl Outline {
-    /// Whether `point` is on the low (0) or the high (1) side across `axis`.
-    fn on(&self, point: Point, axis: usize, side: usize) -> bool {
-        (point[axis] - self.bounds[side][axis]).abs() <= self.tolerance
-    }
-
-    fn on_either(&self, point: Point, axis: usize) -> bool {
-        self.on(point, axis, 0) || self.on(point, axis, 1)
+/// Whether an unknown at a `point` of the cell's sides is zero.
+pub(super) fn is_held(boundary: Boundary, outline: &Outline, point: Point, meaning: Meaning) -> bool {
+    match (boundary, meaning) {
+        (Boundary::Essential, _) | (Boundary::Natural, Meaning::Value) => true,
+        // A value that is zero along a side has no slope along it.
+        (Boundary::Natural, Meaning::Derivative(axis)) => outline.on_either(point, 1 - axis),
+        // Values at three corners take out the linear functions. The border carries those that have a strain, exactly.
+        (Boundary::Free, Meaning::Value) => {
+            [[0, 0], [1, 0], [0, 1]].into_iter().any(|[i, j]| outline.on(point, 0, i) && outline.on(point, 1, j))
+        }
+        _ => false,
     }
 }
 
 impl Boundary {
-    /// For a periodic cell, the sites on opposite sides must face each other.
+    /// On every component of the `form`'s unknown, whose `space` this is.
+    pub(crate) fn constraints_on(self, form: &Form, space: &Space) -> Vec<(usize, Constraint)> {
+        if form.material.has_voids() {
+            return porous::constraints(self, space, form.physics());
+        }
+        let of_one = self.constraints(space);
+        let moved = |first: usize| {
+            of_one.iter().map(move |&(unknown, constraint)| match constraint {
+                Constraint::SameAs(other) => (first + unknown, Constraint::SameAs(first + other)),
+                _ => (first + unknown, constraint),
+            })
+        };
+        (0..form.physics().components()).flat_map(|component| moved(component * space.size())).collect()
+    }
+
+    /// On one component, for a mesh that fills its rectangle. For a periodic cell, the sites on opposite sides must
+    /// face each other.
     pub fn constraints(self, space: &Space) -> Vec<(usize, Constraint)> {
-        let bounds = bounding_box(&space.mesh.vertices);
-        // Only rounding: where a curve touches a side, inner vertices come nearly as close.
-        let size = bounds.as_flattened().iter().fold(0.0, |most, coordinate| coordinate.abs().max(most));
-        let outline = Outline { bounds, tolerance: 2.0 * f64::EPSILON * size };
+        let outline = Outline::of(&space.mesh);
         let sites: Vec<Site> =
             space.sites().filter(|site| (0..2).any(|axis| outline.on_either(site.point, axis))).collect();
-        let by_unknown = |is_zero: &dyn Fn(Point, Meaning) -> bool| {
-            let own = |site: &Site| {
-                let point = site.point;
-                let constraint =
-                    move |&meaning| if is_zero(point, meaning) { Constraint::Zero } else { Constraint::Free };
-                site.unknowns().zip(site.meanings.iter().map(constraint))
-            };
-            sites.iter().flat_map(own).collect()
-        };
-        match self {
-            Self::Essential => by_unknown(&|_, _| true),
-            // A value that is zero along a side has no slope along it.
-            Self::Natural => by_unknown(&|point, meaning| match meaning {
-                Meaning::Value => true,
-                Meaning::Derivative(axis) => outline.on_either(point, 1 - axis),
-                Meaning::NormalMoment => false,
-            }),
-            // Values at three corners take out the linear functions, which the border carries exactly.
-            Self::Free => by_unknown(&|point, meaning| {
-                let at_corner = |[i, j]: [usize; 2]| outline.on(point, 0, i) && outline.on(point, 1, j);
-                meaning == Meaning::Value && [[0, 0], [1, 0], [0, 1]].into_iter().any(at_corner)
-            }),
-            Self::Periodic => ties(&outline, &sites),
+        if self == Self::Periodic {
+            return ties(&outline, &sites);
         }
+        let mut constraints = Vec::new();
+        for site in sites {
+            for (unknown, &meaning) in site.unknowns().zip(site.meanings) {
+                let is_held = is_held(self, &outline, site.point, meaning);
+                constraints.push((unknown, if is_held { Constraint::Zero } else { Constraint::Free }));
+            }
+        }
+        constraints
     }
 }
 

@@ -3,11 +3,11 @@
 use super::{Correctors, averages};
 use crate::element::CENTROID;
 use crate::error::Result;
-use crate::fem::ShapeTables;
 use crate::fem::quadrature::degree_six;
+use crate::fem::{ShapeTables, curved_shapes};
 use crate::mesh::{Locator, dot};
 
-/// Against the solution on a finer mesh, for both directions together, relative to ‖∇V‖.
+/// Against the solution on a finer mesh, for all loads together, relative to ‖∇V‖.
 pub fn energy_error([coarse, fine]: [Correctors; 2]) -> Result<f64> {
     let (ratio, element) = (fine.form.frame.step / coarse.form.frame.step, fine.form.element);
     let (locator, rule) = (Locator::new(&coarse.space.mesh), degree_six(&element.pieces(), 1));
@@ -25,8 +25,10 @@ pub fn energy_error([coarse, fine]: [Correctors; 2]) -> Result<f64> {
             if place.1.iter().any(|&part| part < -1e-9) {
                 place = locator.nearest(scaled)?;
             }
-            let approximate = coarse.at(place.0, place.1);
-            for (exact, approximate) in fine.combine(index, shapes, point).into_iter().zip(approximate) {
+            let (coarse_shapes, _) = curved_shapes(coarse.form.element, &coarse.space.mesh.triangle(place.0), place.1);
+            for (load, component) in fine.indices() {
+                let exact = fine.jet(load, component, index, shapes, point);
+                let approximate = coarse.jet(load, component, place.0, &coarse_shapes, scaled);
                 // A corrector is a length, so its values change with the unit too.
                 let error = exact - ratio.recip() * approximate.rescaled(ratio);
                 slopes += weight * dot(error.gradient, error.gradient);
@@ -34,5 +36,6 @@ pub fn energy_error([coarse, fine]: [Correctors; 2]) -> Result<f64> {
             }
         }
     }
-    Ok((slopes.sqrt() + (fine.form.bending * curvatures).sqrt()) / (2.0 * averages(fine.form).area).sqrt())
+    let of_loads = fine.physics.strains() as f64 * averages(fine.form).area;
+    Ok((slopes.sqrt() + (fine.form.bending * curvatures).sqrt()) / of_loads.sqrt())
 }

@@ -1,118 +1,124 @@
-//! A cell's correctors χ = (v − x)/ε, and what is drawn of them.
+//! What is drawn of a cell.
 
-use super::averages;
-use crate::element::{Jet, Shapes};
+use super::deformed::{self, Peak};
+use super::{Correctors, averages};
 use crate::error::Result;
 use crate::fem::fields::{Fields, Sampling};
-use crate::fem::{Coefficient, Function, ShapeTables, Space, curved_shapes};
 use crate::flat::Flat;
-use crate::homogenize::fine::{Form, Solution};
-use crate::homogenize::setting::Boundary;
-use crate::matrix::Matrix;
-use crate::mesh::{Barycentric, Point, dot, midpoint};
+use crate::homogenize::fine::Form;
+use crate::physics::Kind;
+use crate::tensor::{LARGEST, Tensor, Vector};
 use serde::{Deserialize, Serialize};
 
+/// Asks for a cell's fields.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Drawing {
+    /// In Mandel's notation: the mean strain under which an elastic cell is drawn.
+    pub strain: Vector,
+}
+
+impl Default for Drawing {
+    fn default() -> Self {
+        Self { strain: Tensor::identity(LARGEST).column(0) }
+    }
+}
+
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct CellFields {
-    /// The means of A over the cell, between which a symmetric A_H lies.
-    pub arithmetic: Matrix,
-    pub harmonic: Matrix,
+pub struct Drawn<M = Tensor> {
+    /// The means of the coefficient over the cell, in Voigt's notation. A symmetric effective matrix lies between them.
+    pub arithmetic: M,
+    pub harmonic: M,
     pub fields: Fields,
+    /// In elasticity, the largest von Mises stress in each solid phase.
+    pub peaks: Vec<Peak>,
 }
 
-/// vⱼ − xⱼ for both directions, in the mesh's unit: a member of the space, plus an affine function.
-pub struct Correctors<'a> {
-    pub form: &'a Form,
-    pub space: Space,
-    values: &'a [Vec<f64>],
-    slopes: [Point; 2],
-    shifts: [f64; 2],
+/// The fields at the centroids of the triangles that are drawn.
+pub(super) struct AtCentroids {
+    /// By rows, for each centroid in turn.
+    coefficients: Vec<f64>,
+    stride: usize,
 }
 
-impl<'a> Correctors<'a> {
-    /// Where the boundary condition leaves a constant open, the mean is made zero.
-    pub fn new(form: &'a Form, boundary: Boundary, solution: &'a Solution) -> Self {
-        let borders = averages(form).solutions(&solution.complement);
-        let slopes = [0, 1].map(|j| [0, 1].map(|axis| borders[j][axis] - f64::from(axis == j)));
-        let mut correctors = Self { form, space: form.space(), values: &solution.values, slopes, shifts: [0.0; 2] };
-        if matches!(boundary, Boundary::Free | Boundary::Periodic) {
-            correctors.shifts = correctors.means().map(|mean| -mean);
-        }
-        correctors
+impl AtCentroids {
+    pub fn coefficients(&self) -> impl Iterator<Item = Tensor> {
+        self.coefficients.chunks(self.stride).map(Tensor::from_entries)
     }
+}
 
-    fn function(&self, direction: usize) -> Function<'_> {
-        Function { space: &self.space, values: &self.values[direction] }
-    }
-
-    fn affine(&self, direction: usize, point: Point) -> Jet {
-        let gradient = self.slopes[direction];
-        Jet { value: self.shifts[direction] + dot(gradient, point), gradient, hessian: [0.0; 3] }
-    }
-
-    pub fn at(&self, triangle: usize, at: Barycentric) -> [Jet; 2] {
-        let shape = self.space.mesh.triangle(triangle);
-        self.combine(triangle, &curved_shapes(self.space.element, &shape, at).0, shape.point(at))
-    }
-
-    /// The same from the shape functions at `point`.
-    pub fn combine(&self, triangle: usize, shapes: &Shapes, point: Point) -> [Jet; 2] {
-        [0, 1].map(|j| self.function(j).combine(triangle, shapes) + self.affine(j, point))
-    }
-
-    fn means(&self) -> [f64; 2] {
-        let [low, high] = self.form.tiling.bounds();
-        let mut tables = ShapeTables::new(self.form.element, self.form.rule(), 0.0);
-        let mut sums = [0.0; 2];
-        for index in 0..self.space.mesh.triangles.len() {
-            let table = tables.get(index, &self.space.mesh.triangle(index));
-            for (direction, sum) in sums.iter_mut().enumerate() {
-                let weights = self.function(direction).on(index);
-                let value = |shapes: &[Jet]| shapes.iter().zip(weights).map(|(shape, w)| w * shape.value).sum::<f64>();
-                *sum += table.shapes.iter().zip(&table.weights).map(|(shapes, w)| w * value(shapes)).sum::<f64>();
-            }
-        }
-        [0, 1].map(|j| sums[j] / averages(self.form).area + self.affine(j, midpoint(low, high)).value)
-    }
-
-    pub fn fields(&self) -> Result<CellFields> {
-        let (form, sampling) = (self.form, Sampling::new(&self.space));
+impl Correctors<'_> {
+    pub(crate) fn drawn(&self, drawing: Drawing) -> Result<Drawn> {
+        let (form, physics) = (self.form, self.physics);
+        let sampling = Sampling::new(&self.space);
         let mut fields = sampling.fields(|point| form.frame.placement.place(point));
-        let mut coefficients: Vec<Coefficient> = Vec::new();
-        form.sample(sampling.centroid_rule(), |_, values| coefficients.extend_from_slice(values))?;
-        for (k, name) in ["A11", "A12", "A21", "A22"].into_iter().enumerate() {
-            fields.samples.on_triangles.insert(name.into(), coefficients.iter().map(|a| a[k]).collect());
-        }
-        let vertices = sampling.vertices();
-        for (j, values) in self.values.iter().enumerate() {
-            let chi = sampling.values_at_vertices(values).into_iter().zip(&vertices);
-            let chi = chi.map(|(value, &point)| form.frame.step * (value + self.affine(j, point).value));
-            fields.samples.at_vertices.insert(format!("chi{}", j + 1), chi.collect());
-            let gradients = sampling.gradients_at_centroids(values);
-            let whole =
-                |gradient: &Point| [0, 1].map(|axis| gradient[axis] + self.slopes[j][axis] + f64::from(axis == j));
-            for i in 0..2 {
-                let flux = gradients.iter().zip(&coefficients).map(|(g, a)| dot([a[2 * i], a[2 * i + 1]], whole(g)));
-                fields.samples.on_triangles.insert(format!("flux{}{}", i + 1, j + 1), Flat(flux.collect()));
+        let mut sampled = AtCentroids { coefficients: Vec::new(), stride: form.stride() };
+        form.sample_law(sampling.centroid_rule(), |_, values| sampled.coefficients.extend_from_slice(values))?;
+        let size = physics.strains();
+        for (i, j) in (0..size).flat_map(|i| (0..size).map(move |j| (i, j))) {
+            // A stiffness is symmetric.
+            if i <= j || physics.kind == Kind::Scalar {
+                let values = sampled
+                    .coefficients
+                    .chunks(sampled.stride)
+                    .map(|own| physics.voigt_factor_at(i, j) * own[i * size + j]);
+                fields.samples.on_triangles.insert(format!("{}{}{}", physics.letter(), i + 1, j + 1), values.collect());
             }
         }
-        let [arithmetic, inverse] = means_of_coefficient(form)?;
-        Ok(CellFields { arithmetic, harmonic: inverse.inverse(), fields })
+        let peaks = match physics.kind {
+            Kind::Scalar => {
+                self.add_potentials(&sampling, &sampled, &mut fields);
+                Vec::new()
+            }
+            Kind::Elasticity => deformed::add(self, &sampling, &sampled, &drawing.strain, &mut fields)?,
+        };
+        let [arithmetic, compliance] = means(form)?;
+        let harmonic = if form.material.has_voids() { Tensor::zero(size) } else { compliance.inverse() };
+        Ok(Drawn { arithmetic: physics.to_voigt(arithmetic), harmonic: physics.to_voigt(harmonic), fields, peaks })
+    }
+
+    /// One component of one corrector at the vertices that are drawn, in the mesh's unit.
+    pub(super) fn at_vertices(&self, sampling: &Sampling, load: usize, component: usize) -> Vec<f64> {
+        let values = sampling.values_at_vertices(self.function(load, component).values).into_iter();
+        values
+            .zip(sampling.vertices())
+            .map(|(value, point)| value + self.affine(load, component, point).value)
+            .collect()
+    }
+
+    /// The whole strain of one load's solution, at the centroids.
+    pub(super) fn strains(&self, sampling: &Sampling, load: usize) -> Vec<Vector> {
+        let of_component = |component| sampling.gradients_at_centroids(self.function(load, component).values);
+        let gradients = Vec::from_iter((0..self.physics.components()).map(of_component));
+        let uniform = self.uniform_strain(load);
+        let at = |point: usize| {
+            let strain = self.physics.strain(|component| gradients[component][point]);
+            std::array::from_fn(|entry| strain[entry] + uniform[entry])
+        };
+        (0..gradients[0].len()).map(at).collect()
+    }
+
+    /// The scalar problem's correctors and fluxes, for every load.
+    fn add_potentials(&self, sampling: &Sampling, sampled: &AtCentroids, fields: &mut Fields) {
+        let size = self.physics.strains();
+        for load in 0..size {
+            let chi = self.at_vertices(sampling, load, 0).into_iter().map(|value| self.form.frame.step * value);
+            fields.samples.at_vertices.insert(format!("chi{}", load + 1), chi.collect());
+            let gradients = self.strains(sampling, load);
+            for axis in 0..size {
+                let rows = sampled.coefficients.chunks(sampled.stride).map(|own| &own[axis * size..][..size]);
+                let flux =
+                    rows.zip(&gradients).map(|(row, gradient)| row.iter().zip(gradient).map(|(a, g)| a * g).sum());
+                fields.samples.on_triangles.insert(format!("flux{}{}", axis + 1, load + 1), Flat(flux.collect()));
+            }
+        }
     }
 }
 
-/// ⟨A⟩ and ⟨A⁻¹⟩.
-pub fn means_of_coefficient(form: &Form) -> Result<[Matrix; 2]> {
-    if let Some(image) = form.material.image() {
-        return Ok(form.integrals_over(image)?.map(|sum| averages(form).area.recip() * sum));
+/// ⟨C⟩ and ⟨C⁻¹⟩ over the cell.
+pub(crate) fn means(form: &Form) -> Result<[Tensor; 2]> {
+    let mut sums = [Tensor::default(); 2];
+    for (sum, change) in sums.iter_mut().zip([|own| own, Tensor::inverse]) {
+        form.integrate(change, |_, integral| *sum = *sum + integral)?;
     }
-    let (rule, mut sums) = (form.rule(), [Matrix::default(); 2]);
-    let mut tables = ShapeTables::new(form.element, rule.clone(), 0.0);
-    form.sample(&rule, |index, values| {
-        for (&a, weight) in values.iter().zip(&tables.get(index, &form.tiling.triangle(index)).weights) {
-            let a = Matrix::from_entries(a);
-            sums = [sums[0] + *weight * a, sums[1] + *weight * a.inverse()];
-        }
-    })?;
     Ok(sums.map(|sum| averages(form).area.recip() * sum))
 }

@@ -1,14 +1,23 @@
-//! The cell problem: v with ⟨∇v⟩ = I and (A∇v, ∇z) + ι²(∇²v, ∇²z) = 0, and A_H = ⟨A∇v⟩⟨∇v⟩⁻¹.
+//! The cell problem: v in equilibrium with a given mean strain, and C_H = ⟨C e(v)⟩⟨e(v)⟩⁻¹.
 
 mod answer;
 mod boundary;
+mod correctors;
+mod deformed;
 mod energy;
 mod fields;
+mod porous;
 mod warnings;
 
-pub use answer::Summary;
+pub(crate) use answer::Solved;
+pub use correctors::Correctors;
+pub use deformed::Peak;
 pub use energy::energy_error;
-pub use fields::{CellFields, Correctors, means_of_coefficient};
+pub(crate) use fields::{Drawing, Drawn, means};
+pub(crate) use warnings::locking_warning;
+
+#[doc(hidden)]
+pub use crate::released::cell::{CellFields, Summary, effective, means_of_coefficient};
 
 use super::cost::Cost;
 use super::fine::{Averages, Border, Form, Frame, Plan, Solution, quadrature_cuts};
@@ -20,8 +29,8 @@ use super::slice::Features;
 use crate::error::{Error, Result};
 use crate::formula::Variable;
 use crate::material::Composite;
-use crate::matrix::Matrix;
 use crate::mesh::{Grid, Mesh, Placement, Point, Room, Tiling};
+use crate::tensor::Tensor;
 use std::sync::Arc;
 
 impl Cell {
@@ -43,14 +52,21 @@ impl Cell {
     pub fn cost(&self, solutions: bool) -> Cost {
         let squares = self.squares as f64 * self.grid().rows as f64;
         let squares = fitting::squares(&self.medium.material, squares, self.width() / self.medium.epsilon);
-        let Cost { seconds, bytes } = Cost::of_dissection(self.element, squares, solutions);
+        let Cost { seconds, bytes } = Cost::of_system(self.medium.material.physics(), self.element, squares, solutions);
         // A torus must be cut twice to fall apart.
         Cost { seconds: if self.boundary == Boundary::Periodic { 2.0 * seconds } else { seconds }, bytes }
     }
 
-    /// Refuses a cell that would not fit in memory.
+    /// Refuses a cell that has no meaning, or would not fit in memory.
     pub fn check(&self, solutions: bool) -> Result<()> {
         let Medium { material, epsilon, .. } = &self.medium;
+        if material.has_voids() && self.boundary == Boundary::Free {
+            let message = "a free cell bears a uniform stress, which a void cannot; use `periodic` or `essential`";
+            return Err(Error::refused("cell.boundary", message));
+        } else if material.has_voids() && self.averaging == Averaging::Weighted {
+            let message = "weighted averaging needs the strain everywhere, and a void has none; use `plain`";
+            return Err(Error::refused("cell.averaging", message));
+        }
         fitting::check_periods(
             material,
             self.element,
@@ -138,23 +154,13 @@ impl Cell {
     }
 
     fn plan_on(&self, tiling: Tiling, solutions: bool) -> Result<Plan> {
-        let form = self.form(tiling);
+        let form = self.form(tiling).without_voids()?;
         // Corners and narrow gaps can make a fitted mesh larger than foreseen.
-        Cost::of_dissection(self.element, form.tiling.triangles() as f64 / 2.0, solutions)
+        Cost::of_system(form.physics(), self.element, form.tiling.triangles() as f64 / 2.0, solutions)
             .check("cell.h", self.width())?;
         let space = form.space();
-        Plan::new(form, &space, self.boundary.constraints(&space), solutions)
-    }
-
-    /// A_H, on one thread.
-    pub fn effective(&self) -> Result<Matrix> {
-        let plan = self.plan(false)?;
-        effective(&plan.form, &plan.solve(false)?)
-    }
-
-    /// A_H at other centres, with one analysis for all that have its mesh.
-    pub fn effective_at(&self, plan: &Plan, centers: &[Point]) -> Result<Vec<Matrix>> {
-        Ok(self.summaries_at(plan, centers)?.into_iter().map(|summary| summary.effective).collect())
+        let constraints = self.boundary.constraints_on(&form, &space);
+        Plan::new(form, &space, constraints, solutions)
     }
 
     /// Takes over the analysis of the `other` plan, of a cell with another centre, if both have the same mesh.
@@ -175,9 +181,13 @@ fn averages(form: &Form) -> &Averages {
     averages
 }
 
-/// A_H from a cell's solution.
-pub fn effective(form: &Form, solution: &Solution) -> Result<Matrix> {
-    let matrix = averages(form).effective(&solution.complement);
-    let overflow = || Error::refused("material", "A is too large or too small to compute with; change its unit");
-    matrix.is_finite().then_some(matrix).ok_or_else(overflow)
+/// C_H from a cell's solution.
+pub(crate) fn matrix_of(form: &Form, solution: &Solution) -> Result<Tensor> {
+    let matrix = averages(form).matrix(form.physics(), &solution.complement);
+    matrix.is_finite().then_some(matrix).ok_or_else(out_of_range)
+}
+
+/// The refusal of a coefficient whose effective matrix is not finite.
+pub(crate) fn out_of_range() -> Error {
+    Error::refused("material", "the coefficient is too large or too small to compute with; change its unit")
 }

@@ -3,7 +3,7 @@
 use super::accurate_rule;
 use crate::element::{CENTROID, Jet};
 use crate::error::Result;
-use crate::fem::{Function, ShapeTables};
+use crate::fem::{Function, Functions, ShapeTables};
 use crate::formula::{Expression, Program, Variable};
 use crate::homogenize::load::finite_values;
 use crate::mesh::{Mesh, Placement, Point, dot};
@@ -29,12 +29,26 @@ impl Norms {
     }
 }
 
-pub(super) fn against(solution: &Expression, placement: Placement, u: Function) -> Result<Norms> {
+/// `solutions` are the chosen one's components.
+pub(super) fn against(solutions: &[&Expression], placement: Placement, u: Functions) -> Result<Norms> {
+    let mut sums = [Norms::default(); 2];
+    solutions
+        .iter()
+        .zip(u.components())
+        .try_for_each(|(solution, own)| add_squares(solution, placement, own, &mut sums))?;
+    Ok(sums[0].relative_to(sums[1]))
+}
+
+fn add_squares(
+    solution: &Expression,
+    placement: Placement,
+    u: Function,
+    [error, whole]: &mut [Norms; 2],
+) -> Result<()> {
     let program =
         Program::compile(&[solution.clone(), solution.derivative(Variable::X1), solution.derivative(Variable::X2)]);
     let (mesh, rule) = (&u.space.mesh, accurate_rule(u.space.mesh.triangles.len()));
     let mut tables = ShapeTables::new(u.space.element, rule.clone(), 0.0);
-    let (mut error, mut whole) = (Norms::default(), Norms::default());
     for triangles in Vec::from_iter(0..mesh.triangles.len()).chunks(64) {
         let points = |&index: &usize| rule.iter().map(move |(at, _)| placement.place(mesh.triangle(index).point(*at)));
         let [value, d1, d2] =
@@ -49,7 +63,7 @@ pub(super) fn against(solution: &Expression, placement: Placement, u: Function) 
             }
         }
     }
-    Ok(error.relative_to(whole))
+    Ok(())
 }
 
 /// Tries a formula in the middle of every triangle.

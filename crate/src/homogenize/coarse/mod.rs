@@ -1,4 +1,4 @@
-//! The macro solver: Lagrange elements for −div(A_H∇u) = f, with A_H known only at quadrature points.
+//! The macro solver: Lagrange elements for −div(A_H∇u) = f and its elastic kin, with A_H known only at quadrature points.
 //!
 //! Degree 1 takes A_H at the vertices, as the paper does. Degree 2 takes it at the middles of the edges, a rule that is
 //! exact for quadratics and so keeps the element's order.
@@ -10,27 +10,28 @@ pub use errors::Norms;
 
 use super::cost::Cost;
 use super::fine::is_very_skew;
-use super::load::{EdgePoint, Face, Loading, Source};
+use super::load::{Body, EdgePoint, Face, Loads, Source};
 use super::setting::{Cell, Coefficient, Domain, Load, Macro};
 use crate::element::{CORNERS, ElementKind};
 use crate::error::{Error, Result};
 use crate::fem::quadrature::{Rule, degree_six};
-use crate::fem::{Function, Space, Unknowns};
+use crate::fem::{Functions, Space, System, Unknowns};
 use crate::formula::Expression;
-use crate::linalg::sparse::{Dissection, solve_refined};
-use crate::matrix::Matrix;
 use crate::mesh::{Point, Region};
+use crate::physics::Physics;
+use crate::tensor::Tensor;
 use assembler::Assembler;
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct MacroSolution {
-    /// By unknown, the vertices' first.
+    /// For each component in turn, by unknown, the vertices' first.
     pub values: Vec<f64>,
     pub unknowns: usize,
+    /// All components at each probe in turn.
     pub probes: Vec<f64>,
-    /// Through each side in `macro.boundary`, outward.
+    /// The same through each side in `macro.boundary`, outward.
     pub fluxes: Vec<f64>,
     pub errors: Option<Norms>,
 }
@@ -44,11 +45,11 @@ impl Macro {
         self.width.unwrap_or_else(|| self.domain.default_width())
     }
 
-    pub fn cost(&self) -> Cost {
+    pub(crate) fn cost_in(&self, physics: Physics) -> Cost {
         // One thread keeps the whole factor, which is some hundred numbers an unknown.
         let squares = self.domain.squares(self.mesh_width());
-        let cost = Cost::of_dissection(self.element(), squares, false);
-        Cost { bytes: cost.bytes + 1000.0 * squares * (self.degree * self.degree) as f64, ..cost }
+        let cost = Cost::of_system(physics, self.element(), squares, false);
+        Cost { bytes: cost.bytes + 1000.0 * squares * (self.degree * physics.components()).pow(2) as f64, ..cost }
     }
 
     /// Roughly, with the cells. On the square, equal ones are counted once.
@@ -64,60 +65,76 @@ impl Macro {
             _ if self.domain == Domain::Square && along <= MOST_COUNTED => distinct(0) * distinct(1),
             _ => (along + 1.0).powi(2),
         };
-        self.cost().seconds + cells * cell.cost(false).seconds
+        self.cost_in(cell.medium.material.physics()).seconds + cells * cell.cost(false).seconds
+    }
+}
+
+impl Body {
+    pub fn cost(&self) -> Cost {
+        self.setting().cost_in(self.physics)
     }
 
     pub fn check(&self) -> Result<()> {
-        self.cost().check("macro.H", self.mesh_width())
+        self.cost().check("macro.H", self.setting().mesh_width())
     }
 
     /// Meshes the domain. Faults in the probes, the sides and the source come out here, before any cell is solved.
     pub fn region(&self) -> Result<Region> {
         self.check()?;
-        let region = self.domain.mesh(self.mesh_width(), self.degree == 2)?;
-        let space = Space::new(region.tiling.mesh(), self.element());
-        self.domain.locate(&region, &space.mesh, &self.probes)?;
-        let (Load::Source(formula) | Load::Solution(formula)) = &self.load;
-        Loading::new(self, Source::Given(Expression::constant(0.0)), &region, &space)?;
-        let path = if matches!(self.load, Load::Source(_)) { "macro.source" } else { "macro.solution" };
-        errors::check_finite(formula, path, region.placement, &space.mesh)?;
+        let setting = self.setting();
+        let region = setting.domain.mesh(setting.mesh_width(), setting.degree == 2)?;
+        let space = Space::new(region.tiling.mesh(), setting.element());
+        setting.domain.locate(&region, &space.mesh, &setting.probes)?;
+        self.loadings(vec![Source::Given(Expression::constant(0.0)); self.components.len()], &region, &space)?;
+        for Macro { load, .. } in &self.components {
+            let (Load::Source(formula) | Load::Solution(formula)) = load;
+            let path = if matches!(load, Load::Source(_)) { "macro.source" } else { "macro.solution" };
+            errors::check_finite(formula, path, region.placement, &space.mesh)?;
+        }
         Ok(region)
     }
 
-    /// `coefficients` are A_H at the [`nodes`] of the element.
-    pub fn solve(&self, region: &Region, coefficients: &[Matrix], source: Source) -> Result<MacroSolution> {
-        let space = Space::new(region.tiling.mesh(), self.element());
-        let (loading, _) = Loading::new(self, source, region, &space)?;
-        let mut assembler = Assembler::new(&space, region.placement, coefficients, &loading);
-        let unknowns = Unknowns::new(&space, &loading.constraints());
-        let pattern = unknowns.pattern(Loading::SOLUTION.len(), false);
-        let mut values = vec![0.0; space.size()];
-        if coefficients.iter().any(|matrix| is_very_skew(matrix.entries())) {
-            values = solve_refined(&pattern, &mut assembler)?.1[0].iter().map(|value| -value).collect();
+    /// The chosen solution's components, if there is one.
+    pub fn solution(&self) -> Option<Vec<&Expression>> {
+        self.components
+            .iter()
+            .map(|own| if let Load::Solution(solution) = &own.load { Some(solution) } else { None })
+            .collect()
+    }
+
+    /// `coefficients` are the effective matrix by rows, at each of the element's [`nodes`] in turn.
+    pub fn solve(&self, region: &Region, coefficients: &[f64], sources: Vec<Source>) -> Result<MacroSolution> {
+        let (setting, physics) = (self.setting(), self.physics);
+        let space = Space::new(region.tiling.mesh(), setting.element());
+        let loadings = self.loadings(sources, region, &space)?;
+        let loads = Loads(&loadings);
+        let mut assembler = Assembler::new(&space, region.placement, physics, coefficients, loads);
+        let unknowns = Unknowns::of_components(&space, physics.components(), &loads.constraints(&space));
+        let system = System::new(&unknowns, loads.border_rows(), false);
+        let is_very_skew = physics == Physics::SCALAR && coefficients.as_chunks().0.iter().copied().any(is_very_skew);
+        let mut solution = if is_very_skew {
+            system.solve_refined(&unknowns, &mut assembler, &|_| vec![loads.wanted()])?
         } else {
-            let (dissection, order) = Dissection::analyse(&pattern);
-            let solution = dissection.factor(&mut assembler)?.solve(&Loading::SOLUTION);
-            order.iter().zip(solution).for_each(|(&unknown, value)| values[unknown as usize] = value);
-        }
-        loading.lift(&mut values);
+            system.solve(&mut assembler, &|_| vec![loads.wanted()])?
+        };
+        let mut values = solution.values.swap_remove(0);
+        loads.lift(&mut values);
         if values.iter().any(|value| !value.is_finite()) {
             return Err(overflow());
         }
 
-        let function = Function { space: &space, values: &values };
-        let probes = self.domain.locate(region, &space.mesh, &self.probes)?;
+        let u = Functions { space: &space, physics, values: &values };
+        let stride = physics.strains().pow(2);
         let interpolated = |face: Face, point: &EdgePoint| {
             let nodes = space.unknowns_of(face.triangle);
-            Ok(point.shapes.iter().zip(nodes).map(|(shape, node)| shape.value * coefficients[node as usize]).sum())
+            let at = |node: u32| Tensor::from_entries(&coefficients[node as usize * stride..][..stride]);
+            Ok(point.shapes.iter().zip(nodes).map(|(shape, node)| shape.value * at(node)).sum())
         };
         Ok(MacroSolution {
-            unknowns: space.size() - loading.lifting.len(),
-            probes: probes.into_iter().map(|(triangle, at)| function.at(triangle, at).value).collect(),
-            fluxes: loading.fluxes(function, &mut assembler, interpolated)?,
-            errors: match &self.load {
-                Load::Solution(solution) => Some(errors::against(solution, region.placement, function)?),
-                Load::Source(_) => None,
-            },
+            unknowns: system.dissection.unknowns(),
+            probes: u.at_places(&setting.domain.locate(region, &space.mesh, &setting.probes)?),
+            fluxes: loads.fluxes(u, &mut assembler, interpolated)?,
+            errors: self.solution().map(|solutions| errors::against(&solutions, region.placement, u)).transpose()?,
             values,
         })
     }

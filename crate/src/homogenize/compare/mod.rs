@@ -10,7 +10,7 @@ use crate::element::{CENTROID, CORNERS};
 use crate::error::Result;
 use crate::fem::fields::{Fields, Sampling};
 use crate::fem::quadrature::{Rule, degree_six};
-use crate::fem::{Function, ShapeTables};
+use crate::fem::{Functions, ShapeTables};
 use crate::flat::Flat;
 use crate::mesh::{Locator, Mesh, Placement, Point, Triangle, toward};
 use reconstruction::{Approximations, Place};
@@ -47,7 +47,7 @@ pub struct Differences {
     pub reconstructed: Norms,
 }
 
-/// The values are not numbers where the cut leaves the domain.
+/// Each point has all its components in turn. They are not numbers where the cut leaves the solid.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Cut {
     pub from: Point,
@@ -79,29 +79,40 @@ fn centroids_beside(points: &[Point], triangles: &[u32]) -> Vec<Point> {
 impl Solutions {
     pub fn compare(&self) -> Result<Comparison> {
         let (space, placement) = (self.form.space(), self.form.frame.placement);
-        let fine = Function { space: &space, values: &self.values };
-        self.two_scale.evaluating(placement.unit, |approximations| {
+        let physics = self.form.physics();
+        let fine = Functions { space: &space, physics, values: &self.values };
+        self.two_scale.evaluating(physics, placement.unit, |approximations| {
             let sampling = Sampling::new(&space);
             let (mut fields, points) = (sampling.fields(|point| placement.place(point)), sampling.vertices());
-            let direct = sampling.values_at_vertices(&self.values);
+            let direct = Vec::from_iter(fine.components().map(|own| sampling.values_at_vertices(own.values)));
             let places = points.iter().zip(centroids_beside(&points, &fields.samples.triangles));
-            let others = places.map(|(&point, centroid)| approximations(place(placement, point, centroid)));
+            // A vertex of no triangle only marks a corner of the domain's box, which may be in a void.
+            let others = places.map(|(&point, centroid)| {
+                if point == centroid {
+                    Ok(Default::default())
+                } else {
+                    approximations(place(placement, point, centroid))
+                }
+            });
             let others = others.collect::<Result<Vec<_>>>()?;
-            let peak =
-                direct.iter().zip(&points).max_by(|a, b| a.0.abs().total_cmp(&b.0.abs())).map(|(_, point)| point[1]);
+            let size = |vertex: usize| direct.iter().fold(0.0_f64, |size, own| size.hypot(own[vertex]));
+            let peak = (0..points.len()).max_by(|&a, &b| size(a).total_cmp(&size(b))).map(|vertex| points[vertex][1]);
             let height = self.through.map(|x| placement.in_mesh(x)[1]).or(peak).unwrap_or_default();
-            fields.samples.at_vertices.extend([
-                ("direct".into(), Flat(direct)),
-                ("macro".into(), others.iter().map(|jets| jets[0].value).collect()),
-                ("reconstructed".into(), others.iter().map(|jets| jets[1].value).collect()),
-            ]);
+            for (component, direct) in direct.into_iter().enumerate() {
+                let name = |stem: &str| physics.field_name(stem, component);
+                fields.samples.at_vertices.extend([
+                    (name("direct"), Flat(direct)),
+                    (name("macro"), others.iter().map(|jets| jets[component][0].value).collect()),
+                    (name("reconstructed"), others.iter().map(|jets| jets[component][1].value).collect()),
+                ]);
+            }
             let differences = differences(fine, placement, approximations)?;
             Ok(Comparison { differences, cut: cut(fine, placement, height, approximations)?, fields })
         })
     }
 }
 
-fn differences(fine: Function, placement: Placement, approximations: Approximations) -> Result<Differences> {
+fn differences(fine: Functions, placement: Placement, approximations: Approximations) -> Result<Differences> {
     let mesh = &fine.space.mesh;
     let rule: Rule = if mesh.triangles.len() > MANY_TRIANGLES {
         CORNERS.map(|corner| (corner.map(|l| (3.0 * l + 1.0) / 6.0), 1.0 / 3.0)).to_vec()
@@ -114,11 +125,11 @@ fn differences(fine: Function, placement: Placement, approximations: Approximati
         let triangle = mesh.triangle(index);
         let table = tables.get(index, &triangle);
         for (((at, _), shapes), &weight) in rule.iter().zip(&table.shapes).zip(&table.weights) {
-            let exact = fine.combine(index, shapes);
-            whole.add_square(weight, exact);
             let x = placement.place(triangle.point(*at));
-            for (part, jet) in parts.iter_mut().zip(approximations(Place { x, beside: x })?) {
-                part.add_square(weight, jet - exact);
+            for (own, jets) in fine.components().zip(approximations(Place { x, beside: x })?) {
+                let exact = own.combine(index, shapes);
+                whole.add_square(weight, exact);
+                parts.iter_mut().zip(jets).for_each(|(part, jet)| part.add_square(weight, jet - exact));
             }
         }
     }
@@ -126,22 +137,27 @@ fn differences(fine: Function, placement: Placement, approximations: Approximati
     Ok(Differences { large_scale, reconstructed })
 }
 
-fn cut(fine: Function, placement: Placement, height: f64, approximations: Approximations) -> Result<Cut> {
+fn cut(fine: Functions, placement: Placement, height: f64, approximations: Approximations) -> Result<Cut> {
     let ([start, end], locator) = (extent_at(&fine.space.mesh, height), Locator::new(&fine.space.mesh));
     let mut cut = Cut { from: placement.place([start, height]), to: placement.place([end, height]), ..Cut::default() };
     for index in 0..CUT_POINTS {
         // The points crowd towards the ends, where the boundary layer is.
         let along = (end - start) * (1.0 - (PI * index as f64 / (CUT_POINTS - 1) as f64).cos()) / 2.0;
-        let (point, mut values) = ([start + along, height], [f64::NAN; 3]);
+        let point = [start + along, height];
+        let mut values = vec![[f64::NAN; 3]; fine.physics.components()];
         if let Some((triangle, at)) = locator.find(point, 1e-6) {
             let centroid = fine.space.mesh.triangle(triangle).point(CENTROID);
-            let [large_scale, reconstructed] = approximations(place(placement, point, centroid))?;
-            values = [fine.at(triangle, at), large_scale, reconstructed].map(|jet| jet.value);
+            let others = fine.components().zip(approximations(place(placement, point, centroid))?);
+            values = others
+                .map(|(own, [coarse, corrected])| [own.at(triangle, at), coarse, corrected].map(|jet| jet.value))
+                .collect();
         }
         cut.distance.push(placement.unit * along);
-        cut.direct.push(values[0]);
-        cut.large_scale.push(values[1]);
-        cut.reconstructed.push(values[2]);
+        for [direct, large_scale, reconstructed] in values {
+            cut.direct.push(direct);
+            cut.large_scale.push(large_scale);
+            cut.reconstructed.push(reconstructed);
+        }
     }
     Ok(cut)
 }

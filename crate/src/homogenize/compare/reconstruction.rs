@@ -1,12 +1,14 @@
-//! u_H and the two-scale reconstruction u_H + εχ·∇u_H, at any point.
+//! u_H and the two-scale reconstruction u_H + εχ·e(u_H), at any point.
 
 use crate::element::{CORNERS, ElementKind, Jet};
 use crate::error::Result;
-use crate::fem::{Function, Space};
+use crate::fem::{Functions, Space, curved_shapes};
 use crate::homogenize::cell::Correctors;
 use crate::homogenize::fine::{Form, Solution};
 use crate::homogenize::setting::Boundary;
 use crate::mesh::{Locator, Placement, Point, Region};
+use crate::physics::Physics;
+use crate::tensor::Vector;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -30,37 +32,55 @@ pub(super) struct Place {
     pub beside: Point,
 }
 
-pub(super) type Approximations<'a> = &'a dyn Fn(Place) -> Result<[Jet; 2]>;
+/// The most components that a large-scale problem has, and the most entries of its strain.
+const COMPONENTS: usize = 2;
+const STRAINS: usize = 3;
+
+/// Gives u_H and the reconstruction, for each component.
+pub(super) type Approximations<'a> = &'a dyn Fn(Place) -> Result<[[Jet; 2]; COMPONENTS]>;
+
+/// εχ, by load and component.
+type Corrector = [[Jet; COMPONENTS]; STRAINS];
 
 impl TwoScale {
     /// Gives `work` a function from a place to u_H and the reconstruction, with derivatives per `unit` of length.
-    pub(super) fn evaluating<T>(&self, unit: f64, work: impl FnOnce(Approximations) -> T) -> T {
+    pub(super) fn evaluating<T>(&self, physics: Physics, unit: f64, work: impl FnOnce(Approximations) -> T) -> T {
         let space = Space::new(self.region.tiling.mesh(), self.element);
-        let (u, placement) = (Function { space: &space, values: &self.values }, self.region.placement);
-        let (locator, slopes) = (Locator::new(&space.mesh), recovered_gradient(u, placement));
+        let (u, placement) = (Functions { space: &space, physics, values: &self.values }, self.region.placement);
+        let (locator, slopes) = (Locator::new(&space.mesh), recovered_strain(u, placement));
         let correctors: Vec<_> =
             self.cells.iter().map(|(form, solution)| Correctors::new(form, Boundary::Periodic, solution)).collect();
         let in_cells: Vec<_> = correctors.iter().map(|cell| Locator::new(&cell.space.mesh)).collect();
         let stations = self.stations.as_ref().map(|(region, cells)| (region.tiling.mesh(), region.placement, cells));
         let stations = stations.as_ref().map(|(mesh, placement, cells)| (Locator::new(mesh), mesh, placement, cells));
 
-        let one_corrector = |cell: usize, x: Point| -> Result<[Jet; 2]> {
+        let one_corrector = |cell: usize, x: Point| -> Result<Corrector> {
             let Form { frame, material, .. } = correctors[cell].form;
             let within = |axis: usize| (x[axis] / self.epsilon - frame.phase[axis]).rem_euclid(material.period()[axis]);
             let (triangle, at) = in_cells[cell].nearest([0, 1].map(|axis| within(axis) / frame.step))?;
             let length = frame.placement.unit;
-            Ok(correctors[cell].at(triangle, at).map(|jet| length * jet.rescaled(unit / length)))
+            let own = &correctors[cell];
+            let shape = own.space.mesh.triangle(triangle);
+            let (shapes, _) = curved_shapes(own.space.element, &shape, at);
+            let mut jets = Corrector::default();
+            for (load, component) in own.indices() {
+                jets[load][component] =
+                    length * own.jet(load, component, triangle, &shapes, shape.point(at)).rescaled(unit / length);
+            }
+            Ok(jets)
         };
-        // εχ.
-        let corrector = |x: Point| -> Result<[Jet; 2]> {
+        let corrector = |x: Point| -> Result<Corrector> {
             let Some((locator, mesh, placement, cells)) = &stations else { return one_corrector(0, x) };
             let (triangle, at) = locator.nearest(placement.in_mesh(x))?;
-            let mut sums = [Jet::default(); 2];
+            let mut sums = Corrector::default();
             for (hat, vertex) in
                 Jet::barycentric(&mesh.triangle(triangle), at).into_iter().zip(mesh.triangles[triangle])
             {
                 let terms = one_corrector(cells[vertex as usize], x)?;
-                sums = [0, 1].map(|j| sums[j] + hat.rescaled(unit / placement.unit) * terms[j]);
+                for (load, component) in correctors[0].indices() {
+                    sums[load][component] =
+                        sums[load][component] + hat.rescaled(unit / placement.unit) * terms[load][component];
+                }
             }
             Ok(sums)
         };
@@ -69,25 +89,34 @@ impl TwoScale {
             let at = space.mesh.triangle(triangle).coordinates(placement.in_mesh(x));
             let (hats, vertices) =
                 (Jet::barycentric(&space.mesh.triangle(triangle), at), space.mesh.triangles[triangle]);
-            let slope = |j: usize| Jet::combination(&vertices.map(|vertex| slopes[vertex as usize][j]), &hats);
-            let [coarse, first, second] =
-                [u.at(triangle, at), slope(0), slope(1)].map(|jet| jet.rescaled(unit / placement.unit));
+            let in_unit = |jet: Jet| jet.rescaled(unit / placement.unit);
+            let strain =
+                |entry: usize| in_unit(Jet::combination(&vertices.map(|vertex| slopes[vertex as usize][entry]), &hats));
             let chi = corrector(x)?;
-            Ok([coarse, coarse + chi[0] * first + chi[1] * second])
+            let mut approximations = [[Jet::default(); 2]; COMPONENTS];
+            for (component, own) in u.components().enumerate() {
+                let coarse = in_unit(own.at(triangle, at));
+                let corrected =
+                    (0..physics.strains()).fold(coarse, |sum, load| sum + chi[load][component] * strain(load));
+                approximations[component] = [coarse, corrected];
+            }
+            Ok(approximations)
         })
     }
 }
 
-/// ∇u_H averaged round each vertex. The gradient itself jumps across edges, and would tear the reconstruction.
-fn recovered_gradient(u: Function, placement: Placement) -> Vec<Point> {
+/// e(u_H) averaged round each vertex. The strain itself jumps across edges, and would tear the reconstruction.
+fn recovered_strain(u: Functions, placement: Placement) -> Vec<Vector> {
     let mesh = &u.space.mesh;
-    let mut sums = vec![([0.0; 2], 0.0); mesh.vertices.len()];
+    let mut sums = vec![(Vector::default(), 0.0); mesh.vertices.len()];
     for (index, vertices) in mesh.triangles.iter().enumerate() {
-        let area = mesh.triangle(index).area();
+        let triangle = mesh.triangle(index);
         for (&vertex, corner) in vertices.iter().zip(CORNERS) {
-            let ((sum, weight), gradient) = (&mut sums[vertex as usize], u.at(index, corner).gradient);
-            (*sum, *weight) = ([0, 1].map(|axis| sum[axis] + area * gradient[axis]), *weight + area);
+            let strain = u.strain(index, &curved_shapes(u.space.element, &triangle, corner).0);
+            let (sum, area) = &mut sums[vertex as usize];
+            sum.iter_mut().zip(strain).for_each(|(sum, entry)| *sum += triangle.area() * entry);
+            *area += triangle.area();
         }
     }
-    sums.into_iter().map(|(sum, weight)| sum.map(|part| part / weight / placement.unit)).collect()
+    sums.into_iter().map(|(sum, area)| sum.map(|entry| entry / area / placement.unit)).collect()
 }

@@ -1,21 +1,22 @@
-//! A cell's averages as a border of its matrix, and A_H = ⟨A∇v⟩⟨∇v⟩⁻¹ from that border's Schur complement.
+//! A cell's averages as a border of its matrix, and C_H = ⟨C e(v)⟩⟨e(v)⟩⁻¹ from that border's Schur complement.
 //!
-//! The border is made of pairs of rows and columns, in this order:
+//! The border is made of blocks, each with a row and a column for every entry of the strain, in this order:
 //!
-//! | pair | as a column | as a row | present |
+//! | block | as a column | as a row | present |
 //! | --- | --- | --- | --- |
-//! | linear | the functions x₁, x₂, so that the unknowns are the corrector's | ∫A∇v | always |
-//! | gradient | the loads ∫∂ᵢz of the free cell's Neumann problem | ∫∇v | free |
-//! | weighted flux | none | ∫ωA∇v | weighted |
-//! | weighted gradient | none | ∫ω∇v | weighted |
+//! | linear | the functions of uniform strain, so that the unknowns are the corrector's | ∫C e(v) | always |
+//! | strain | the loads ∫e(z) of the free cell, which bears a uniform stress | ∫e(v) | free |
+//! | weighted stress | none | ∫ωC e(v) | weighted |
+//! | weighted strain | none | ∫ωe(v) | weighted |
 
 use super::sampler::{first_stations, offsets_in_square};
 use crate::fem::quadrature::Rule;
-use crate::fem::{Fluxes, ShapeTable};
+use crate::fem::{ByRow, Kernel, ShapeTable, Solution};
 use crate::linalg::Panels;
 use crate::linalg::sparse::LocalMatrix;
-use crate::matrix::Matrix;
 use crate::mesh::{Point, Tiling};
+use crate::physics::Physics;
+use crate::tensor::Tensor;
 use serde::{Deserialize, Serialize};
 use std::f64::consts::TAU;
 
@@ -26,73 +27,90 @@ pub struct Averages {
     pub area: f64,
 }
 
+/// The places of the first two blocks.
+const LINEAR: usize = 0;
+const STRAIN: usize = 1;
+
 impl Averages {
-    pub fn size(&self) -> usize {
-        self.first_weighted() + 4 * usize::from(self.weighted)
+    /// Of the border.
+    pub(crate) fn rows(&self, physics: Physics) -> usize {
+        physics.strains() * (self.first_weighted() + 2 * usize::from(self.weighted))
     }
 
     fn first_weighted(&self) -> usize {
-        2 + 2 * usize::from(self.free)
+        1 + usize::from(self.free)
     }
 
-    /// Adds the rows after the linear pair, which the stiffness matrix has already.
+    /// Adds the blocks after the linear one, which the stiffness matrix has already.
     #[inline]
-    pub(super) fn extend(&self, table: &ShapeTable, fluxes: &Fluxes, window: &[f64], matrix: &mut LocalMatrix) {
-        let (known, size) = (table.count + 2, table.count + self.size());
-        let mut set = |row: usize, integrals: [f64; 12], is_load: bool| {
+    pub(super) fn extend(&self, kernel: &Kernel, table: &ShapeTable, window: &[f64], matrix: &mut LocalMatrix) {
+        let strains = kernel.physics.strains();
+        let first_row = |block: usize| kernel.unknowns(table) + block * strains;
+        let known = first_row(STRAIN);
+        let size = first_row(LINEAR) + self.rows(kernel.physics);
+        let mut set = |row: usize, integrals: ByRow, is_load: bool| {
             for j in 0..size {
                 let integral = if j < known { integrals[j] } else { 0.0 };
                 (matrix[(j, row)], matrix[(row, j)]) = (if is_load { integral } else { 0.0 }, integral);
             }
         };
-        for axis in 0..2 {
+        for entry in 0..strains {
             if self.free {
-                set(known + axis, table.gradient_integrals(axis, |_| 1.0), true);
+                set(first_row(STRAIN) + entry, kernel.strain_integrals(table, entry, |_| 1.0), true);
             }
             if self.weighted {
-                let first = table.count + self.first_weighted() + axis;
-                set(first, fluxes.integrals(axis, |point| window[point]), false);
-                set(first + 2, table.gradient_integrals(axis, |point| window[point]), false);
+                let row = first_row(self.first_weighted()) + entry;
+                set(row, kernel.stress_integrals(entry, |point| window[point]), false);
+                set(row + strains, kernel.strain_integrals(table, entry, |point| window[point]), false);
             }
         }
     }
 
-    /// The linear and the gradient pair's values for the two solutions with ⟨∇v⟩ = I.
-    fn weights(&self, complement: &Panels) -> [Matrix; 2] {
+    /// The values of the linear and of the strain block, by columns, for the solutions with ⟨e(v)⟩ = I.
+    fn weights(&self, physics: Physics, complement: &Panels) -> [Tensor; 2] {
+        let block = blocks(physics, complement);
         if !self.free {
-            return [Matrix::IDENTITY, Matrix::default()];
+            return [Tensor::identity(physics.strains()), Tensor::zero(physics.strains())];
         }
-        // Solve the Neumann problems a(w, z) = ∫∂ᵢz, and combine them to the wanted mean gradient.
-        let linear = block(complement, 0, 0).inverse() * block(complement, 0, 2);
-        let gradient = block(complement, 2, 0) * linear - block(complement, 2, 2);
-        let combination = self.area * gradient.inverse();
+        // Solve for each uniform stress, and combine the solutions to the wanted mean strain.
+        let linear = block(LINEAR, LINEAR).inverse() * block(LINEAR, STRAIN);
+        let strain = block(STRAIN, LINEAR) * linear - block(STRAIN, STRAIN);
+        let combination = self.area * strain.inverse();
         [linear * combination, -1.0 * combination]
     }
 
-    pub fn effective(&self, complement: &Panels) -> Matrix {
-        let [linear, load] = self.weights(complement);
-        let row = |row: usize| {
-            let loaded = if self.free { block(complement, row, 2) * load } else { Matrix::default() };
-            block(complement, row, 0) * linear + loaded
+    /// C_H.
+    pub(crate) fn matrix(&self, physics: Physics, complement: &Panels) -> Tensor {
+        let block = blocks(physics, complement);
+        let [linear, load] = self.weights(physics, complement);
+        let integral = |row: usize| {
+            let loaded = if self.free { block(row, STRAIN) * load } else { Tensor::default() };
+            block(row, LINEAR) * linear + loaded
         };
         match (self.weighted, self.free) {
-            (true, _) => row(self.first_weighted()) * row(self.first_weighted() + 2).inverse(),
-            // Testing the Neumann problem with a linear function says that its mean flux is its load.
+            (true, _) => integral(self.first_weighted()) * integral(self.first_weighted() + 1).inverse(),
+            // Testing the free cell with a linear function says that its mean stress is its load.
             (false, true) => -1.0 * load,
-            (false, false) => self.area.recip() * row(0),
+            (false, false) => self.area.recip() * integral(LINEAR),
         }
     }
 
-    /// The border's values for v₁ and v₂. The first two of each are the gradient of its linear part.
-    pub fn solutions(&self, complement: &Panels) -> Vec<Vec<f64>> {
-        let [linear, load] = self.weights(complement).map(Matrix::transpose);
-        let column = |j: usize| linear.0[j].into_iter().chain(load.0[j]).chain([0.0; 4]).take(self.size()).collect();
-        vec![column(0), column(1)]
+    /// The border's values for the solution of each load. The first block of each is the strain of its linear part.
+    pub(crate) fn wanted(&self, physics: Physics, complement: &Panels) -> Vec<Vec<f64>> {
+        let [linear, load] = self.weights(physics, complement).map(Tensor::transpose);
+        let border = |(linear, load): (&[f64], &[f64])| {
+            let mut values = [linear, load].concat();
+            values.resize(self.rows(physics), 0.0);
+            values
+        };
+        linear.rows().zip(load.rows()).map(border).collect()
     }
 }
 
-fn block(complement: &Panels, row: usize, column: usize) -> Matrix {
-    Matrix::from_fn(|i, j| complement.get(row + i, column + j))
+/// Gives the complement's block in a row and a column of blocks.
+fn blocks(physics: Physics, complement: &Panels) -> impl Fn(usize, usize) -> Tensor {
+    let size = physics.strains();
+    move |row, column| Solution::block(complement, size, [row * size, column * size])
 }
 
 /// The weight ω = ∏(1 + cos 2π(xᵢ − cᵢ)/δ), which vanishes with its gradient on the cell's boundary.

@@ -1,4 +1,4 @@
-//! The fine-scale form (A(x, x/ε)∇v, ∇z) + ι²(∇²v, ∇²z) on a mesh, which cell problems and the direct solve share.
+//! The fine-scale form of a material on a mesh, which cell problems and the direct solve share.
 
 mod assembler;
 mod averaging;
@@ -7,9 +7,12 @@ mod moments;
 mod pixels;
 mod plan;
 mod sampler;
+mod voids;
 
+pub use crate::fem::Solution;
 pub use assembler::{Border, Form};
 pub use averaging::{Averages, Window};
 pub use frame::Frame;
-pub use plan::{Plan, Solution};
+pub use plan::Plan;
 pub use sampler::{is_very_skew, quadrature_cuts};
+pub(crate) use voids::Connections;

@@ -7,12 +7,11 @@ use super::moments::{Local, Moments, clipped, projection};
 use super::{Form, Frame};
 use crate::element::{CENTROID, ElementKind, Piece};
 use crate::error::Result;
-use crate::fem::Coefficient;
 use crate::fem::quadrature::{Rule, within};
 use crate::import::image::PhaseMap;
 use crate::material::{ImageMaterial, Material};
-use crate::matrix::Matrix;
 use crate::mesh::{Grid, Point, Tiling, Triangle, bounding_box};
+use crate::tensor::Tensor;
 use rustc_hash::FxHashMap;
 
 /// Of a product of two shape functions' gradients.
@@ -108,23 +107,29 @@ impl<'a> PixelSampler<'a> {
         });
     }
 
-    /// Values at the rule's points that integrate as `change` of A does. One by one, they need not be admissible.
-    pub fn sample(&mut self, triangles: &[u32], change: fn(Matrix) -> Matrix, out: &mut [Coefficient]) -> Result<()> {
-        let constant = (!self.material.depends_on_x()).then(|| self.image.phases([0.0; 2])).transpose()?;
-        let mut blocks = out.chunks_mut(self.projection.len());
+    /// Values at the rule's points that integrate as `change` of the coefficient does. One by one, they need not be
+    /// admissible.
+    pub fn sample(&mut self, triangles: &[u32], change: fn(Tensor) -> Tensor, out: &mut [f64]) -> Result<()> {
+        let entries_of = |tensor: Tensor| Vec::from_iter(change(tensor).entries());
+        let constant = (!self.material.depends_on_x()).then(|| self.image.tensors([0.0; 2])).transpose()?;
+        let constant = constant.map(|phases| Vec::from_iter(phases.into_iter().map(entries_of)));
+        let stride = self.material.physics().strains().pow(2);
+        let mut blocks = out.chunks_mut(stride * self.projection.len());
         for &index in triangles {
             for piece in 0..self.pieces.len() {
                 let (out, piece) = (blocks.next().expect("a block for each piece"), self.pieces[piece]);
                 self.measure(&self.in_pixels(index as usize, &piece));
                 let x = self.frame.slow(self.tiling.triangle(index as usize).point(within(&piece, CENTROID)));
-                out.fill([0.0; 4]);
+                let is_alone = self.moments.len() == 1;
+                out.fill(0.0);
                 for (phase, moments) in &self.moments {
-                    let a =
-                        constant.as_ref().map_or_else(|| self.image.phase(*phase, x), |phases| Ok(phases[*phase]))?;
-                    let (a, is_alone) = (change(a).entries(), self.moments.len() == 1);
-                    for (value, weights) in out.iter_mut().zip(&self.projection) {
+                    let entries = match &constant {
+                        Some(phases) => &phases[*phase],
+                        None => &entries_of(self.material.tensor_of(*phase as u32, x, x)?),
+                    };
+                    for (value, weights) in out.chunks_mut(stride).zip(&self.projection) {
                         let share = if is_alone { 1.0 } else { weights.iter().zip(moments).map(|(w, m)| w * m).sum() };
-                        (0..4).for_each(|k| value[k] += share * a[k]);
+                        value.iter_mut().zip(entries).for_each(|(sum, entry)| *sum += share * entry);
                     }
                 }
             }
@@ -152,20 +157,4 @@ fn all_runs(map: &PhaseMap, triangle: &Triangle, mut holds: impl FnMut(usize, &[
         });
         spans.take_while(|(_, ends)| ends[0] < right).all(|(phase, ends)| holds(phase, &strip, ends))
     })
-}
-
-impl Form {
-    /// ∫A and ∫A⁻¹ over a mesh of straight triangles.
-    pub fn integrals_over(&self, image: &ImageMaterial) -> Result<[Matrix; 2]> {
-        let (rule, mut sums) = (self.rule(), [Matrix::default(); 2]);
-        let (mut sampler, mut values) = (PixelSampler::new(self, image, &rule), vec![[0.0; 4]; rule.len()]);
-        for (sum, change) in sums.iter_mut().zip([|a| a, Matrix::inverse]) {
-            for index in 0..self.tiling.triangles() {
-                sampler.sample(&[index as u32], change, &mut values)?;
-                let mean: Matrix = rule.iter().zip(&values).map(|(point, &a)| point.1 * Matrix::from_entries(a)).sum();
-                *sum = *sum + self.tiling.triangle(index).area() * mean;
-            }
-        }
-        Ok(sums)
-    }
 }

@@ -2,9 +2,9 @@
 
 use super::Form;
 use crate::error::Result;
-use crate::fem::{Constraint, Space, Unknowns};
+use crate::fem::{Constraint, Numbering, Solution, Space, System, Unknowns};
 use crate::linalg::Panels;
-use crate::linalg::sparse::{Dissection, Values, solve_refined};
+use crate::linalg::sparse::Dissection;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -15,34 +15,24 @@ pub struct Plan {
     /// Whether the skew part of A calls for iterative refinement, which is not split into subtrees.
     pub refine: bool,
     constraints: Vec<(usize, Constraint)>,
-    /// How many unknowns the space has, fixed and tied ones included.
-    size: usize,
-    /// The unknown at each place of the dissection's solutions. Empty unless the plan is for solutions.
-    order: Vec<u32>,
-}
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Solution {
-    /// The border's Schur complement.
-    pub complement: Panels,
-    /// By unknown of the space, for each of the border's solutions. Empty unless the plan is for solutions.
-    pub values: Values,
+    numbering: Numbering,
 }
 
 impl Plan {
+    /// The `constraints` are on the unknowns of all components. Only with `solutions` can the plan give those.
     pub fn new(form: Form, space: &Space, constraints: Vec<(usize, Constraint)>, solutions: bool) -> Result<Self> {
         // Deferring the boundary makes more subdomains equal, but each free unknown on it enlarges the top fronts.
         let free = constraints.iter().filter(|(_, constraint)| *constraint == Constraint::Free).count();
         let repeats = 2 * free < constraints.len() && form.assembler().repeats();
-        let (dissection, order) =
-            Dissection::analyse(&Unknowns::new(space, &constraints).pattern(form.border.size(), repeats));
+        let physics = form.physics();
+        let unknowns = Unknowns::of_components(space, physics.components(), &constraints);
+        let System { dissection, numbering } = System::new(&unknowns, form.border.rows(physics), repeats);
         Ok(Self {
             refine: form.is_very_skew()?,
             form: Arc::new(form),
-            dissection: Arc::new(dissection),
+            dissection,
             constraints,
-            size: space.size(),
-            order: if solutions { order } else { Vec::new() },
+            numbering: if solutions { numbering } else { numbering.without_solutions() },
         })
     }
 
@@ -52,41 +42,23 @@ impl Plan {
     }
 
     pub fn solve(&self, solutions: bool) -> Result<Solution> {
+        let physics = self.form.physics();
         let mut assembler = self.form.assembler();
+        let wanted =
+            |complement: &Panels| if solutions { self.form.border.wanted(physics, complement) } else { Vec::new() };
+        let system = System { dissection: self.dissection.clone(), numbering: self.numbering.clone() };
         if self.refine {
-            let unknowns = Unknowns::new(&self.form.space(), &self.constraints);
-            let (condensed, columns) =
-                solve_refined(&unknowns.pattern(self.form.border.size(), false), &mut assembler)?;
-            let combine = |weights: Vec<f64>| {
-                let value = |unknown: usize| weights.iter().zip(&columns).map(|(w, column)| w * column[unknown]).sum();
-                self.with_ties((0..self.size).map(value).collect())
-            };
-            let wanted = self.form.border.solutions(&condensed.complement).into_iter().filter(|_| solutions);
-            return Ok(Solution { values: wanted.map(combine).collect(), complement: condensed.complement });
+            let unknowns = Unknowns::of_components(&self.form.space(), physics.components(), &self.constraints);
+            system.solve_refined(&unknowns, &mut assembler, &wanted)
+        } else if solutions {
+            system.solve(&mut assembler, &wanted)
+        } else {
+            system.condense(&mut assembler)
         }
-        if !solutions {
-            let complement = self.dissection.condense(&mut assembler)?.complement;
-            return Ok(Solution { complement, values: Vec::new() });
-        }
-        let factored = self.dissection.factor(&mut assembler)?;
-        let borders = self.form.border.solutions(&factored.condensed.complement);
-        let values = borders.iter().map(|border| self.spread(&factored.solve(border))).collect();
-        Ok(Solution { complement: factored.condensed.complement, values })
     }
 
     /// Every unknown's value, from a solution in the dissection's order.
     pub fn spread(&self, solution: &[f64]) -> Vec<f64> {
-        let mut values = vec![0.0; self.size];
-        self.order.iter().zip(solution).for_each(|(&unknown, &value)| values[unknown as usize] = value);
-        self.with_ties(values)
-    }
-
-    fn with_ties(&self, mut values: Vec<f64>) -> Vec<f64> {
-        for &(unknown, constraint) in &self.constraints {
-            if let Constraint::SameAs(other) = constraint {
-                values[unknown] = values[other];
-            }
-        }
-        values
+        self.numbering.spread(solution)
     }
 }

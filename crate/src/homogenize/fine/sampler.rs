@@ -1,4 +1,4 @@
-//! A at the quadrature points of a mesh, and which triangles provably have the same values.
+//! The coefficient at the quadrature points of a mesh, and which triangles provably have the same values.
 
 use super::Frame;
 use super::pixels::PixelSampler;
@@ -93,15 +93,14 @@ impl<'a> Sampler<'a> {
         self.kinds().is_some_and(|(_, kinds)| kinds.iter().all(few))
     }
 
-    /// A at the points of each of `triangles` in turn.
-    pub fn sample(&mut self, triangles: &[u32], rule: &Rule, out: &mut Vec<Coefficient>) -> Result<()> {
-        out.resize(triangles.len() * rule.len(), Coefficient::default());
+    /// The coefficient by rows, at the points of each of `triangles` in turn. `out` has room for just those.
+    pub fn sample(&mut self, triangles: &[u32], rule: &Rule, out: &mut [f64]) -> Result<()> {
         match self {
             Self::OnGrid(sampler) => {
                 let GridSampler { grid, lattice, starts, .. } = &mut **sampler;
                 starts.clear();
                 starts.extend(triangles.iter().map(|&triangle| first_stations(grid, triangle, rule.len())));
-                lattice.sample(starts, rule.len(), out)
+                lattice.sample_law(starts, rule.len(), out)
             }
             Self::Pixels(sampler) => sampler.sample(triangles, |a| a, out),
             Self::Scattered { material, frame, tiling } => {
@@ -109,17 +108,24 @@ impl<'a> Sampler<'a> {
                     points_of(tiling, triangles, rule).map(|p| (frame.slow(p), frame.fast(p, material))).unzip()
                 };
                 // On a mesh that fits, a triangle is all of one phase, even where its straight edge cuts across a curve.
-                if let (Some(composite), Tiling::Mesh(mesh)) = (material.composite(), tiling)
-                    && !mesh.phases.is_empty()
-                {
-                    return triangles.iter().zip(out.chunks_mut(rule.len())).try_for_each(|(&index, out)| {
-                        composite.sample_phase(mesh.phases[index as usize], || places(&[index]), out)
+                if let Some(phases) = fitted_phases(material, tiling) {
+                    let for_each = out.len() / triangles.len();
+                    return triangles.iter().zip(out.chunks_mut(for_each)).try_for_each(|(&index, out)| {
+                        material.sample_phase(phases[index as usize], || places(&[index]), out)
                     });
                 }
                 let (x, y) = places(triangles);
-                material.sample(&x, &y, out)
+                material.sample_law(&x, &y, out)
             }
         }
+    }
+}
+
+/// Each triangle's phase, if the mesh was made to fit the material's interfaces.
+pub(super) fn fitted_phases<'a>(material: &Material, tiling: &'a Tiling) -> Option<&'a [u32]> {
+    match (material, tiling) {
+        (Material::Composite(_), Tiling::Mesh(mesh)) if !mesh.phases.is_empty() => Some(&mesh.phases),
+        _ => None,
     }
 }
 

@@ -3,10 +3,10 @@
 //! At any ι, the symmetric part of Ā is at least the inverse of the mean compliance, and that of Ā⁻¹ is at least the
 //! inverse of the mean stiffness. For a symmetric A these say that Ā lies between the harmonic and the arithmetic mean.
 
-use super::estimate::{Bounds, Estimate};
+use super::estimate::{Bounds, Estimate, UNKNOWN};
 use super::means::Survey;
 use super::mixture::Mixture;
-use crate::matrix::Matrix;
+use crate::tensor::Tensor;
 
 /// Relative: what rounding may do to a mean, and to its inverse.
 const ROUNDING: f64 = 1e-12;
@@ -14,14 +14,21 @@ const ROUNDING: f64 = 1e-12;
 impl Survey {
     /// Reuss's and Voigt's, widened by the survey's own error.
     pub fn bounds(&self) -> Bounds {
-        let widened = |mean: Matrix| mean + (self.error + ROUNDING) * mean.norm() * Matrix::IDENTITY;
-        Bounds { lower: widened(self.means.compliance).inverse(), upper: widened(self.means.stiffness) }
+        let widened = |mean: Tensor| mean + (self.error + ROUNDING) * mean.norm() * Tensor::identity(mean.size());
+        let upper = widened(self.means.stiffness);
+        Bounds { lower: if self.has_voids { 0.0 * upper } else { widened(self.means.compliance).inverse() }, upper }
     }
 
     /// The answer within the bounds, with an error that is finite, and no larger than the bounds themselves give.
     pub fn check(&self, estimate: Estimate) -> Estimate {
         let bounds = self.bounds();
-        if self.is_symmetric { estimate.held_within(bounds) } else { held_above(estimate, bounds) }
+        let held = match (self.is_symmetric, self.has_voids) {
+            (true, _) => estimate.held_within(bounds),
+            (false, false) => held_above(estimate, bounds),
+            (false, true) => estimate,
+        };
+        // With voids the lower bound is zero, and so bounds no relative error.
+        if self.has_voids { Estimate { error: held.error.min(UNKNOWN), ..held } } else { held }
     }
 }
 
@@ -37,22 +44,22 @@ impl Mixture {
             return estimate;
         }
         let matrix = estimate.matrix + share * way;
-        Estimate { matrix, error: estimate.error.max(bounds.error_of(matrix)), ..estimate }
+        Estimate { matrix, error: estimate.error.max(bounds.largest_error(matrix)), ..estimate }
     }
 }
 
 /// For a matrix that is not symmetric. If it is wrong for certain, Reuss's bound stands in for it.
 fn held_above(estimate: Estimate, Bounds { lower, upper }: Bounds) -> Estimate {
     let Estimate { matrix, error, .. } = estimate;
-    let shortfall = |form: Matrix, bound: Matrix| (bound - form).eigenvalues()[1] / form.norm();
+    let shortfall = |form: Tensor, bound: Tensor| (bound - form).greatest_eigenvalue() / form.norm();
     // An error in Ā may be larger in its inverse, by its condition number.
     let inverse = matrix.inverse();
     let condition = matrix.norm() * inverse.norm();
-    let is_possible = matrix.eigenvalues()[0] > 0.0
+    let is_possible = matrix.least_eigenvalue() > 0.0
         && shortfall(matrix, lower) <= error
         && shortfall(inverse, upper.inverse()) <= error * condition;
     let (matrix, error) = if is_possible { (matrix, error) } else { (lower, f64::INFINITY) };
-    // The bound on the inverse keeps both singular values of Ā below the largest of `upper`.
-    let largest = upper.eigenvalues()[1] * std::f64::consts::SQRT_2;
+    // The bound on the inverse keeps all singular values of Ā below the largest of `upper`.
+    let largest = upper.greatest_eigenvalue() * (upper.size() as f64).sqrt();
     Estimate { matrix, error: error.min((matrix.norm() + largest) / lower.norm()), bounds: None }
 }

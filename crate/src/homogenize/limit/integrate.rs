@@ -1,10 +1,13 @@
 //! The means of a formula, without any mesh: by adaptive quadrature along lines, between the features that a scan finds.
 
 use super::estimate::Effort;
-use super::means::{Means, Survey};
+use super::means::{Means, Square, Survey};
 use crate::error::Result;
 use crate::homogenize::slice::{INSET, Slice, on_line, scattered};
 use crate::homogenize::suspects::spots;
+use crate::matrix::Matrix;
+use crate::physics::Physics;
+use crate::tensor::Tensor;
 
 /// Lobatto's five points, exact to degree 7. They include the ends, so nothing can hide beside one.
 const LOBATTO: [(f64, f64); 5] = [
@@ -24,8 +27,8 @@ pub(super) fn nodes([from, to]: Panel) -> [(f64, f64); 5] {
 }
 
 #[derive(Default)]
-pub(super) struct Integral {
-    sums: Means,
+pub(super) struct Integral<M = Tensor> {
+    sums: Means<M>,
     /// Relative.
     error: f64,
     /// In order.
@@ -40,22 +43,22 @@ struct Accuracy {
 }
 
 /// Over (0, `length`), of a function that is smooth between `breaks`.
-fn integrate(
+fn integrate<M: Square>(
     length: f64,
     breaks: &[f64],
     accuracy: Accuracy,
-    mut function: impl FnMut(&[f64]) -> Result<Vec<Means>>,
-) -> Result<Integral> {
-    let mut over = |panels: Vec<Panel>| -> Result<Vec<(Panel, Means)>> {
+    mut function: impl FnMut(&[f64]) -> Result<Vec<Means<M>>>,
+) -> Result<Integral<M>> {
+    let mut over = |panels: Vec<Panel>| -> Result<Vec<(Panel, Means<M>)>> {
         let values = function(&Vec::from_iter(panels.iter().flat_map(|&panel| nodes(panel).map(|node| node.0))))?;
-        let sum = |panel, values: &[Means]| nodes(panel).iter().zip(values).map(|(node, &a)| node.1 * a).sum();
+        let sum = |panel, values: &[Means<M>]| nodes(panel).iter().zip(values).map(|(node, &a)| a.times(node.1)).sum();
         Ok(panels.into_iter().zip(values.chunks(5)).map(|(panel, values)| (panel, sum(panel, values))).collect())
     };
     let mut ends = Vec::from_iter(scattered(4).chain([0.0, 1.0]).map(|t| t * length).chain(breaks.iter().copied()));
     ends.sort_by(f64::total_cmp);
     ends.dedup();
     let mut open = over(ends.windows(2).map(|pair| [pair[0], pair[1]]).collect())?;
-    let mut integral = Integral::default();
+    let mut integral = Integral::<M>::default();
     let mut halvings = 0;
     while !open.is_empty() {
         let halves = over(open.iter().flat_map(|&([a, b], _)| [[a, (a + b) / 2.0], [(a + b) / 2.0, b]]).collect())?;
@@ -80,10 +83,17 @@ fn integrate(
 }
 
 /// Along one line, on which the `known` breaks were found already. Looking for others may take `work` operations.
-fn along(slice: &Slice, axis: usize, across: f64, known: &[f64], accuracy: Accuracy, work: usize) -> Result<Integral> {
+fn along<M: Square>(
+    slice: &Slice,
+    axis: usize,
+    across: f64,
+    known: &[f64],
+    accuracy: Accuracy,
+    work: usize,
+) -> Result<Integral<M>> {
     let scan = slice.scan(axis, across, known, &mut { work });
     let integral = integrate(slice.size()[axis], &scan.stations, accuracy, |stations| {
-        let values = slice.sample(&Vec::from_iter(stations.iter().map(|&along| on_line(axis, along, across))))?;
+        let values = M::sample(slice, &Vec::from_iter(stations.iter().map(|&along| on_line(axis, along, across))))?;
         Ok(values.into_iter().map(Means::of).collect())
     })?;
     Ok(Integral { error: integral.error + scan.doubt, ..integral })
@@ -93,13 +103,19 @@ fn along(slice: &Slice, axis: usize, across: f64, known: &[f64], accuracy: Accur
 pub(super) fn across_layers(slice: &Slice, axis: usize, across: f64, effort: Effort) -> Result<Integral> {
     let known = slice.crossings(axis, &[across], effort.pick(8192, 512)).concat();
     let accuracy = Accuracy { tolerance: effort.tolerance() / 100.0, halvings: effort.pick(1 << 14, 1 << 10) };
-    along(slice, axis, across, &known, accuracy, effort.pick(1 << 21, 1 << 18))
+    let work = effort.pick(1 << 21, 1 << 18);
+    if slice.material.physics() != Physics::SCALAR {
+        return along(slice, axis, across, &known, accuracy, work);
+    }
+    let Integral { sums, error, panels } = along::<Matrix>(slice, axis, across, &known, accuracy, work)?;
+    Ok(Integral { sums: sums.map(Tensor::from), error, panels })
 }
 
-impl Integral {
+impl<M: Square> Integral<M> {
     /// Of a slice, if this was taken over a part of it with this length or area.
     pub fn survey(&self, slice: &Slice, measure: f64) -> Survey {
-        Survey { means: measure.recip() * self.sums, error: self.error, is_symmetric: slice.material.is_symmetric() }
+        let means = self.sums.times(measure.recip()).map(M::into);
+        Survey { means, error: self.error, is_symmetric: slice.material.is_symmetric(), has_voids: false }
     }
 }
 
@@ -125,6 +141,11 @@ fn levels(slice: &Slice, effort: Effort) -> Vec<f64> {
 
 /// Over the period. `seams` are the straight features across the second axis.
 pub(super) fn survey(slice: &Slice, seams: &[f64], effort: Effort) -> Result<Survey> {
+    let is_scalar = slice.material.physics() == Physics::SCALAR;
+    if is_scalar { by_rows::<Matrix>(slice, seams, effort) } else { by_rows::<Tensor>(slice, seams, effort) }
+}
+
+fn by_rows<M: Square>(slice: &Slice, seams: &[f64], effort: Effort) -> Result<Survey> {
     let [width, height] = slice.size();
     let of_rows = effort.pick(Accuracy { tolerance: 1e-9, halvings: 250 }, Accuracy { tolerance: 1e-4, halvings: 30 });
     let in_a_row = Accuracy { tolerance: of_rows.tolerance / 10.0, halvings: of_rows.halvings / 2 };
@@ -132,7 +153,7 @@ pub(super) fn survey(slice: &Slice, seams: &[f64], effort: Effort) -> Result<Sur
     let breaks = [seams, &levels(slice, effort)].concat();
     let integral = integrate(height, &breaks, of_rows, |rows| {
         let row = |(&across, known): (&f64, Vec<f64>)| {
-            let integral = along(slice, 0, across, &known, in_a_row, effort.pick(1 << 15, 1 << 13))?;
+            let integral = along::<M>(slice, 0, across, &known, in_a_row, effort.pick(1 << 15, 1 << 13))?;
             largest_error = largest_error.max(integral.error);
             Ok(integral.sums)
         };

@@ -56,6 +56,6 @@ impl Misfits {
 
     pub fn estimate(&self) -> Estimate {
         let radius = 0.5 * self.squares.iter().map(|square| square.trace().abs().sqrt()).product::<f64>();
-        Estimate::give_or_take(self.centre, radius / self.centre.norm())
+        Estimate::give_or_take(self.centre.into(), radius / self.centre.norm())
     }
 }

@@ -5,7 +5,7 @@ use super::source::{Source, SourceSampler};
 use crate::error::{Result, brief};
 use crate::fem::Space;
 use crate::formula::{Expression, Variable};
-use crate::homogenize::setting::{Macro, SideCondition};
+use crate::homogenize::setting::{Load, Macro, SideCondition};
 use crate::mesh::{Barycentric, Placement, Point, cross, distance, dot, minus};
 use rustc_hash::FxHashMap;
 
@@ -45,7 +45,7 @@ pub(super) fn warnings(
     space: &Space,
     placement: Placement,
 ) -> Result<Vec<String>> {
-    let Source::Derived { solution, .. } = source else { return Ok(Vec::new()) };
+    let Load::Solution(solution) = &setting.load else { return Ok(Vec::new()) };
     let chosen = Chosen::new(solution, source.sampler(), space, placement)?;
     let mut worst: Vec<Option<Contradiction>> = vec![None; setting.sides.len()];
     for side in &sides.edges {

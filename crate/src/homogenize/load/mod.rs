@@ -1,38 +1,34 @@
 //! What drives a problem on the large-scale domain: its source, and the values and fluxes on its sides.
 
 mod agreement;
+mod body;
 mod fluxes;
+mod loads;
 mod parts;
 mod sides;
 mod source;
 
+pub(crate) use body::Body;
+pub(crate) use loads::Loads;
+pub(crate) use parts::held_triangles;
 pub(crate) use sides::{EdgePoint, Face};
 pub use sides::{Sides, edge_points};
+pub(crate) use source::Term;
 pub use source::{Density, LimitField, Source, SourceSampler, finite_values};
 
 use super::setting::Macro;
 use crate::element::MOST_SHAPES;
 use crate::error::Result;
-use crate::fem::{Constraint, ShapeTable, Space};
-use crate::linalg::sparse::LocalMatrix;
+use crate::fem::{ShapeTable, Space};
 use crate::mesh::{Placement, Region, dot};
 use fluxes::{HeldEdge, Outlets, value_unknowns};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-/// What the user should know of the sides: that a part hangs by a point, or that they contradict the chosen solution.
-pub(crate) fn side_warnings(setting: &Macro, source: &Source, region: &Region) -> Result<Vec<String>> {
-    let space = Space::new(region.tiling.mesh(), setting.element());
-    let sides = Sides::new(setting, region, &space)?;
-    let mut warnings = agreement::warnings(setting, source, &sides, &space, region.placement)?;
-    warnings.extend(parts::warning(&space, region.placement, &sides::held(setting, &sides.edges)));
-    Ok(warnings)
-}
-
 /// One number for each of a triangle's shape functions.
 pub type Local = [f64; MOST_SHAPES];
 
-/// The right-hand side, element by element. The solution is the lifting of the boundary values plus a function that is
+/// The right-hand side of one component, element by element. The solution is the lifting of the boundary values plus a function that is
 /// zero wherever they are given.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Loading {
@@ -96,10 +92,6 @@ impl Loading {
         Ok((Self { source, placement, lifting, terms, outlets }, sides))
     }
 
-    pub fn constraints(&self) -> Vec<(usize, Constraint)> {
-        self.lifting.iter().map(|&(unknown, _)| (unknown, Constraint::Zero)).collect()
-    }
-
     /// Whether triangles of one shape with the same A have the same load as this one.
     pub fn is_uniform_on(&self, triangle: u32) -> bool {
         self.source.is_constant() && !self.terms.contains_key(&triangle)
@@ -115,32 +107,5 @@ impl Loading {
             }
         }
         load
-    }
-
-    /// Sets the two border rows and columns of a stiffness matrix: the load, and the functional ∫u.
-    ///
-    /// After elimination, entry (1, 0) of the border is −∫u in the mesh's units.
-    pub fn border(&self, triangle: u32, table: &ShapeTable, mut load: Local, matrix: &mut LocalMatrix) {
-        let (count, mut integrals, mut lifted) = (table.count, Local::default(), 0.0);
-        for (shapes, weight) in table.shapes.iter().zip(&table.weights) {
-            integrals.iter_mut().zip(shapes).for_each(|(sum, shape)| *sum += weight * shape.value);
-        }
-        if let Some(terms) = self.terms.get(&triangle) {
-            for row in 0..count {
-                load[row] += terms.flux[row] - (0..count).map(|j| matrix[(row, j)] * terms.lifting[j]).sum::<f64>();
-                lifted += integrals[row] * terms.lifting[row];
-            }
-        }
-        for (border, values, corner) in [(count, load, 0.0), (count + 1, integrals, -lifted)] {
-            (0..count).for_each(|j| (matrix[(border, j)], matrix[(j, border)]) = (values[j], values[j]));
-            (matrix[(border, count)], matrix[(border, count + 1)]) = (corner, 0.0);
-        }
-    }
-
-    /// The border's values that select the solution.
-    pub const SOLUTION: [f64; 2] = [-1.0, 0.0];
-
-    pub fn lift(&self, values: &mut [f64]) {
-        self.lifting.iter().for_each(|&(unknown, value)| values[unknown] = value);
     }
 }

@@ -67,47 +67,7 @@ pub(super) fn face_points(space: &Space, face: Face) -> [EdgePoint; 3] {
 
 impl Sides {
     pub fn new(setting: &Macro, region: &Region, space: &Space) -> Result<Self> {
-        let mut members = FxHashMap::<_, Vec<usize>>::default();
-        for (index, (name, _)) in setting.sides.iter().enumerate().filter(|(_, side)| side.0 != "rest") {
-            let Some((_, edges)) = region.sides.iter().find(|side| side.0 == *name && !side.1.is_empty()) else {
-                let known: Vec<_> =
-                    region.sides.iter().filter(|side| !side.1.is_empty()).map(|side| &*side.0).collect();
-                let message = format!("the domain has no such side; it has {}, rest", known.join(", "));
-                return Err(Error::refused(format!("macro.boundary.{name}"), message));
-            };
-            for &ends in edges {
-                // Groups that share a name may share an edge too.
-                let own = members.entry(undirected(ends)).or_default();
-                if !own.contains(&index) {
-                    own.push(index);
-                }
-            }
-        }
-        let rest = setting.sides.iter().position(|side| side.0 == "rest");
-        let is_value = |side: &usize| matches!(setting.sides[*side].1, SideCondition::Value(_));
-        let side_edge = |edge: usize, members: Vec<usize>, faces: Vec<Face>| {
-            let ruling = members.iter().copied().find(is_value).or(members.first().copied());
-            SideEdge { edge, members, ruling, faces }
-        };
-        let mut edges = Vec::new();
-        for edge in space.edges().boundary() {
-            let own = members.remove(&undirected(space.edges().ends[edge])).unwrap_or_else(|| Vec::from_iter(rest));
-            edges.push(side_edge(edge, own, vec![Face::owning(space, edge)]));
-        }
-        // The named edges that are left lie inside the domain. Each is met here from its second triangle.
-        for (triangle, own) in space.edges().of_triangles.iter().enumerate() {
-            if members.is_empty() {
-                break;
-            }
-            for (side, edge) in own.iter().map(|&edge| edge as usize).enumerate() {
-                let first = Face::owning(space, edge);
-                if first.triangle != triangle
-                    && let Some(own) = members.remove(&undirected(space.edges().ends[edge]))
-                {
-                    edges.push(side_edge(edge, own, vec![first, Face { triangle, side }]));
-                }
-            }
-        }
+        let edges = edges(setting, region, space)?;
         let held = held(setting, &edges);
         if held.is_empty() {
             let message = "fluxes alone fix u only up to a constant; give at least one side a `value`";
@@ -178,6 +138,51 @@ impl Sides {
         }
         Ok(values.into_iter().collect())
     }
+}
+
+/// Every edge of the boundary, and the named ones inside it, with the condition that holds there.
+pub(super) fn edges(setting: &Macro, region: &Region, space: &Space) -> Result<Vec<SideEdge>> {
+    let mut members = FxHashMap::<_, Vec<usize>>::default();
+    for (index, (name, _)) in setting.sides.iter().enumerate().filter(|(_, side)| side.0 != "rest") {
+        let Some((_, edges)) = region.sides.iter().find(|side| side.0 == *name && !side.1.is_empty()) else {
+            let known: Vec<_> = region.sides.iter().filter(|side| !side.1.is_empty()).map(|side| &*side.0).collect();
+            let message = format!("the domain has no such side; it has {}, rest", known.join(", "));
+            return Err(Error::refused(format!("macro.boundary.{name}"), message));
+        };
+        for &ends in edges {
+            // Groups that share a name may share an edge too.
+            let own = members.entry(undirected(ends)).or_default();
+            if !own.contains(&index) {
+                own.push(index);
+            }
+        }
+    }
+    let rest = setting.sides.iter().position(|side| side.0 == "rest");
+    let is_value = |side: &usize| matches!(setting.sides[*side].1, SideCondition::Value(_));
+    let side_edge = |edge: usize, members: Vec<usize>, faces: Vec<Face>| {
+        let ruling = members.iter().copied().find(is_value).or(members.first().copied());
+        SideEdge { edge, members, ruling, faces }
+    };
+    let mut edges = Vec::new();
+    for edge in space.edges().boundary() {
+        let own = members.remove(&undirected(space.edges().ends[edge])).unwrap_or_else(|| Vec::from_iter(rest));
+        edges.push(side_edge(edge, own, vec![Face::owning(space, edge)]));
+    }
+    // The named edges that are left lie inside the domain. Each is met here from its second triangle.
+    for (triangle, own) in space.edges().of_triangles.iter().enumerate() {
+        if members.is_empty() {
+            break;
+        }
+        for (side, edge) in own.iter().map(|&edge| edge as usize).enumerate() {
+            let first = Face::owning(space, edge);
+            if first.triangle != triangle
+                && let Some(own) = members.remove(&undirected(space.edges().ends[edge]))
+            {
+                edges.push(side_edge(edge, own, vec![first, Face { triangle, side }]));
+            }
+        }
+    }
+    Ok(edges)
 }
 
 /// The edges on which u is given.

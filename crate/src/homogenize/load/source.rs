@@ -8,13 +8,19 @@ use crate::fem::Space;
 use crate::formula::{Expression, Program, Variable};
 use crate::matrix::Matrix;
 use crate::mesh::{Locator, Mesh, Placement, Point};
+use crate::physics::Physics;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Source {
     Given(Expression),
-    Derived { solution: Expression, limit: LimitField },
+    Derived {
+        solution: Expression,
+        limit: LimitField,
+    },
+    /// One component's derived source, to which each component of ū adds a term.
+    Sum(Vec<Source>),
 }
 
 /// Ā over the domain.
@@ -38,10 +44,36 @@ impl Source {
         matches!(self, Self::Given(source) if source.as_constant().is_some())
     }
 
+    /// For each component, the source that makes `solutions` the components of u. `limit` gives the field of some
+    /// entries of the coefficient, each with a factor.
+    pub(crate) fn derived(
+        physics: Physics,
+        solutions: &[Expression],
+        limit: impl Fn([Term; 4]) -> LimitField,
+    ) -> Vec<Self> {
+        let of_component = |component: usize| {
+            let term = |(other, solution): (usize, &Expression)| {
+                let entries = [(0, 0), (0, 1), (1, 0), (1, 1)].map(|(axis, other_axis)| {
+                    let (row, factor) = physics.strain_entry(component, axis);
+                    let (column, other_factor) = physics.strain_entry(other, other_axis);
+                    Term { row, column, factor: factor * other_factor }
+                });
+                Self::Derived { solution: solution.clone(), limit: limit(entries) }
+            };
+            Self::Sum(solutions.iter().enumerate().map(term).collect())
+        };
+        (0..solutions.len()).map(of_component).collect()
+    }
+
     pub fn sampler(&self) -> SourceSampler<'_> {
+        SourceSampler(self.term_samplers())
+    }
+
+    fn term_samplers(&self) -> Vec<TermSampler<'_>> {
         match self {
+            Self::Sum(terms) => terms.iter().flat_map(Self::term_samplers).collect(),
             Self::Given(source) => {
-                SourceSampler { program: Program::compile(std::slice::from_ref(source)), limit: None }
+                vec![TermSampler { program: Program::compile(std::slice::from_ref(source)), limit: None }]
             }
             Self::Derived { solution, limit } => {
                 let program = Program::compile(&[Variable::X1, Variable::X2].map(|x| solution.derivative(x)));
@@ -52,13 +84,23 @@ impl Source {
                         LimitSampler::Interpolated { locator: Locator::new(mesh), space, placement, values }
                     }
                 };
-                SourceSampler { program, limit: Some(limit) }
+                vec![TermSampler { program, limit: Some(limit) }]
             }
         }
     }
 }
 
-pub struct SourceSampler<'a> {
+/// An entry of a coefficient, times a factor.
+#[derive(Clone, Copy)]
+pub(crate) struct Term {
+    pub row: usize,
+    pub column: usize,
+    pub factor: f64,
+}
+
+pub struct SourceSampler<'a>(Vec<TermSampler<'a>>);
+
+struct TermSampler<'a> {
     /// f, or with a limit ∇ū.
     program: Program,
     limit: Option<LimitSampler<'a>>,
@@ -71,6 +113,19 @@ enum LimitSampler<'a> {
 
 impl SourceSampler<'_> {
     pub fn at(&self, x: &[Point]) -> Result<Vec<Density>> {
+        let mut sums = vec![Density::default(); x.len()];
+        for term in &self.0 {
+            for (sum, density) in sums.iter_mut().zip(term.at(x)?) {
+                sum.source += density.source;
+                (0..2).for_each(|axis| sum.flux[axis] += density.flux[axis]);
+            }
+        }
+        Ok(sums)
+    }
+}
+
+impl TermSampler<'_> {
+    fn at(&self, x: &[Point]) -> Result<Vec<Density>> {
         let Some(limit) = &self.limit else {
             let [values] = finite_values(&self.program, x, "macro.source")?;
             return Ok(values.into_iter().map(|source| Density { source, flux: [0.0; 2] }).collect());

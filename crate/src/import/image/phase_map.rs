@@ -102,6 +102,34 @@ impl PhaseMap {
         shown
     }
 
+    /// This map at the upper left, with its reflections to the right and below. The phases of the upper left, the upper
+    /// right, the lower left and the lower right quarter get new `labels`. None if the rows would be too long.
+    pub(crate) fn mirrored(&self, labels: &[Vec<u8>; 4]) -> Option<Self> {
+        let mut mirrored = Self::new(u16::try_from(2 * self.columns).ok()?.into());
+        let rows = (0..self.rows())
+            .map(|row| (row, &labels[..2]))
+            .chain((0..self.rows()).rev().map(|row| (row, &labels[2..])));
+        for (row, labels) in rows {
+            let phases = Vec::from_iter(self.row(row).map(usize::from));
+            let left = phases.iter().map(|&phase| labels[0][phase]);
+            mirrored.push(&Vec::from_iter(left.chain(phases.iter().rev().map(|&phase| labels[1][phase]))));
+        }
+        Some(mirrored)
+    }
+
+    /// The share of the pixels along the edges whose phase is not that of the pixel facing them across the period, and
+    /// the same share for neighbours within the picture.
+    pub(crate) fn mismatch(&self) -> [f64; 2] {
+        let [columns, rows] = self.size();
+        let differing =
+            |first: usize, second: usize| self.row(first).zip(self.row(second)).filter(|(a, b)| a != b).count();
+        let across =
+            differing(0, rows - 1) + (0..rows).filter(|&row| self.at(0, row) != self.at(columns - 1, row)).count();
+        let within = (1..rows).map(|row| differing(row - 1, row)).sum::<usize>() + self.run_count() - rows;
+        let neighbours = (2 * columns * rows - columns - rows).max(1);
+        [across as f64 / (columns + rows) as f64, within as f64 / neighbours as f64]
+    }
+
     pub fn part(&self, columns: Range<usize>, rows: Range<usize>) -> Self {
         let mut part = Self::new(columns.len());
         rows.for_each(|row| part.push(&Vec::from_iter(self.row(row).take(columns.end).skip(columns.start))));

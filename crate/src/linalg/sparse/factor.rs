@@ -3,19 +3,35 @@
 use super::dissection::{Dissection, Parts, Shape};
 use crate::linalg::factors::PivotRows;
 use crate::linalg::kernel::Quad;
-use crate::linalg::{NotPositive, Panels, Symmetry};
+use crate::linalg::{Dense, NotPositive, Panels, Symmetry};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-/// The most rows that an element's matrix may have, the border included.
-pub const LOCAL: usize = 20;
+/// The most rows that an element's matrix may have, the border included: three components of nine shape functions,
+/// and four averages of six strains, rounded up to a multiple of four.
+pub const LOCAL: usize = 52;
 
 /// Fronts of this many rows give back the memory of their pivots while they wait for their parent.
 const WORTH_COMPACTING: usize = 600;
 
 /// One element's matrix, by columns.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct LocalMatrix(pub [[Quad; LOCAL / 4]; LOCAL]);
+
+impl Default for LocalMatrix {
+    fn default() -> Self {
+        Self([[Quad::default(); LOCAL / 4]; LOCAL])
+    }
+}
+
+impl LocalMatrix {
+    /// Makes `square` its first rows and columns.
+    pub(crate) fn set(&mut self, square: &Dense) {
+        for column in 0..square.columns {
+            (0..square.rows).for_each(|row| self[(row, column)] = square[(row, column)]);
+        }
+    }
+}
 
 impl std::ops::Index<(usize, usize)> for LocalMatrix {
     type Output = f64;

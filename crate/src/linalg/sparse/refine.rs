@@ -30,11 +30,13 @@ impl<E: Elements> Elements for Residual<'_, E> {
         let Pattern { connectivity, per_element, border, .. } = *self.pattern;
         let mut unknowns =
             elements.iter().map(|&element| &connectivity[element as usize * per_element..][..per_element]);
+        let mut moved = LocalMatrix::default();
         self.elements.matrices(elements, |local| {
             let unknowns = unknowns.next().expect("one matrix an element");
-            let mut moved = local.clone();
+            let size = per_element + border;
+            (0..size).for_each(|column| moved.0[column] = local.0[column]);
             for (column, solution) in (per_element..).zip(self.solutions) {
-                for row in 0..per_element + border {
+                for row in 0..size {
                     let terms =
                         unknowns.iter().enumerate().map(|(j, &unknown)| local[(row, j)] * solution[unknown as usize]);
                     moved[(row, column)] += terms.sum::<f64>();

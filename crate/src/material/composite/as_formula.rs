@@ -10,12 +10,12 @@ use crate::mesh::Point;
 const MOST_CURVES: usize = 96;
 
 impl Composite {
-    /// With the shapes as they are at `x`. None for a mesh file, or for many shapes.
+    /// With the shapes as they are at `x`. None for a mesh file, for many shapes, or with voids.
     pub(crate) fn as_formula(&self, x: Point) -> Result<Option<FormulaMaterial>> {
         let Layout::Shapes(shapes) = &*self.layout else { return Ok(None) };
         let period = [self.start(), self.start().map(|least| least + 1.0)];
-        let entries_of = |phase: u32| &self.phases.0[phase as usize].formulas.entries;
-        let mut entries = entries_of(0).clone();
+        let law_of = |phase: u32| &self.phases.0[phase as usize].formulas;
+        let mut whole = law_of(0).clone();
         let mut curves = 0;
         for shape in shapes {
             for figure in shape.copies(period, &|_| x)? {
@@ -24,9 +24,12 @@ impl Composite {
                     return Ok(None);
                 }
                 let Ok(inside) = Expression::parse(&figure.inside()) else { return Ok(None) };
-                entries = std::array::from_fn(|k| inside.choosing(&entries_of(shape.phase)[k], &entries[k]));
+                let Some(covered) = FormulaMaterial::choosing(&inside, law_of(shape.phase), &whole, self.origin) else {
+                    return Ok(None);
+                };
+                whole = covered;
             }
         }
-        Ok(Some(FormulaMaterial::new(entries, self.origin)))
+        Ok(Some(whole).filter(|whole| !whole.is_void()))
     }
 }

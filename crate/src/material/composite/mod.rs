@@ -16,6 +16,7 @@ use super::{FormulaMaterial, Origin};
 use crate::error::{Error, Result};
 use crate::formula::{Expression, Variable};
 use crate::mesh::{Curve, Point};
+use crate::physics::Physics;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -45,10 +46,11 @@ pub struct Phases(Vec<Phase>);
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 struct Phase {
-    /// Of its A in the problem file.
+    /// Of its coefficient in the problem file.
     path: String,
     formulas: FormulaMaterial,
-    constant: Option<[f64; 4]>,
+    /// Its coefficient by rows, if that is the same everywhere.
+    constant: Option<Vec<f64>>,
 }
 
 /// The material within a box, in the coordinates x/ε.
@@ -61,14 +63,12 @@ pub struct Patch<'a> {
 impl Phases {
     /// The number of the phase with this A, which the user gave at `path`.
     pub fn add(&mut self, formulas: FormulaMaterial, path: String) -> Result<u32> {
-        if let Some(known) = self.0.iter().position(|phase| phase.formulas.entries == formulas.entries) {
+        if let Some(known) = self.0.iter().position(|phase| phase.formulas.coefficient() == formulas.coefficient()) {
             return Ok(known as u32);
         }
-        let constant = formulas.entries.each_ref().map(|entry| entry.as_constant());
-        let constant = constant.iter().all(Option::is_some).then(|| constant.map(Option::unwrap_or_default));
-        let phase = Phase { path, formulas, constant };
-        if constant.is_some() {
-            phase.sample(&[[0.0; 2]], &[[0.0; 2]], &mut [[0.0; 4]])?;
+        let phase = Phase::new(formulas, path);
+        if let Some(constant) = &phase.constant {
+            phase.located(phase.formulas.sample_law(&[[0.0; 2]], &[[0.0; 2]], &mut constant.clone()))?;
         }
         self.0.push(phase);
         Ok(self.0.len() as u32 - 1)
@@ -76,9 +76,21 @@ impl Phases {
 }
 
 impl Phase {
-    fn sample(&self, x: &[Point], y: &[Point], out: &mut [[f64; 4]]) -> Result<()> {
-        self.formulas.sample(x, y, out).map_err(|error| match error {
-            Error::Refused { path, message, .. } => Error::refused(path.replace("material.A", &self.path), message),
+    fn new(formulas: FormulaMaterial, path: String) -> Self {
+        let constant = if formulas.is_void() {
+            Some(vec![0.0; formulas.physics().strains().pow(2)])
+        } else {
+            formulas.coefficient().iter().map(Expression::as_constant).collect()
+        };
+        Self { path, formulas, constant }
+    }
+
+    /// A law lays its faults at `material.A` or `material.C`.
+    fn located(&self, outcome: Result<()>) -> Result<()> {
+        outcome.map_err(|error| match error {
+            Error::Refused { path, message, .. } => {
+                Error::refused(self.path.clone() + &path["material.A".len()..], message)
+            }
             failure => failure,
         })
     }
@@ -137,7 +149,21 @@ impl Composite {
         self.phases.0.iter().map(|phase| &phase.formulas)
     }
 
-    pub(super) fn is_symmetric(&self) -> bool {
+    pub(super) fn with_laws(&self, change: impl Fn(&FormulaMaterial) -> FormulaMaterial) -> Self {
+        let phases = self.phases.0.iter().map(|phase| Phase::new(change(&phase.formulas), phase.path.clone()));
+        Self { phases: Phases(phases.collect()), ..self.clone() }
+    }
+
+    /// Whether each phase is a void.
+    pub(crate) fn voids(&self) -> Vec<bool> {
+        self.formulas().map(FormulaMaterial::is_void).collect()
+    }
+
+    pub(crate) fn physics(&self) -> Physics {
+        self.formulas().next().map_or(Physics::SCALAR, FormulaMaterial::physics)
+    }
+
+    pub(crate) fn is_symmetric(&self) -> bool {
         self.formulas().all(FormulaMaterial::is_symmetric)
     }
 
@@ -210,11 +236,11 @@ impl Composite {
         out: &mut [[f64; 4]],
     ) -> Result<()> {
         let phase = &self.phases.0[phase as usize];
-        if let Some(a) = phase.constant {
-            out.fill(a);
+        if let Some(&[a, b, c, d]) = phase.constant.as_deref() {
+            out.fill([a, b, c, d]);
         } else {
             let (x, y) = points();
-            phase.sample(&x, &y, out)?;
+            phase.located(phase.formulas.sample(&x, &y, out))?;
         }
         if self.transposed {
             out.iter_mut().for_each(|a| a.swap(1, 2));
@@ -228,13 +254,35 @@ impl Composite {
         Ok(())
     }
 
+    /// The same for the coefficient of any physics, by rows.
+    pub(super) fn sample_law(
+        &self,
+        phase: u32,
+        points: impl FnOnce() -> (Vec<Point>, Vec<Point>),
+        out: &mut [f64],
+    ) -> Result<()> {
+        if self.physics() == Physics::SCALAR {
+            return self.sample_phase(phase, points, out.as_chunks_mut().0);
+        }
+        let phase = &self.phases.0[phase as usize];
+        if let Some(constant) = &phase.constant {
+            out.chunks_mut(constant.len()).for_each(|matrix| matrix.copy_from_slice(constant));
+            return Ok(());
+        }
+        let (x, y) = points();
+        phase.located(phase.formulas.sample_law(&x, &y, out))
+    }
+
+    pub(super) fn phases_at(&self, x: &[Point], y: &[Point]) -> Result<Vec<u32>> {
+        match &*self.layout {
+            Layout::Shapes(shapes) => shape::phases(shapes, x, y),
+            Layout::Mesh(period) => Ok(y.iter().map(|&y| period.phase(self.start(), y)).collect()),
+        }
+    }
+
     pub(super) fn sample(&self, x: &[Point], y: &[Point], out: &mut [[f64; 4]]) -> Result<()> {
-        let phases = match &*self.layout {
-            Layout::Shapes(shapes) => shape::phases(shapes, x, y)?,
-            Layout::Mesh(period) => y.iter().map(|&y| period.phase(self.start(), y)).collect(),
-        };
         let mut first = 0;
-        for run in phases.chunk_by(PartialEq::eq) {
+        for run in self.phases_at(x, y)?.chunk_by(PartialEq::eq) {
             let own = first..first + run.len();
             self.sample_phase(run[0], || (x[own.clone()].to_vec(), y[own.clone()].to_vec()), &mut out[own.clone()])?;
             first = own.end;

@@ -5,8 +5,8 @@ mod settings;
 
 use super::{StudyAnswer, Table};
 use crate::error::{Error, Result};
+use crate::jobs::Context;
 use crate::problem::Document;
-use crate::run::Context;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use settings::{Line, length};

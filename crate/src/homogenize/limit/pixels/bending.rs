@@ -2,12 +2,13 @@
 
 use crate::error::Result;
 use crate::fem::quadrature::between;
+use crate::homogenize::limit::cut_grid::{Node, Splines};
 use crate::homogenize::limit::estimate::Estimate;
 use crate::homogenize::limit::scales::Bent;
-use crate::homogenize::limit::splines::{Node, Splines};
 use crate::linalg::Symmetry;
 use crate::material::ImageMaterial;
 use crate::matrix::Matrix;
+use crate::tensor::Tensor;
 
 /// The coarsest of three grids needs three cells along each axis.
 const FEWEST_CELLS: f64 = 12.0;
@@ -39,14 +40,14 @@ impl<'a> Overlay<'a> {
     pub fn solve(&self, ratio: f64) -> Result<Bent> {
         let arithmetic = |_: &Splines, _, mixture: &[(f64, Matrix)]| mixture.iter().map(|&(share, a)| share * a).sum();
         let [coarse, middle, fine] = [4.0, 2.0, 1.0].map(|factor| self.on_grid(factor, ratio, arithmetic));
-        let matrices @ [.., stiff] = [coarse?, middle?, fine?];
+        let matrices @ [.., stiff] = [coarse?, middle?, fine?].map(Tensor::from);
         let mut estimate = Estimate::extrapolated(&matrices);
         // With one cell to a pixel, splines can miss all that a pixel's own width of bending gains. The middle grid's
         // cells are the first to hold both phases then.
         if self.sides.iter().any(|&side| side >= 1.0) {
             let softest =
                 |splines: &Splines, place, mixture: &[(f64, Matrix)]| splines.softest(place, mixture.iter().copied());
-            estimate = estimate.doubted(stiff.error_against(self.on_grid(2.0, ratio, softest)?));
+            estimate = estimate.doubted(stiff.error_against(self.on_grid(2.0, ratio, softest)?.into()));
         }
         // Over several pixels, a cell's mean is not its exact integral, and gives a bound only to within its last change.
         let slack = if self.sides.iter().any(|&side| side > 1.0) { matrices[1].error_against(stiff) } else { 0.0 };

@@ -1,35 +1,57 @@
-//! An image's periodic matrix: by multigrid on its pixels at ι = 0, and in splines otherwise.
+//! An image's periodic matrix.
+//!
+//! At ι = 0 two problems on its pixels bound it: by multigrid for the scalar problem without voids, and otherwise by
+//! elimination. At ι > 0 that scalar problem is solved in splines, and every other one on grids of triangles.
 
 mod bending;
 mod bilinear;
+mod cells;
+mod displacements;
 mod level;
 mod multigrid;
+mod potentials;
 mod refinement;
 mod transfer;
+mod triangles;
 
 pub use refinement::{PixelProblem, Refinement};
 
+use super::cut_grid::{FEWEST_PARTS, Lines, MOST_SEAMS, Rough};
 use super::estimate::{Effort, Estimate};
-use super::layers::of_layers;
-use super::lines::{Lines, MOST_SEAMS};
+use super::laminate::{of_layers, of_tensor_layers};
 use super::means::Survey;
-use super::rough::{FEWEST_PARTS, Rough};
 use super::scales::{Bent, Meshed, Scales};
 use crate::error::Result;
-use crate::homogenize::slice::{Features, Slice};
+use crate::homogenize::slice::{Features, Slice, on_line};
+use crate::homogenize::solid::{self, Solid};
 use crate::material::{ImageMaterial, Material};
 use crate::matrix::Matrix;
 use crate::mesh::Point;
+use crate::physics::Physics;
+use crate::tensor::Tensor;
 use bending::Overlay;
+use cells::Cells;
+use triangles::Triangles;
 
 struct Pixels<'a> {
     image: &'a ImageMaterial,
     x: Point,
     effort: Effort,
     survey: Survey,
-    overlay: Overlay<'a>,
+    bending: Bending<'a>,
+}
+
+/// How the problem with a higher term is solved.
+enum Bending<'a> {
     /// For a picture with so few edges that a grid can crowd towards each.
-    graded: Option<Rough<'a>>,
+    Graded(Box<Rough<'a>>),
+    Splines(Overlay<'a>),
+    Triangles(Triangles<'a>),
+}
+
+/// Of an image that has voids.
+pub(super) fn solid(image: &ImageMaterial, x: Point) -> Result<Solid> {
+    Ok(Cells::of(image, x)?.solid())
 }
 
 pub(super) fn at_ratios(image: &ImageMaterial, x: Point, ratios: &[f64], effort: Effort) -> Result<Vec<Estimate>> {
@@ -40,26 +62,37 @@ pub(super) fn at_ratios(image: &ImageMaterial, x: Point, ratios: &[f64], effort:
     let features = Features::of(&material);
     let slice = Slice::period(&material, &features, x);
 
-    let phases = tile.phases(x)?;
+    let physics = material.physics();
+    let phases = tile.tensors(x)?;
+    let gauges = tile.phases(x)?;
     let fractions = tile.fractions();
     let survey = Survey::of_phases(&phases, &fractions);
-    let most_cells = effort.pick(140_000, 10_000);
-    let overlay = Overlay::new(&tile, &phases, most_cells);
-    let layered = (0..2).find(|&axis| !tile.map.varies()[1 - axis]);
+    let carried = solid::carried(physics, survey.has_voids.then(|| solid(&tile, x)).transpose()?.as_ref());
+    if carried.rank == 0 {
+        return Ok(vec![Estimate::zero(physics.strains()); ratios.len()]);
+    }
+    let layered = (0..2).find(|&axis| !tile.map.varies()[1 - axis] && !survey.has_voids);
     let is_bent = |ratio: f64| ratio > 0.0 && ratio.is_finite();
-    let needs_splines = layered.is_none() && ratios.iter().copied().any(is_bent);
-    let lines = if needs_splines { along_edges(&slice, &tile, most_cells)? } else { None };
-    let (graded, mut scales) = match lines {
-        Some(lines) => Rough::new(slice, lines, survey, effort).map(|(rough, scales)| (Some(rough), scales))?,
-        None => {
-            let present = phases.iter().zip(&fractions).filter(|(_, fraction)| **fraction > 0.0);
-            (None, Scales::new(present.map(|(&a, _)| a), survey, overlay.cell_width()))
-        }
+    let present = gauges.iter().zip(&fractions).filter(|(_, fraction)| **fraction > 0.0).map(|(&gauge, _)| gauge);
+    let most_cells = effort.pick(140_000, 10_000);
+    let (bending, mut scales) = if physics != Physics::SCALAR || survey.has_voids {
+        let triangles = Triangles::new(&tile, x, effort);
+        let scales = Scales::new(physics, present, survey, triangles.cell_width());
+        (Bending::Triangles(triangles), scales)
+    } else if layered.is_none()
+        && ratios.iter().copied().any(is_bent)
+        && let Some(lines) = along_edges(&slice, &tile, most_cells)?
+    {
+        Rough::new(slice, lines, survey, effort).map(|(rough, scales)| (Bending::Graded(Box::new(rough)), scales))?
+    } else {
+        let overlay = Overlay::new(&tile, &gauges, most_cells);
+        let scales = Scales::new(physics, present, survey, overlay.cell_width());
+        (Bending::Splines(overlay), scales)
     };
-    let pixels = Pixels { image: &tile, x, effort, survey, overlay, graded };
+    let pixels = Pixels { image: &tile, x, effort, survey, bending };
     let solve = |&ratio: &f64| match layered {
-        Some(axis) if is_bent(ratio) => Ok(survey.check(layers(&tile, &phases, axis, repeats * ratio))),
-        _ => scales.periodic(&pixels, repeats * ratio),
+        Some(axis) if is_bent(ratio) => Ok(survey.check(layers(&tile, physics, &phases, axis, repeats * ratio))),
+        _ => Ok(scales.periodic(&pixels, repeats * ratio)?.projected(&carried)),
     };
     ratios.iter().map(solve).collect()
 }
@@ -76,7 +109,7 @@ fn along_edges(slice: &Slice, image: &ImageMaterial, most_cells: usize) -> Resul
 }
 
 /// For a picture whose phase changes only along `axis`.
-fn layers(image: &ImageMaterial, phases: &[Matrix], axis: usize, ratio: f64) -> Estimate {
+fn layers(image: &ImageMaterial, physics: Physics, phases: &[Tensor], axis: usize, ratio: f64) -> Estimate {
     let map = &image.map;
     let stack = if axis == 0 {
         Vec::from_iter(map.row(0).map(usize::from))
@@ -84,19 +117,36 @@ fn layers(image: &ImageMaterial, phases: &[Matrix], axis: usize, ratio: f64) -> 
         (0..map.rows()).rev().map(|row| map.at(0, row)).collect()
     };
     let layers = Vec::from_iter(stack.into_iter().map(|phase| (image.pixel()[axis], phases[phase])));
-    Estimate::new(of_layers(&layers, axis, ratio), 4.0 * f64::EPSILON * layers.len() as f64)
+    let scalar: Option<Vec<(f64, Matrix)>> = layers.iter().map(|&(width, a)| Some((width, a.as_matrix()?))).collect();
+    let matrix = match scalar {
+        Some(layers) => of_layers(&layers, axis, ratio).into(),
+        None => of_tensor_layers(physics, on_line(axis, 1.0, 0.0), &layers, ratio),
+    };
+    Estimate::new(matrix, 4.0 * f64::EPSILON * layers.len() as f64)
 }
 
 impl Meshed for Pixels<'_> {
     fn classical(&self) -> Result<Estimate> {
-        Refinement::of(self.image, self.x, self.effort)?.finish()
+        match &self.bending {
+            // Elimination bounds only a symmetric matrix.
+            Bending::Triangles(triangles) if !self.survey.is_symmetric => triangles.solve(0.0, 0.0),
+            _ => Refinement::of(self.image, self.x, self.effort)?.finish(),
+        }
     }
 
     fn with_bending(&self, ratio: f64, layer: f64) -> Result<Bent> {
-        self.graded.as_ref().map_or_else(|| self.overlay.solve(ratio), |rough| rough.with_bending(ratio, layer))
+        match &self.bending {
+            Bending::Graded(rough) => rough.with_bending(ratio, layer),
+            Bending::Splines(overlay) => overlay.solve(ratio),
+            Bending::Triangles(triangles) => Ok(Bent { estimate: triangles.solve(ratio, layer)?, ceiling: None }),
+        }
     }
 
     fn mean(&self) -> Result<Estimate> {
-        Ok(self.survey.mean())
+        if self.survey.has_voids {
+            Ok(Estimate::new(Cells::of(self.image, self.x)?.rigid_mean(), 0.0))
+        } else {
+            Ok(self.survey.mean())
+        }
     }
 }
