@@ -12,7 +12,7 @@ use crate::homogenize::coarse::{MacroSolution, Norms, nodes};
 use crate::homogenize::load::{Body, LimitField, Source, Term};
 use crate::homogenize::setting::{Coefficient, Load, Macro};
 use crate::jobs::Context;
-use crate::jobs::job::{MeshDomain, SolveMacro};
+use crate::jobs::job::{CheckWidths, MeshDomain, SolveMacro};
 use crate::matrix::Matrix;
 use crate::mesh::{Point, Region};
 use crate::physics::Kind;
@@ -102,6 +102,10 @@ pub(super) async fn solve(context: &Context, problem: &Problem, body: &Body) -> 
         warnings.push(warning.into());
     }
     warnings.extend(sides::warnings(context, body, &sources, Some(&region)).await?);
+    if body.varies_with_x(&problem.medium.material) {
+        let job = CheckWidths { body: body.clone(), material: problem.medium.material.clone(), region: region.clone() };
+        warnings.extend(context.part(0.0).run(job, body.cost().times(0.1)).await?);
+    }
     let job = SolveMacro {
         body: body.clone(),
         region: region.clone(),

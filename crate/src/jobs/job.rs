@@ -112,6 +112,8 @@ jobs! {
         let by_default = || setting.domain.mesh(setting.domain.default_width(), setting.degree == 2).map(Arc::new);
         body.warnings(&sources, &*region.map_or_else(by_default, Ok)?)
     };
+    CheckWidths(body: Body, material: Arc<Material>, region: Arc<Region>) -> Vec<String> =
+        body.narrow_features(&material, &region);
     SolveMacro(body: Body, region: Arc<Region>, coefficients: Arc<Vec<f64>>, sources: Vec<Source>) -> MacroSolution =
         body.solve(&region, &coefficients, sources);
 

@@ -5,6 +5,7 @@
 
 mod assembler;
 mod errors;
+mod narrow;
 
 pub use errors::Norms;
 

@@ -44,13 +44,8 @@ pub(crate) fn solid(material: &Material, x: Point) -> Result<Option<Solid>> {
     }
 }
 
-/// For each x in turn, the matrix at each ratio.
-pub(crate) fn at_ratios(
-    material: &Material,
-    points: &[Point],
-    ratios: &[f64],
-    effort: Effort,
-) -> Result<Vec<Estimate>> {
+/// For each x in turn, the matrix at each ratio, in Mandel's notation.
+pub fn at_ratios(material: &Material, points: &[Point], ratios: &[f64], effort: Effort) -> Result<Vec<Estimate>> {
     let features = Features::of(material);
     let mut estimates = Vec::new();
     for &x in points {

@@ -23,7 +23,8 @@ mod pixels;
 
 mod choose;
 
-pub(crate) use choose::{Classical, at_ratios, of_phases, solid};
+pub use choose::at_ratios;
+pub(crate) use choose::{Classical, of_phases, solid};
 pub use estimate::Effort;
 pub use fitted::Sample;
 pub use pixels::{PixelProblem, Refinement};
