@@ -32,8 +32,10 @@ function png(side, pixels) {
   ]);
 }
 
+export const discsAsUrl = (side) => `data:image/png;base64,${png(side, discs(side)).toString("base64")}`;
+
 export function imageTask({ side, contrast }) {
-  const image = `data:image/png;base64,${png(side, discs(side)).toString("base64")}`;
+  const image = discsAsUrl(side);
   const phases = [
     { color: "#000000", A: 1 },
     { color: "#ffffff", A: contrast },

@@ -1,4 +1,4 @@
-// The programs that twoscale is measured against. Both solve cells with the essential boundary condition, at ι = ε.
+// The programs that twoscale is measured against.
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { root, target, which } from "../scripts/places.mjs";
@@ -14,13 +14,15 @@ export async function setUpScikitFem() {
   const version = ask(python, "-c", "import importlib.metadata as m; print(m.version('scikit-fem'))");
   const solve = ({ material, squares, periods }, ...more) =>
     measureProcess([python, script("cell.py"), material, squares, periods, 1, ...more].map(String));
-  function solveImage({ side, contrast }) {
+  function pixelFile(side) {
     const file = join(target, "bench-pixels.bin");
     mkdirSync(target, { recursive: true });
     writeFileSync(file, discs(side));
-    return measureProcess([python, script("image.py"), file, side, contrast].map(String));
+    return file;
   }
-  return { name: `scikit-fem ${version}`, solve, solveImage, solveWarm: (cell, samples) => warm(solve(cell, samples)) };
+  const solveImage = ({ side, contrast }) => measureProcess([python, script("image.py"), pixelFile(side), side, contrast].map(String));
+  const solveElastic = ({ element, side }) => measureProcess([python, script("elastic.py"), element, side, pixelFile(side)].map(String));
+  return { name: `scikit-fem ${version}`, solve, solveImage, solveElastic, solveWarm: (cell, samples) => warm(solve(cell, samples)) };
 }
 
 /** It solves the layered material only. */

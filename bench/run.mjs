@@ -9,9 +9,9 @@ import { pageTable } from "./page.mjs";
 import { setUpFreeFem, setUpScikitFem } from "./peers.mjs";
 import { PLATFORMS } from "./platforms.mjs";
 import { LAYERED, SPEED } from "./rows.mjs";
-import { accuracyTable, growthTable, imageTable, kernelTable, speedTable } from "./tables.mjs";
+import { accuracyTable, elasticTable, growthTable, imageTable, kernelTable, speedTable } from "./tables.mjs";
 
-const TABLES = { growth: growthTable, accuracy: accuracyTable, images: imageTable, kernel: kernelTable };
+const TABLES = { growth: growthTable, accuracy: accuracyTable, images: imageTable, elastic: elasticTable, kernel: kernelTable };
 const NAMES = [...SPEED.map(({ name }) => name), ...Object.keys(TABLES), "page"];
 
 function readArguments() {
@@ -62,6 +62,7 @@ main(async () => {
         bestOf(runs, () => (samples ? scikitFem.solveWarm(cell, samples) : scikitFem.solve(cell))),
       ),
     imagePeer: (image) => remembered("scikit-fem: an image", image, () => bestOf(runs, () => scikitFem.solveImage(image))),
+    elasticPeer: (cell) => remembered(`scikit-fem: elastic ${cell.element}`, cell, () => bestOf(runs, () => scikitFem.solveElastic(cell))),
     peak: (platform) => remembered(`${platform.name}: kernel`, null, async () => Math.max(...(await inTurn(runs, platform.peak)))),
     freeFem: freeFem && once(() => freeFem.solve(LAYERED)),
   };

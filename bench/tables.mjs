@@ -1,4 +1,5 @@
 // Each table takes the bench: its `platforms`, the peers, and `solve`, `peer` and `peak`, which measure each thing once.
+import { ELASTIC, ELASTIC_SPEEDUP } from "./elastic.mjs";
 import { IMAGES, imageTask } from "./images.mjs";
 import { cellTask, GRADED, GROWTH, LAYERED, MEMORY_SHARE, SPECHT } from "./rows.mjs";
 
@@ -105,6 +106,23 @@ export async function imageTable(bench) {
     }
   }
   return markdown(["image", "program", "time", "speed-up", "peak memory", "last grid", "A11 at least", "A11 at most", "gap", "target"], lines);
+}
+
+export async function elasticTable(bench) {
+  const lines = [];
+  for (const { name, peer, task, same } of ELASTIC) {
+    const theirs = await bench.elasticPeer(peer);
+    lines.push([name, "scikit-fem", time(theirs.seconds), "1×", "", memory(theirs.bytes), "", "", ""]);
+    for (const platform of bench.platforms) {
+      const { seconds, bytes, result } = await bench.solve(platform, task());
+      const speedup = theirs.seconds / seconds;
+      const share = bytes / theirs.bytes;
+      const speed = [time(seconds), times(speedup), verdict(`≥ ${ELASTIC_SPEEDUP}×`, speedup >= ELASTIC_SPEEDUP)];
+      const size = [memory(bytes), percent(share), Number.isFinite(share) ? verdict(`≤ ${percent(MEMORY_SHARE)}`, share <= MEMORY_SHARE) : ""];
+      lines.push([name, platform.name, ...speed, ...size, small(distance(same(result), theirs.result.effective))]);
+    }
+  }
+  return markdown(["elastic", "program", "time", "speed-up", "target", "peak memory", "of the peer's", "target", "from the peer's matrix"], lines);
 }
 
 export async function kernelTable(bench) {

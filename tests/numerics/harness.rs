@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 use twoscale::error::{Error, Result};
 use twoscale::matrix::Matrix;
-use twoscale::{Command, Options};
+use twoscale::{Command, Options, Tensor};
 
 /// Marks a test for whichever platform this is.
 #[cfg(not(target_arch = "wasm32"))]
@@ -39,6 +39,28 @@ pub fn number(value: &Value) -> f64 {
 #[track_caller]
 pub fn matrix(value: &Value) -> Matrix {
     serde_json::from_value(value.clone()).expect("a finite matrix")
+}
+
+/// A matrix of any size.
+#[track_caller]
+pub fn tensor(value: &Value) -> Tensor {
+    serde_json::from_value(value.clone()).expect("a finite matrix")
+}
+
+/// In the Frobenius norm, relative to `wanted`.
+#[track_caller]
+pub fn assert_same(got: Tensor, wanted: Tensor, tolerance: f64) {
+    let error = got.error_against(wanted);
+    assert!(
+        got.size() == wanted.size() && error <= tolerance,
+        "{got:?} is {error:e} from {wanted:?}; {tolerance:e} is allowed"
+    );
+}
+
+/// Asserts `low` ≤ `high` as quadratic forms, but for rounding.
+#[track_caller]
+pub fn assert_below(low: Tensor, high: Tensor) {
+    assert!((high - low).eigenvalues()[0] >= -1e-10 * high.norm(), "{low:?} is not below {high:?}");
 }
 
 #[track_caller]

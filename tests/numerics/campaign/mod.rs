@@ -5,20 +5,39 @@
 mod board;
 mod draw;
 mod families;
+mod solids;
 
 use crate::harness::*;
 use draw::Draw;
-use families::FAMILIES;
 use serde_json::Value;
+use twoscale::Tensor;
 use twoscale::homogenize::limit::{self, Effort};
 use twoscale::matrix::Matrix;
 use twoscale::problem::Document;
 
-/// A problem, with its true matrix and that one's own relative error.
-pub struct Case {
+/// A problem, with its true matrix in Mandel's notation, and that one's own relative error.
+pub struct Case<M = Matrix> {
     pub problem: Value,
-    pub truth: Matrix,
+    pub truth: M,
     pub doubt: f64,
+}
+
+/// Seeds from this one on are of the elastic and the porous families.
+const FIRST_SOLID: u64 = 1_000_000;
+
+fn case(seed: u64) -> Case<Tensor> {
+    let mut draw = Draw::new(seed);
+    match family_of(seed).checked_sub(families::FAMILIES.len()) {
+        Some(solid) => solids::FAMILIES[solid].1(&mut draw),
+        None => {
+            let Case { problem, truth, doubt } = families::FAMILIES[family_of(seed)].1(&mut draw);
+            Case { problem, truth: truth.into(), doubt }
+        }
+    }
+}
+
+fn family_names() -> Vec<&'static str> {
+    families::FAMILIES.iter().map(|family| family.0).chain(solids::FAMILIES.iter().map(|family| family.0)).collect()
 }
 
 struct Outcome {
@@ -36,22 +55,25 @@ impl Outcome {
 }
 
 fn family_of(seed: u64) -> usize {
-    seed as usize % FAMILIES.len()
+    match seed.checked_sub(FIRST_SOLID) {
+        Some(solid) => families::FAMILIES.len() + solid as usize % solids::FAMILIES.len(),
+        None => seed as usize % families::FAMILIES.len(),
+    }
 }
 
 /// `limit` is thorough. The size effect and a macro solve with many different periods are quick.
 fn try_seed(seed: u64, effort: Effort) -> Outcome {
-    let (name, make) = FAMILIES[family_of(seed)];
-    let Case { problem, truth, doubt } = make(&mut Draw::new(seed));
+    let name = family_names()[family_of(seed)];
+    let Case { problem, truth, doubt } = case(seed);
     let answer = Document::read(&problem.to_string()).and_then(|document| {
         let medium = document.resolve()?.medium;
-        limit::periodic(&medium.material, &[[0.0; 2]], &[medium.limit_ratio()], effort)
+        limit::at_ratios(&medium.material, &[[0.0; 2]], &[medium.limit_ratio()], effort)
     });
     let shown = String::from_iter(problem.to_string().chars().take(900));
     let (matrix, error) = answer.map_or_else(
         |refusal| {
             println!("refused: {refusal}");
-            (Matrix::default(), f64::NAN)
+            (Tensor::default(), f64::NAN)
         },
         |estimates| (estimates[0].matrix, estimates[0].error),
     );
@@ -80,9 +102,19 @@ fn median(values: impl Iterator<Item = f64>) -> f64 {
 #[check]
 fn a_part_of_the_campaign_is_covered() {
     let rounds = if cfg!(target_arch = "wasm32") { 1 } else { 6 };
-    let outcomes = Vec::from_iter((0..rounds * FAMILIES.len() as u64).map(|seed| try_seed(seed, Effort::Quick)));
+    let outcomes =
+        Vec::from_iter((0..rounds * families::FAMILIES.len() as u64).map(|seed| try_seed(seed, Effort::Quick)));
     assert_all_covered(&outcomes);
     // An error that is always huge would cover everything too.
+    assert!(median(outcomes.iter().map(|outcome| outcome.error)) < 0.02);
+}
+
+#[cfg(not(target_arch = "wasm32"))]
+#[check]
+fn a_part_of_the_campaign_of_solids_is_covered() {
+    let seeds = FIRST_SOLID..FIRST_SOLID + 2 * solids::FAMILIES.len() as u64;
+    let outcomes = Vec::from_iter(seeds.map(|seed| try_seed(seed, Effort::Quick)));
+    assert_all_covered(&outcomes);
     assert!(median(outcomes.iter().map(|outcome| outcome.error)) < 0.02);
 }
 
@@ -91,7 +123,7 @@ mod whole {
     use super::*;
 
     /// `TWOSCALE_SEEDS=FIRST..END` picks others.
-    const SEEDS: std::ops::Range<u64> = 0..1020;
+    const SEEDS: [std::ops::Range<u64>; 2] = [0..1020, FIRST_SOLID..FIRST_SOLID + 270];
 
     #[check]
     #[ignore = "takes some minutes"]
@@ -106,14 +138,14 @@ mod whole {
     }
 
     fn run_all(effort: Effort) {
-        let seeds = std::env::var("TWOSCALE_SEEDS").map_or(SEEDS, |text| {
+        let seeds = std::env::var("TWOSCALE_SEEDS").map_or(SEEDS.to_vec(), |text| {
             let (first, end) = text.split_once("..").expect("FIRST..END");
-            first.parse().unwrap()..end.parse().unwrap()
+            Vec::from([first.parse().unwrap()..end.parse().unwrap()])
         });
-        let outcomes = Vec::from_iter(seeds.map(|seed| try_seed(seed, effort)));
+        let outcomes = Vec::from_iter(seeds.into_iter().flatten().map(|seed| try_seed(seed, effort)));
         let mut table =
             format!("\n{effort:?}\n| family | materials | short | median error | median overestimate | above 1% |\n");
-        for (index, (name, _)) in FAMILIES.iter().enumerate() {
+        for (index, name) in family_names().into_iter().enumerate() {
             table += &row(name, Vec::from_iter(outcomes.iter().filter(|outcome| family_of(outcome.seed) == index)));
         }
         println!("{table}{}", row("all", Vec::from_iter(&outcomes)));
