@@ -1,4 +1,4 @@
-import type { Regime } from "./results.ts";
+import type { Physics, Regime } from "./results.ts";
 
 /** A checked problem with its numbers worked out. */
 export interface Description {
@@ -9,6 +9,12 @@ export interface Description {
   ratio: number;
   gamma?: number;
   regime: Regime;
+  physics: Physics;
+  dimension: 2 | 3;
+  /** Whether any phase is a void. */
+  hasVoids: boolean;
+  /** For an image: whether its opposite edges differ so much that it is no period. */
+  edgesDiffer?: boolean;
   hasEffective: boolean;
   parameters: { name: string; value: number; min?: number; max?: number; step?: number; log?: boolean }[];
   /** Absent if the cell is too large. */

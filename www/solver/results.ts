@@ -1,7 +1,13 @@
 // What the commands return. Flat arrays are typed arrays, and a number that is missing is null.
+// By default the types are those of the scalar problem in the plane. `M` is the type of a matrix, and `U` that of the solution at a point.
 
 /** By rows. */
 export type Matrix = [[number, number], [number, number]];
+/** A square matrix of any size, by rows. A stiffness is in Voigt's order, 11, 22, 12 or 11, 22, 33, 23, 13, 12, with engineering shear strains. */
+export type Tensor = number[][];
+/** A displacement or a force. */
+export type Vector = [number, number];
+export type Physics = "scalar" | "elasticity";
 export type Point = [x1: number, x2: number];
 /** Where γ puts the limit: below 1, at 1, or above it. */
 export type Regime = "mean" | "balanced" | "classical";
@@ -9,6 +15,10 @@ export type Regime = "mean" | "balanced" | "classical";
 export interface Result {
   /** Sentences on what makes this result less trustworthy than it looks. */
   warnings: string[];
+}
+
+export interface PhysicalResult extends Result {
+  physics: Physics;
 }
 
 export interface Triangulation {
@@ -35,27 +45,66 @@ export interface Norms {
   l2: number;
 }
 
-export interface CellResult extends Result {
-  /** A_H. */
-  effective: Matrix;
+/** What is left of a period without its voids. */
+export interface Solid {
+  /** Its share of the period. */
+  fraction: number;
+  /** The share of the period that islands take, which carry nothing in the plane. */
+  isolated: number;
+  /** Unit vectors that span the directions in which it connects: none, one or two. */
+  directions: Point[];
+}
+
+/** The largest von Mises stress in one phase. At a sharp corner it grows as the mesh is refined. */
+export interface Peak {
+  /** Where the phase's C stands in the problem. */
+  phase: string;
+  name: string | null;
+  vonMises: number;
+  at: Point;
+}
+
+/** What an engineer reads from an effective matrix and its cell. */
+export interface Reading {
+  /** In elasticity: E1, E2, G12, nu12, nu21, and their kin in three dimensions. Where the solid does not connect, a modulus is 0 and a ratio null. */
+  constants?: Record<string, number | null>;
+  /** In elasticity: Young's modulus at each whole degree from x1, below 180. */
+  youngByAngle?: number[];
+  /** With voids. */
+  solid?: Solid;
+  /** By axis, for one isotropic conductor with voids. */
+  tortuosity?: (number | null)[];
+  /** In elasticity with `fields`, under `cell.strain`. */
+  peaks?: Peak[];
+}
+
+export interface CellResult<M extends Tensor = Matrix> extends PhysicalResult, Reading {
+  /** A_H or C_H. */
+  effective: M;
   unknowns: number;
   /** The floating-point operations of the elimination. */
   flops: number;
   /** The means of A over the cell; with `fields` only. */
-  arithmetic?: Matrix;
-  harmonic?: Matrix;
-  /** At vertices: chi1, chi2. On triangles: A11, A12, A21, A22; flux11, flux21 (A∇v₁); flux12, flux22 (A∇v₂). */
+  arithmetic?: M;
+  harmonic?: M;
+  /**
+   * At vertices: chi1, chi2. On triangles: A11, A12, A21, A22; flux11, flux21 (A∇v₁); flux12, flux22 (A∇v₂).
+   * In elasticity, under `cell.strain`: u1, u2 at vertices; C11, C12, C13, C22, C23, C33, stress11, stress22, stress33, stress12 and vonMises on triangles.
+   * With voids only the solid has triangles, and the last two vertices mark the cell's box.
+   */
   fields?: Fields;
 }
 
 /** What the volume fractions alone say of the classical matrix, and how much each phase matters to it. */
-export interface Mixture {
+export interface Mixture<M extends Tensor = Matrix> {
   /** Where each phase's A stands in the problem. Shapes or groups with the same A are one phase. */
   phases: string[];
+  /** What the problem calls each phase, if anything. */
+  names: (string | null)[];
   fractions: number[];
   /** The harmonic and the arithmetic mean of A, which are bounds for a symmetric A. */
-  reuss: Matrix;
-  voigt: Matrix;
+  reuss: M;
+  voigt: M;
   /** For isotropic phases, bounds of half the trace. */
   hashinShtrikman: [lower: number, upper: number] | null;
   /** By phase, the most by which doubling its A raises Ā in any direction, relative to Ā in that direction. Empty unless there are `bounds`. */
@@ -64,62 +113,85 @@ export interface Mixture {
   pores: number[];
 }
 
-export interface ImageReport {
+/** The bulk modulus of areas and the shear modulus, each the mean over rotations of the plane. */
+export type ModulusPair = [bulk: number, shear: number];
+
+/** The classical stiffness of isotropic phases, beside what their volume fractions alone say of it. */
+export interface Moduli {
+  effective: ModulusPair;
+  reuss: ModulusPair;
+  voigt: ModulusPair;
+  hashinShtrikman: [lower: ModulusPair, upper: ModulusPair];
+  /** Mori and Tanaka's estimate for discs in the phase `host`. */
+  moriTanaka: ModulusPair;
+  /** An index into the mixture's phases. */
+  host: number;
+}
+
+export interface ImageReport<M extends Tensor = Matrix> {
   /** After the crop. */
   pixels: [columns: number, rows: number];
+  /** Whether the period is the picture with its three reflections. */
+  mirrored: boolean;
   /** Into how many each side of a pixel was cut, for the classical limit. */
   subdivisions?: number;
   /** Ā of the upper left, upper right, lower left and lower right quarter, their largest relative distance from their mean, and their largest from the whole. */
-  quadrants?: { matrices: Matrix[]; spread: number; departure: number };
+  quadrants?: { matrices: M[]; spread: number; departure: number };
 }
 
-export interface LimitResult extends Result {
-  /** Ā, the limit in γ's regime. */
-  effective: Matrix;
+export interface LimitResult<M extends Tensor = Matrix> extends PhysicalResult, Reading {
+  /** Ā or C̄, the limit in γ's regime. */
+  effective: M;
   /** The periodic effective matrix at this ι/ε. */
-  periodic: Matrix;
+  periodic: M;
   /** An estimate of the relative Frobenius error of both. */
   error: number;
   /** The significant digits that the error supports. */
   digits: number;
-  bounds?: { lower: Matrix; upper: Matrix };
+  bounds?: { lower: M; upper: M };
   /** For an image, and with the classical limit for shapes and meshes whose phases are constant. */
-  mixture?: Mixture;
-  image?: ImageReport;
+  mixture?: Mixture<M>;
+  moduli?: Moduli;
+  image?: ImageReport<M>;
   /** One period, with the names of a cell's fields. */
   fields?: Fields;
 }
 
-export interface MacroResult extends Result, Triangulation {
+export interface MacroResult<U extends number | Vector = number> extends PhysicalResult, Triangulation {
   /** u_H at `macro.probes`. */
-  probes: number[];
-  /** u_H at the vertices. */
+  probes: U[];
+  /** u_H at the vertices; in elasticity, two numbers each. */
   u: Float64Array;
-  /** A_H at the vertices, four numbers each, by rows. */
+  /** A_H at the vertices, four numbers each, by rows; or C_H, nine each. */
   coefficients: Float64Array;
   /** How many distinct cells were solved. */
   cells: number;
   unknowns: number;
   /** The integral of n·A∇u over each side named in `macro.boundary`. */
   fluxes: Record<string, number>;
+  /** In elasticity, in place of `fluxes`: the total traction on each named side. */
+  forces?: Record<string, Vector>;
   /** Against `macro.solution`. */
   errors?: Norms;
 }
 
-export interface DirectResult extends Result {
+export interface DirectResult<U extends number | Vector = number> extends PhysicalResult {
   /** Of u^ε over the domain. */
-  integral: number;
-  probes: number[];
+  integral: U;
+  probes: U[];
   /** The integral of n·A∇u over each side named in `macro.boundary`, with the fourth-order term's share. */
   fluxes: Record<string, number>;
+  /** In elasticity, in place of `fluxes`: the total traction on each named side. */
+  forces?: Record<string, Vector>;
   unknowns: number;
-  /** At vertices: u. */
+  /** At vertices: u, or in elasticity u1 and u2. */
   fields?: Fields;
 }
 
-export interface CompareResult extends Result {
-  /** At vertices: direct, macro, reconstructed. */
+export interface CompareResult extends PhysicalResult {
+  /** At vertices: direct, macro, reconstructed; in elasticity direct1, direct2 and so on. */
   fields: Fields;
+  /** In elasticity, each solution has two numbers a point. */
   cut: { from: Point; to: Point } & Record<"distance" | "direct" | "macro" | "reconstructed", Float64Array>;
   /** Against the direct solution. */
   differences: { macro: Norms; reconstructed: Norms };
@@ -181,29 +253,29 @@ export interface StudyResult extends Result {
 }
 
 /** `mesh`, `slow`, `cell` and `regime` sum to `effective` − `limit`. */
-export interface BudgetResult extends Result {
-  mesh: Matrix;
-  slow: Matrix;
-  cell: Matrix;
-  regime: Matrix;
+export interface BudgetResult<M extends Tensor = Matrix> extends PhysicalResult {
+  mesh: M;
+  slow: M;
+  cell: M;
+  regime: M;
   /** A_H. */
-  effective: Matrix;
+  effective: M;
   /** Ā. */
-  limit: Matrix;
+  limit: M;
   /** The name of the largest part. */
   leading: string;
   advice: string;
 }
 
-export interface SizeEffectResult extends Result {
+export interface SizeEffectResult<M extends Tensor = Matrix> extends PhysicalResult {
   /** Values of ι/ε. */
   ratios: number[];
-  periodic: Matrix[];
+  periodic: M[];
   /** The limits as ι/ε goes to 0 and to ∞. */
-  classical: Matrix;
-  mean: Matrix;
+  classical: M;
+  mean: M;
   /** The problem's own ι/ε. */
-  current: { ratio: number; periodic: Matrix };
+  current: { ratio: number; periodic: M };
   /** The largest estimate of a relative Frobenius error. */
   error: number;
 }
