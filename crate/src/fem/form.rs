@@ -81,8 +81,13 @@ impl Kernel {
         if self.is_fused {
             return table.stiffness(coefficients.as_chunks().0, &mut self.fused, matrix);
         }
+        self.with_two_laws(table, [coefficients; 2], matrix);
+    }
+
+    /// The same with one coefficient in the lower term, and another in a higher term that has one.
+    pub fn with_two_laws(&mut self, table: &ShapeTable, laws: [&[f64]; 2], matrix: &mut LocalMatrix) {
         self.tabulate_strains(table);
-        dispatch(Integration { kernel: self, weights: &table.weights, coefficients, matrix });
+        dispatch(Integration { kernel: self, weights: &table.weights, laws, matrix });
     }
 
     /// 1 for e alone, or 3 for e, ∂₁e and ∂₂e.
@@ -156,7 +161,7 @@ fn padded(numbers: [f64; 12]) -> ByRow {
 struct Integration<'a> {
     kernel: &'a mut Kernel,
     weights: &'a [f64],
-    coefficients: &'a [f64],
+    laws: [&'a [f64]; 2],
     matrix: &'a mut LocalMatrix,
 }
 
@@ -171,8 +176,9 @@ impl Vectorised for Integration<'_> {
         let identity = Vec::from_iter(Tensor::identity(entries).entries().take(if terms > 1 { usize::MAX } else { 0 }));
 
         // stress = weight · C · strain, and for the higher term weight · ι² · H · ∂ₖstrain.
-        for (point, (weight, law)) in self.weights.iter().zip(self.coefficients.chunks(entries * entries)).enumerate() {
-            let higher = if physics.higher_term_has_coefficient() { law } else { &identity };
+        for (point, weight) in self.weights.iter().enumerate() {
+            let [law, higher] = self.laws.map(|all| &all[point * entries * entries..][..entries * entries]);
+            let higher = if physics.higher_term_has_coefficient() { higher } else { &identity };
             for term in 0..terms {
                 let (weight, law) = if term == 0 { (*weight, law) } else { (weight * *bending, higher) };
                 let first_line = (point * terms + term) * entries;

@@ -47,6 +47,11 @@ pub fn curved_shapes(element: ElementKind, triangle: &Triangle, at: Barycentric)
 }
 
 impl ShapeTable {
+    /// For the general kernel: `count` functions of any kind, at points with these `weights`.
+    pub(crate) fn of_jets(count: usize, shapes: Vec<Shapes>, weights: Vec<f64>) -> Self {
+        Self { count, shapes, weights, ..Self::default() }
+    }
+
     fn fill(&mut self, element: ElementKind, rule: &Rule, bending: f64, shape: Triangle) {
         (self.shape, self.count, self.bending) = (shape, element.count(), Default::default());
         self.offsets.clear();

@@ -1,4 +1,6 @@
 //! The square matrices of any physics: coefficients and effective matrices, from 2×2 to 6×6.
+//!
+//! Their arithmetic is never inlined: it is in no hot loop, and each copy of it would add to the size of the wasm.
 
 mod spectrum;
 mod subspace;
@@ -41,12 +43,13 @@ impl Tensor {
         Self { size, ..Self::default() }
     }
 
+    #[inline(never)]
     pub(crate) fn identity(size: usize) -> Self {
         Self::from_fn(size, |i, j| f64::from(i == j))
     }
 
     /// From its entries by rows, whose number is a square.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn from_entries(entries: &[f64]) -> Self {
         let size = entries.len().isqrt();
         Self::from_fn(size, |i, j| entries[i * size + j])
@@ -68,15 +71,18 @@ impl Tensor {
     }
 
     /// The matrix with rows and columns exchanged.
+    #[inline(never)]
     pub fn transpose(self) -> Self {
         Self::from_fn(self.size, |i, j| self.rows[j][i])
     }
 
+    #[inline(never)]
     pub(crate) fn symmetric_part(self) -> Self {
         0.5 * (self + self.transpose())
     }
 
     /// The inverse of a matrix whose symmetric part is definite. It is not finite if there is none.
+    #[inline(never)]
     pub fn inverse(self) -> Self {
         self.as_matrix().map_or_else(|| -1.0 * self.swept(0..self.size), |matrix| matrix.inverse().into())
     }
@@ -92,6 +98,7 @@ impl Tensor {
         swept.fold(self, |matrix, pivot| matrix.pivoted(pivot, -1.0))
     }
 
+    #[inline(never)]
     fn pivoted(self, k: usize, sign: f64) -> Self {
         let pivot = self.rows[k][k];
         Self::from_fn(self.size, |i, j| match (i == k, j == k) {
@@ -107,11 +114,13 @@ impl Tensor {
     }
 
     /// The largest absolute value of an entry. It is NaN if any entry is.
+    #[inline(never)]
     pub fn largest_entry(self) -> f64 {
         self.entries().map(f64::abs).max_by(f64::total_cmp).unwrap_or_default()
     }
 
     /// The Frobenius norm.
+    #[inline(never)]
     pub fn norm(self) -> f64 {
         let square: f64 = self.entries().map(|entry| entry * entry).sum();
         // `hypot` is slow, and is needed only where the squares leave f64's range.
@@ -119,17 +128,20 @@ impl Tensor {
     }
 
     /// The distance from `exact` in the Frobenius norm, relative to `exact`. It is zero if both are zero.
+    #[inline(never)]
     pub fn error_against(self, exact: Self) -> f64 {
         let distance = (self - exact).norm();
         if distance == 0.0 { 0.0 } else { distance / exact.norm() }
     }
 
     /// As the coefficient of a void is.
+    #[inline(never)]
     pub(crate) fn is_zero(&self) -> bool {
         self.entries().all(|entry| entry == 0.0)
     }
 
     /// Whether no entry is infinite or NaN.
+    #[inline(never)]
     pub fn is_finite(self) -> bool {
         self.entries().all(f64::is_finite)
     }
@@ -180,6 +192,7 @@ impl IndexMut<(usize, usize)> for Tensor {
 impl Add for Tensor {
     type Output = Self;
 
+    #[inline(never)]
     fn add(self, other: Self) -> Self {
         Self::from_fn(self.size.max(other.size), |i, j| self.rows[i][j] + other.rows[i][j])
     }
@@ -188,6 +201,7 @@ impl Add for Tensor {
 impl Sub for Tensor {
     type Output = Self;
 
+    #[inline(never)]
     fn sub(self, other: Self) -> Self {
         Self::from_fn(self.size.max(other.size), |i, j| self.rows[i][j] - other.rows[i][j])
     }
@@ -196,6 +210,7 @@ impl Sub for Tensor {
 impl Mul for Tensor {
     type Output = Self;
 
+    #[inline(never)]
     fn mul(self, other: Self) -> Self {
         let size = self.size.max(other.size);
         Self::from_fn(size, |i, j| (0..size).map(|k| self.rows[i][k] * other.rows[k][j]).sum())
@@ -205,6 +220,7 @@ impl Mul for Tensor {
 impl Mul<Tensor> for f64 {
     type Output = Tensor;
 
+    #[inline(never)]
     fn mul(self, tensor: Tensor) -> Tensor {
         Tensor::from_fn(tensor.size, |i, j| self * tensor.rows[i][j])
     }

@@ -102,11 +102,10 @@ impl Estimate {
 
     /// Layers thinner than any mesh add a power of ℓ to the classical matrix. It is read off the thinnest resolved ones,
     /// of which these are a `fraction`, and off those twice as thick.
-    pub(super) fn with_thin_layers([classical, near, far]: [Self; 3], fraction: f64) -> Self {
+    pub(super) fn with_thin_layers([classical, near, far]: [Self; 3], fraction: f64, greatest_power: f64) -> Self {
         let gain = near.matrix - classical.matrix;
         let power = ((far.matrix - classical.matrix).norm() / gain.norm()).log2();
-        // Ā is concave in ℓ², and grows with it.
-        let power = if power.is_finite() { power.clamp(0.05, 2.0) } else { 1.0 };
+        let power = if power.is_finite() { power.clamp(0.05, greatest_power) } else { 1.0 };
         let [most, likely, least] = [0.75 * power, power, (1.5 * power).max(1.0)].map(|power| fraction.powf(power));
         let unsure = (most - likely).max(likely - least) * gain.norm() + most * near.error * near.matrix.norm();
         Self::new(classical.matrix + likely * gain, 0.0)

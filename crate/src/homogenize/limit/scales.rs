@@ -73,7 +73,10 @@ impl Scales {
             let direct = (layer > self.thinnest / 4.0).then(|| self.resolved(period, ratio, layer)).transpose()?;
             let resolved = self.thinnest / self.physics.layer_width(1.0, self.range[0]);
             let [classical, near, far] = [0.0, resolved, 2.0 * resolved].map(|ratio| self.periodic(period, ratio));
-            Estimate::with_thin_layers([classical?, near?, far?], layer / self.thinnest).or(direct)
+            // The matrix is concave in ℓ². Where the higher term carries the coefficient, resolved layers can show a
+            // steeper rise than the one in proportion to ℓ that thin ones have.
+            let greatest_power = if self.physics.higher_term_has_coefficient() { 1.0 } else { 2.0 };
+            Estimate::with_thin_layers([classical?, near?, far?], layer / self.thinnest, greatest_power).or(direct)
         };
         let estimate = self.survey.check(estimate);
         self.known.push((ratio, estimate));

@@ -9,7 +9,7 @@ use crate::matrix::Matrix;
 const STEEP: f64 = 0.05;
 
 impl Sampled {
-    fn splines(&self, ratio: f64) -> Splines<'_> {
+    pub(super) fn splines(&self, ratio: f64) -> Splines<'_> {
         Splines { lines: &self.fitted.lines, symmetry: self.symmetry, ratio }
     }
 
@@ -29,7 +29,7 @@ impl Sampled {
         })
     }
 
-    fn is_mixed(&self, place: [usize; 2]) -> bool {
+    pub(super) fn is_mixed(&self, place: [usize; 2]) -> bool {
         let triangles = self.fitted.triangles_of(place);
         let first = self.on(triangles.start)[0];
         let change = |index: usize| self.on(index)[0].error_against(first);

@@ -17,7 +17,7 @@ use crate::error::Result;
 use crate::homogenize::slice::Slice;
 use crate::physics::Physics;
 use crate::tensor::Tensor;
-use sampled::{NEAREST, Sampled};
+use sampled::Sampled;
 
 /// The third grid, which is the first that an error can be judged on, cuts each side of the coarsest's cells in so many.
 pub(super) const FEWEST_PARTS: usize = 4;
@@ -36,7 +36,7 @@ pub(super) struct Rough<'a> {
 
 impl<'a> Rough<'a> {
     pub fn new(slice: Slice<'a>, lines: Lines, survey: Survey, effort: Effort) -> Result<(Self, Scales)> {
-        let coarsest = Sampled::new(&slice, lines.grid(1, 1e-3, 0.0), NEAREST, effort)?;
+        let coarsest = Sampled::new(&slice, lines.grid(1, 1e-3, 0.0), effort)?;
         let cells = &coarsest.fitted.cells;
         let jumps =
             |i: usize| cells[i - 1] == cells[i] && coarsest.on(i - 1)[0].error_against(coarsest.on(i)[0]) > 0.01;
@@ -59,7 +59,7 @@ impl<'a> Rough<'a> {
         let tolerance = self.effort.pick(1e-5, 1e-3);
         let mut parts = 1;
         loop {
-            let sampled = Sampled::new(&self.slice, self.lines.grid(parts, detail, closest), NEAREST, self.effort)?;
+            let sampled = Sampled::new(&self.slice, self.lines.grid(parts, detail, closest), self.effort)?;
             parts *= 2;
             let Some(estimate) = solve(&sampled)? else { continue };
             // Rounding grows with the contrast, and with the thinness of the cells at a seam.

@@ -16,10 +16,10 @@ use crate::mesh::{Triangle, distance};
 use crate::tensor::Tensor;
 use rustc_hash::FxHashMap;
 
-/// An edge is usually not cut nearer to an end than this part of its length.
-pub(super) const NEAREST: f64 = 1e-4;
-/// In such parts, the most of a triangle that a layer along one of its edges can take without being cut out.
-const LOST_SHARE: f64 = 4.0;
+/// An edge is not cut nearer to an end than this part of its length.
+const NEAREST: f64 = 1e-4;
+/// The most of a triangle that a layer along one of its edges can take without being cut out.
+const LOST_SHARE: f64 = 4.0 * NEAREST;
 /// Of a triangle, in barycentric coordinates: the rim that rounding may put across a straight jump.
 const ROUNDED_RIM: f64 = 1e-9;
 /// The rim that may reach across a curved jump, of which an edge is a chord. No quadrature point lies in it.
@@ -39,8 +39,8 @@ pub(super) struct Sampled {
 }
 
 impl Sampled {
-    pub fn new(slice: &Slice, lines: [Vec<f64>; 2], nearest: f64, effort: Effort) -> Result<Self> {
-        let fitted = CutGrid::new(slice, lines, nearest);
+    pub fn new(slice: &Slice, lines: [Vec<f64>; 2], effort: Effort) -> Result<Self> {
+        let fitted = CutGrid::new(slice, lines, NEAREST);
         let rule = degree_six(&ElementKind::P2.pieces(), 1);
         let mut values = Vec::with_capacity(rule.len() * fitted.cells.len());
         for batch in Vec::from_iter(0..fitted.cells.len()).chunks(256) {
@@ -53,7 +53,7 @@ impl Sampled {
         let softer = FxHashMap::default();
         let mut sampled = Self { fitted, rule, values, softer, symmetry, area: width * height, is_examined: true };
         if let Some(magnifier) = &slice.features.magnifier {
-            sampled.allow_for_hidden(slice, magnifier, LOST_SHARE * nearest, effort)?;
+            sampled.allow_for_hidden(slice, magnifier, effort)?;
         }
         Ok(sampled)
     }
@@ -68,13 +68,7 @@ impl Sampled {
         self.on(triangle).iter().map(move |&a| softer.unwrap_or(a))
     }
 
-    fn allow_for_hidden(
-        &mut self,
-        slice: &Slice,
-        magnifier: &Magnifier,
-        lost_share: f64,
-        effort: Effort,
-    ) -> Result<()> {
+    fn allow_for_hidden(&mut self, slice: &Slice, magnifier: &Magnifier, effort: Effort) -> Result<()> {
         let mut inspector = Inspector::new(effort.pick(1 << 25, 1 << 22));
         let ranges = self.ranges_at_vertices();
         let mut found = Vec::new();
@@ -100,7 +94,7 @@ impl Sampled {
             let mut hidden = inspector.inspect(magnifier, if spares_the_rim { core } else { whole })?;
             if let Some(layer) = lost {
                 let own = Averaged::of(self.rule.iter().map(|point| point.1).zip(self.on(index).iter().copied()));
-                hidden = Some(hidden.unwrap_or(own).mixed(lost_share, Averaged::of([(1.0, layer)].into_iter())));
+                hidden = Some(hidden.unwrap_or(own).mixed(LOST_SHARE, Averaged::of([(1.0, layer)].into_iter())));
             }
             found.extend(hidden.map(|means| (index, means)));
         }

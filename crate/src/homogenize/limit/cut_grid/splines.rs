@@ -1,13 +1,18 @@
 //! The fourth-order problem in quadratic splines on a grid: C¹, one unknown a cell, and sound on long thin cells.
 
+use crate::element::Jet;
 use crate::error::Result;
 use crate::fem::quadrature::ALONG_EDGE;
-use crate::fem::{Filled, System};
+use crate::fem::{Filled, ShapeTable, System};
 use crate::linalg::Symmetry;
 use crate::linalg::sparse::LocalMatrix;
 use crate::matrix::Matrix;
 use crate::mesh::Point;
+use crate::physics::Physics;
 use std::f64::consts::PI;
+
+/// How many live on one cell.
+const SPLINES: usize = 9;
 
 /// A point of a cell's quadrature rule.
 #[derive(Clone, Copy)]
@@ -67,21 +72,61 @@ impl Splines<'_> {
     /// The periodic matrix. `rule` adds the nodes of the cell in a column and a row. For a symmetric A that they
     /// integrate exactly, it is an upper bound.
     pub fn periodic(&self, rule: impl Fn([usize; 2], &mut Vec<Node>)) -> Result<Matrix> {
-        let [columns, rows] = self.lines.each_ref().map(|lines| lines.len() - 1);
-        let place = |cell: usize| [cell % columns, cell / columns];
-        let places = Vec::from_iter((0..columns * rows).map(place));
-        let splines =
-            |[i, j]: [usize; 2]| (0..9).map(move |k| ((j + k / 3) % rows * columns + (i + k % 3) % columns) as u32);
-        let system = System::on_grid(places.iter().copied().flat_map(splines).collect(), &places, &[0], 2);
+        let places = self.places();
+        let system = self.system(Physics::SCALAR, &places);
         let mut nodes = Vec::new();
         let mut fill = |cell: usize, matrix: &mut LocalMatrix| {
             nodes.clear();
-            rule(place(cell), &mut nodes);
-            self.fill(place(cell), &nodes, matrix);
+            rule(places[cell], &mut nodes);
+            self.fill(places[cell], &nodes, matrix);
         };
         let complement = system.condense(&mut Filled::new(self.symmetry, &mut fill))?.complement;
         let flux = Matrix::from_fn(|row, column| complement.get(row, column));
-        Ok((self.lines[0][columns] * self.lines[1][rows]).recip() * flux)
+        Ok(self.area().recip() * flux)
+    }
+
+    fn counts(&self) -> [usize; 2] {
+        self.lines.each_ref().map(|lines| lines.len() - 1)
+    }
+
+    pub(super) fn area(&self) -> f64 {
+        (0..2).map(|axis| self.lines[axis][self.counts()[axis]]).product()
+    }
+
+    /// The column and the row of each cell.
+    pub(super) fn places(&self) -> Vec<[usize; 2]> {
+        let [columns, rows] = self.counts();
+        (0..columns * rows).map(|cell| [cell % columns, cell / columns]).collect()
+    }
+
+    /// With the first spline of each component pinned.
+    pub(super) fn system(&self, physics: Physics, places: &[[usize; 2]]) -> System {
+        let [columns, rows] = self.counts();
+        let spline = |[i, j]: [usize; 2], k: usize| (j + k / 3) % rows * columns + (i + k % 3) % columns;
+        let firsts = Vec::from_iter((0..physics.components()).map(|component| component * places.len()));
+        let unknowns = |&place: &[usize; 2]| {
+            firsts.iter().flat_map(move |first| (0..SPLINES).map(move |k| (first + spline(place, k)) as u32))
+        };
+        System::on_grid(places.iter().flat_map(unknowns).collect(), places, &firsts, physics.strains())
+    }
+
+    /// The longer side of a cell.
+    pub(super) fn width(&self, place: [usize; 2]) -> f64 {
+        (0..2).map(|axis| self.lines[axis][place[axis] + 1] - self.lines[axis][place[axis]]).fold(0.0, f64::max)
+    }
+
+    /// The splines of a cell at some of its `points`, each with its weight.
+    pub(super) fn table(&self, place: [usize; 2], points: &[(Point, f64)]) -> ShapeTable {
+        let intervals = [0, 1].map(|axis| Interval::of(&self.lines[axis], place[axis]));
+        let jets = |&(point, _): &(Point, f64)| {
+            let [along, up] = [0, 1].map(|axis| intervals[axis].at(point[axis]));
+            std::array::from_fn(|k| {
+                let derivative = |first: usize, second: usize| along[first][k % 3] * up[second][k / 3];
+                let hessian = [derivative(2, 0), derivative(1, 1), derivative(0, 2)];
+                Jet { value: derivative(0, 0), gradient: [derivative(1, 0), derivative(0, 1)], hessian }
+            })
+        };
+        ShapeTable::of_jets(SPLINES, points.iter().map(jets).collect(), points.iter().map(|point| point.1).collect())
     }
 
     /// The least that a cell which holds this mixture can act as, given each value's share of it.
@@ -89,8 +134,7 @@ impl Splines<'_> {
     /// A spline cannot bend within a cell, but the true solution can. By Poincaré's inequality, that costs it at least
     /// b = (πℓ/h)² times the variance of its gradient there. So the cell is no softer than ⟨(A + b)⁻¹⟩⁻¹ − b.
     pub fn softest(&self, place: [usize; 2], mixture: impl Iterator<Item = (f64, Matrix)> + Clone) -> Matrix {
-        let [width, height] = [0, 1].map(|axis| self.lines[axis][place[axis] + 1] - self.lines[axis][place[axis]]);
-        let bending = (PI * self.ratio / width.max(height)).powi(2) * Matrix::IDENTITY;
+        let bending = (PI * self.ratio / self.width(place)).powi(2) * Matrix::IDENTITY;
         // Written as a weighted mean of A, it takes no difference of large numbers.
         let weighted = mixture.map(|(share, a)| (share * (a + bending).inverse(), a));
         let total: Matrix = weighted.clone().map(|(weight, _)| weight).sum();
