@@ -1,7 +1,7 @@
 //! The method needs A to be finite, with a positive definite symmetric part.
 
 /// What every message advises for a pore.
-pub(crate) const PORE_ADVICE: &str = "give it a small A, or make it a shape or a phase of its own whose A is 0";
+pub(super) const PORE_ADVICE: &str = "give it a small A, or make it a shape or a phase of its own whose A is 0";
 
 /// A test without branches, for batches. It passes nothing wrong, but fails a sound A whose products leave f64's range.
 #[inline(always)]

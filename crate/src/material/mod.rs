@@ -10,7 +10,6 @@ mod phases;
 mod transect;
 
 pub use crate::formula::Axis;
-pub(crate) use admissible::PORE_ADVICE;
 pub(crate) use composite::Gap;
 pub use composite::{Composite, Layout, Outline, Packing, Period, Phases, Shape};
 pub use formula::{FormulaMaterial, Lattice};

@@ -1,12 +1,12 @@
-//! A material from a mesh file, with an A for each physical group.
+//! A material from a mesh file, with a coefficient for each physical group. What the mesh leaves of its box is a void.
 
 use super::attachment;
 use super::field::Scalar;
 use super::file::PhaseEntry;
 use super::law::{Given, Laws};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, brief};
 use crate::import::mesh::{Group, MeshFile, near};
-use crate::material::{Composite, Gap, Layout, PORE_ADVICE, Period, Phases};
+use crate::material::{Composite, FormulaMaterial, Gap, Layout, Period, Phases};
 use crate::mesh::Placement;
 
 const PATH: &str = "material.mesh";
@@ -33,12 +33,18 @@ pub(super) fn resolve(file: &str, entries: &[PhaseEntry], laws: &Laws) -> Result
         };
         listed.push((group, laws.add(&mut phases, Given::of_phase(entry), &path)?));
     }
-    let layout = attachment::read(file, PATH, &listed, |bytes| period(MeshFile::read_period(bytes, PATH)?, &listed))?;
+    let mut with_void = phases.clone();
+    let void = with_void.add(FormulaMaterial::void(laws.physics), PATH.into())?;
+    let read = |bytes: &[u8]| period(MeshFile::read_period(bytes, PATH)?, &listed, void);
+    let layout = attachment::read(file, PATH, (&listed, void), read)?;
+    if matches!(&*layout, Layout::Mesh(period) if period.leaves_void()) {
+        phases = with_void;
+    }
     Ok(Composite::new(phases, layout, laws.origin))
 }
 
-/// `listed` are the user's groups, each with its phase.
-fn period(mut file: MeshFile, listed: &[(String, u32)]) -> Result<Layout> {
+/// `listed` are the user's groups, each with its phase, and `void` is the phase of what the mesh leaves empty.
+fn period(mut file: MeshFile, listed: &[(String, u32)], void: u32) -> Result<Layout> {
     if file.surfaces.is_empty() {
         return Err(Error::refused(
             PATH,
@@ -64,28 +70,27 @@ fn period(mut file: MeshFile, listed: &[(String, u32)]) -> Result<Layout> {
         mesh.phases[index] = known[set].unwrap_or_default();
     }
     let warning = file.warning(PATH);
-    let mut period = Period::filling(file.fitted).map_err(|gap| unfilled(gap, &file.placement))?;
+    let (mut period, gap) = Period::with_gap(file.fitted);
     if period.height.max(period.height.recip()) > MOST_STRETCH {
         return Err(Error::refused(PATH, format!("one side of the period is over {MOST_STRETCH} times the other")));
     }
     period.warning = warning;
+    if let Some(gap) = gap {
+        period.leave_void(void, gap_warning(&gap, &file.placement));
+    }
     Ok(Layout::Mesh(period))
 }
 
-fn unfilled(gap: Gap, placement: &Placement) -> Error {
-    let message = match gap {
-        Gap::Hole(point) => format!(
-            "the mesh must cover its bounding box, which is the period, but has a hole {}; \
-             mesh a pore too, and {PORE_ADVICE}",
-            near(placement, point)
-        ),
-        Gap::Outline(point) => format!(
-            "a period must be a rectangle along the axes, but the mesh's outline leaves its bounding box {}; \
-             cut a rectangular period out of the pattern, and fill all of it with elements",
-            near(placement, point)
-        ),
-    };
-    Error::refused(PATH, message)
+fn gap_warning(gap: &Gap, placement: &Placement) -> String {
+    let mut warning = format!(
+        "The mesh in {PATH} leaves {}% of its bounding box empty, as {}, and that is taken as a void.",
+        brief(100.0 * gap.share),
+        near(placement, gap.place)
+    );
+    if gap.reaches_sides {
+        warning += " The period is that box: if the mesh tiles the plane in another way, cut a rectangle out of the pattern.";
+    }
+    warning
 }
 
 /// By name, else by number, else by name in any letter case. Groups may share a name.
@@ -104,12 +109,12 @@ fn phase_of(set: &[i64], listed: &[(&Group, u32)], surfaces: &[Group], place: &s
         Some((&(_, phase), None)) => return Ok(phase),
         Some(((first, _), Some((second, _)))) if first == second => format!("the group {first} is listed twice"),
         Some(((first, _), Some((second, _)))) => {
-            format!("the elements {place} are in both {first} and {second}, which have different A; list only one")
+            format!("the elements {place} are in both {first} and {second}, which are different phases; list only one")
         }
         None if set.is_empty() => format!("the elements {place} are in no physical group; add them to one in Gmsh"),
         None => {
             let groups = Vec::from_iter(surfaces.iter().filter(|group| set.contains(&group.number)).cloned());
-            format!("the elements {place} have no A; add a phase for their group: {}", list(&groups))
+            format!("the elements {place} have no phase; add one for their group: {}", list(&groups))
         }
     };
     Err(Error::refused("material.phases", message))

@@ -1,6 +1,8 @@
 //! A mesh file's nodes, elements and groups, as they are written, whatever its format.
 
 use super::cursor::{Cursor, Result};
+use crate::error::brief;
+use crate::mesh::{Placement, Point};
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -54,6 +56,21 @@ pub(super) struct Contents {
     pub sets: IndexSet<Vec<i64>, FxBuildHasher>,
     /// By dimension and number.
     pub names: FxHashMap<(i64, i64), String>,
+    /// The tags of each node that is a periodic copy, and of its original.
+    pub links: Vec<[i64; 2]>,
+}
+
+/// What a mesh is read for. Only a domain can have cracks, and only a period's links are read.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Role {
+    Domain,
+    Period,
+}
+
+/// Says where a point of the mesh is in the file's coordinates.
+pub fn near(placement: &Placement, point: Point) -> String {
+    let [x, y] = placement.place(point).map(brief);
+    format!("near ({x}, {y})")
 }
 
 impl Contents {

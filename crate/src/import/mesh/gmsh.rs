@@ -1,6 +1,6 @@
 //! Gmsh's .msh files, of formats 2.2, 4.0 and 4.1, as text or binary.
 
-use super::contents::{Contents, Element, Kind, THREE_DIMENSIONAL};
+use super::contents::{Contents, Element, Kind, Role, THREE_DIMENSIONAL};
 use super::cursor::{Binary, Cursor, Result};
 use rustc_hash::FxHashMap;
 
@@ -19,7 +19,7 @@ struct Reader {
 }
 
 /// Gives nothing if the file has no $MeshFormat, and so is not Gmsh's.
-pub(super) fn read(bytes: &[u8]) -> Result<Option<Contents>> {
+pub(super) fn read(bytes: &[u8], role: Role) -> Result<Option<Contents>> {
     use Version::{FourOne, FourZero, Two};
     let mut reader = Reader::default();
     let mut file = Cursor::new(bytes);
@@ -39,6 +39,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Option<Contents>> {
             }
             ("$nodes", Some(version)) => reader.read_nodes_4(&mut file, version)?,
             ("$elements", Some(version)) => reader.read_elements_4(&mut file, version)?,
+            ("$periodic", Some(version)) if role == Role::Period => reader.read_links(&mut file, version)?,
             _ => {
                 file.skip_section();
                 continue;
@@ -174,6 +175,53 @@ impl Reader {
         }
         Ok(())
     }
+
+    /// Keeps the pairs of nodes of each link, unless the file says that the link turns or reflects them.
+    fn read_links(&mut self, file: &mut Cursor, version: Version) -> Result<()> {
+        if version == Version::Two {
+            // This section is text even in a binary file.
+            file.binary = None;
+        }
+        let tag = if version == Version::FourOne { Cursor::size } else { Cursor::integer };
+        let links = tag(file)?;
+        for _ in 0..file.count(links, 4, "links")? {
+            let (_dimension, _copy, _original) = (file.integer()?, file.integer()?, file.integer()?);
+            let (map, pairs) = link_heading(file, version)?;
+            let is_kept = map.is_empty() || is_translation(&map);
+            for _ in 0..file.count(pairs, 2, "pairs of nodes")? {
+                let pair = [tag(file)?, tag(file)?];
+                self.contents.links.extend(is_kept.then_some(pair));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The entries of a link's affine map, if it has one, and the number of its pairs of nodes.
+fn link_heading(file: &mut Cursor, version: Version) -> Result<(Vec<f64>, i64)> {
+    /// A map is a 4×4 matrix.
+    const ENTRIES: i64 = 16;
+    let is_named = file.binary.is_none() && file.words_on_next_line().next() == Some(b"Affine");
+    let entries = if is_named {
+        file.word()?;
+        ENTRIES
+    } else {
+        match file.label()? {
+            entries if version == Version::FourOne => entries,
+            // The older formats mark a map by a negative count.
+            ..0 => ENTRIES,
+            pairs => return Ok((Vec::new(), pairs)),
+        }
+    };
+    let map = (0..entries).map(|_| file.real()).collect::<Result<_>>()?;
+    Ok((map, file.size()?))
+}
+
+/// Whether a 4×4 affine map, by rows, leaves the directions of the plane as they are.
+fn is_translation(map: &[f64]) -> bool {
+    const ROUNDING: f64 = 1e-9;
+    let [xx, xy, _, _, yx, yy, ..] = *map else { return false };
+    [xx - 1.0, xy, yx, yy - 1.0].iter().all(|difference| difference.abs() < ROUNDING)
 }
 
 /// The dimension and the tag with which a block of format 4 starts.

@@ -8,24 +8,19 @@ mod curved;
 mod freefem;
 mod gmsh;
 mod medit;
+mod periodic;
 mod surface;
 
-use crate::error::{Error, Result, brief};
-use crate::mesh::{Edges, Fitted, Placement, Point, undirected};
-use contents::Contents;
+use crate::error::{Error, Result};
+use crate::mesh::{Edges, Fitted, Placement, undirected};
+use contents::{Contents, Role};
 use serde::{Deserialize, Serialize};
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 #[doc(hidden)]
 pub use MeshFile as Gmsh;
-
-/// What a mesh is read for. Only a domain can have cracks.
-#[derive(Clone, Copy, PartialEq)]
-enum Role {
-    Domain,
-    Period,
-}
+pub use contents::near;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct MeshFile {
@@ -60,14 +55,15 @@ impl MeshFile {
         Self::read_as(Role::Domain, bytes).map_err(|message| Error::refused(path, message))
     }
 
-    /// The same with all doubled nodes joined.
+    /// The same with all doubled nodes joined. Refuses a mesh that repeats otherwise than by its bounding box.
     pub(crate) fn read_period(bytes: &[u8], path: &str) -> Result<Self> {
         Self::read_as(Role::Period, bytes).map_err(|message| Error::refused(path, message))
     }
 
     fn read_as(role: Role, bytes: &[u8]) -> cursor::Result<Self> {
-        let mut contents = contents(bytes)?;
+        let mut contents = contents(bytes, role)?;
         let (fitted, placement) = surface::build(&mut contents, role)?;
+        periodic::check(&contents, &fitted.mesh, &placement)?;
         let groups = |dimension: i64, sets: BTreeSet<u32>| {
             let numbers = BTreeSet::from_iter(sets.iter().flat_map(|&set| &contents.sets[set as usize]));
             let group = |&number| Group { number, name: contents.names.get(&(dimension, number)).cloned() };
@@ -99,20 +95,14 @@ impl MeshFile {
     }
 }
 
-/// Says where a point of the mesh is in the file's coordinates.
-pub fn near(placement: &Placement, point: Point) -> String {
-    let [x, y] = placement.place(point).map(brief);
-    format!("near ({x}, {y})")
-}
-
 /// Tells the format by content, since Gmsh and FreeFEM give their files the same ending.
-fn contents(bytes: &[u8]) -> cursor::Result<Contents> {
+fn contents(bytes: &[u8], role: Role) -> cursor::Result<Contents> {
     let bytes = &*as_utf8(bytes);
     if bytes.is_empty() {
         Err("the file is empty".into())
     } else if medit::recognises(bytes) {
         medit::read(bytes)
-    } else if let Some(contents) = gmsh::read(bytes)? {
+    } else if let Some(contents) = gmsh::read(bytes, role)? {
         Ok(contents)
     } else if freefem::recognises(bytes) {
         freefem::read(bytes)

@@ -1,9 +1,9 @@
 //! From a file's elements to triangles: each once, counterclockwise, and with one vertex at each place but on a crack.
 
-use super::contents::{Contents, Element};
+use super::contents::{Contents, Element, Role, near};
 use super::cracks::Numbering;
 use super::cursor::Result;
-use super::{Role, conform, curved, near};
+use super::{conform, curved};
 use crate::error::brief;
 use crate::mesh::{Fitted, Placement, Point, Triangle, Welder, bounding_box, distance, minus, undirected};
 use rustc_hash::FxHashMap;

@@ -141,7 +141,7 @@ impl Composite {
     }
 
     pub fn warnings(&self) -> impl Iterator<Item = String> {
-        let of_file = if let Layout::Mesh(period) = &*self.layout { period.warning.clone() } else { None };
+        let of_file = if let Layout::Mesh(period) = &*self.layout { period.warnings() } else { Vec::new() };
         self.phases.0.iter().filter_map(|phase| phase.formulas.warning(&phase.path)).chain(of_file)
     }
 
