@@ -3,6 +3,7 @@
 import { examples, type Example } from "../presets/index.ts";
 import { withoutStaleLimit } from "../presets/stale-limit.ts";
 import type { State, ViewSettings } from "../state/link.ts";
+import { followingPhysics } from "../state/physics.ts";
 import { merged, same, type Problem } from "../state/problem.ts";
 import { viewNamed } from "../views/index.ts";
 import type { Edit } from "../views/inputs/controls.ts";
@@ -42,12 +43,13 @@ export function showView(view: string): Action {
   return (state) => ({ state: { ...state, view } });
 }
 
-export function editInput({ problem: edited, key, dragging, isStep }: Edit): Action {
+export function editInput({ problem: typed, key, dragging, isStep }: Edit): Action {
   return (state) => {
+    const { problem: edited, dormant } = followingPhysics(state.problem, typed, key, state.dormant);
     const checked = key === "material.effective" ? edited : withoutStaleLimit(edited);
     const { problem, shelf } = followingMaterial(state, checked);
     return {
-      state: { ...revised(state, problem), shelf },
+      state: { ...revised(state, problem), shelf, dormant },
       manner: dragging ? "dragged" : "edited",
       cause: isStep ? undefined : key,
       notice: checked === edited ? undefined : "The example’s closed form for Ā no longer holds, and was removed. Errors are now measured against a computed limit.",

@@ -18,9 +18,12 @@ export class Form {
   constructor(view: View, onEdit: (edit: Edit) => void) {
     this.shapes = new ShapeEditor(onEdit);
     const within = (...sections: string[]) => view.inputs.filter((key) => sections.includes(key.split(".")[0]));
+    // An image's tiling stands beside its picture.
+    const material = materialInputs.filter((key) => key !== "material.tiling");
+    material.splice(material.indexOf("plane") + 1, 0, ...within("dimension"));
     const sections = {
-      Study: within("study", "material"),
-      Material: materialInputs,
+      Study: within("study", "material").filter((key) => !materialInputs.includes(key)),
+      Material: material,
       Scales: ["epsilon"],
       "Large scale": within("macro", "direct"),
       Cell: within("cell"),
@@ -30,7 +33,7 @@ export class Form {
       if (keys.length === 0) return [];
       const controls = new Controls(keys, onEdit, view.sides);
       this.element.append(h("h2", {}, heading), controls.element);
-      if (keys === materialInputs) this.element.append(newParameter(() => this.problem, onEdit), this.shapes.element);
+      if (keys === material) this.element.append(newParameter(() => this.problem, onEdit), this.shapes.element);
       if (heading !== "Scales") return [controls];
       const fourthOrder = new FourthOrder(onEdit);
       this.element.append(fourthOrder.element);

@@ -1,6 +1,7 @@
 import { withoutStaleLimit } from "../presets/stale-limit.ts";
 import type { Result } from "../solver/results.ts";
 import { encodeLink, type Choices } from "../state/link.ts";
+import { followingPhysics, type Dormant } from "../state/physics.ts";
 import { same, valueAt, type Problem } from "../state/problem.ts";
 import type { Edit } from "../views/inputs/controls.ts";
 import { button, h } from "../views/parts/dom.ts";
@@ -33,6 +34,7 @@ export class Figure {
   private readonly nothing = h("p", { class: "nothing", hidden: "" });
   private readonly originalChoices: Choices;
   private choices: Choices;
+  private dormant?: Dormant;
   private isStarted = false;
   private links = 0;
 
@@ -84,6 +86,7 @@ export class Figure {
   }
 
   setProblem(problem: Problem): void {
+    this.dormant = undefined;
     this.show(problem);
     if (this.isStarted) this.stage.solve(problem);
   }
@@ -96,6 +99,7 @@ export class Figure {
 
   private reset(): void {
     this.cover.close();
+    this.dormant = undefined;
     this.choices = this.originalChoices;
     this.stage.restore({ choices: this.choices });
     const original = this.host.original();
@@ -111,7 +115,9 @@ export class Figure {
     this.nothing.textContent = this.nothing.hidden ? "" : `This problem has no ${panels.map(({ dataset }) => dataset.panel).join(" or ")} to show.`;
   }
 
-  private edit({ problem, key, dragging }: Edit): void {
+  private edit({ problem: typed, key, dragging }: Edit): void {
+    const { problem, dormant } = followingPhysics(this.problem, typed, key, this.dormant);
+    this.dormant = dormant;
     this.isStarted = true;
     this.show(key === "material.effective" ? problem : withoutStaleLimit(problem), dragging);
     this.stage.solve(this.problem, dragging);

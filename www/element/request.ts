@@ -56,7 +56,7 @@ function problemOf(tag: Element, view: View, state?: State): Problem {
 
 /** Every input that bears on a view. */
 export function allControls(view: View): string[] {
-  return view.standsAlone ? [] : [...mediumInputs, ...view.inputs];
+  return view.standsAlone ? [] : [...new Set([...mediumInputs, ...view.inputs])];
 }
 
 function controlsOf(tag: Element, view: View, { parameters }: Problem): string[] {

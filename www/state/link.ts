@@ -1,6 +1,7 @@
 // The text after `#`: a version, a full stop, then the state as zlib-compressed JSON in letters and digits alone.
 // With no punctuation in it, neither Markdown nor the end of a sentence can change a link.
 
+import type { Dormant } from "./physics.ts";
 import { isObject, type JsonObject, type Problem } from "./problem.ts";
 
 /** What was chosen inside a view, where that differs from how it starts: `{ "flux.component": "flux22" }`. */
@@ -18,10 +19,12 @@ export interface State {
   draft?: string;
   /** The problem that the draft was typed from, if the problem has changed since. */
   draftBase?: Problem;
-  /** Whether the material's A are placeholders, for which nothing is solved unasked. */
+  /** Whether the material's coefficients are placeholders, for which nothing is solved unasked. */
   isProposed?: true;
   /** The example whose material was edited, and those of its sliders that come back when a formula names them. */
   shelf?: { example: string; parameters: JsonObject };
+  /** What comes back when the physics is switched again. */
+  dormant?: Dormant;
   /** By the name of the view. */
   settings?: Record<string, ViewSettings>;
 }
@@ -56,7 +59,7 @@ export async function decodeLink(link: string): Promise<State> {
     throw error instanceof LinkError ? error : new LinkError(DAMAGED);
   }
   if (!isObject(state) || nestsDeeperThan(state, MAX_DEPTH)) throw new LinkError(DAMAGED);
-  const { view, problem, draft, draftBase, isProposed, shelf, settings } = state;
+  const { view, problem, draft, draftBase, isProposed, shelf, dormant, settings } = state;
   if (typeof view !== "string" || !isObject(problem) || !(settings === undefined || areSettings(settings))) throw new LinkError(DAMAGED);
   return {
     view,
@@ -64,6 +67,7 @@ export async function decodeLink(link: string): Promise<State> {
     ...(typeof draft === "string" && { draft, ...(isObject(draftBase) && { draftBase }) }),
     ...(isProposed === true && { isProposed }),
     ...(isObject(shelf) && typeof shelf.example === "string" && isObject(shelf.parameters) && { shelf: { example: shelf.example, parameters: shelf.parameters } }),
+    ...(isDormant(dormant) && { dormant }),
     ...(settings && { settings }),
   };
 }
@@ -80,6 +84,10 @@ export function withoutPins(state: State, isLost: (pinned: Problem) => boolean):
 function writable(_: string, value: unknown): unknown {
   if (typeof value === "number" && !Number.isFinite(value)) throw new LinkError(DAMAGED);
   return value === 0 ? 0 : value;
+}
+
+function isDormant(value: unknown): value is Dormant {
+  return isObject(value) && (value.physics === "scalar" || value.physics === "elasticity") && isObject(value.values) && typeof value.wasProposed === "boolean";
 }
 
 function areSettings(value: unknown): value is State["settings"] {

@@ -20,9 +20,9 @@ export class Control {
 
   constructor(
     private input: Input,
-    private readonly emit: (value: Json | undefined, dragging: boolean) => void,
+    private readonly emit: (value: Json | undefined, dragging: boolean, isStep?: boolean) => void,
   ) {
-    this.widget = widgets[input.kind](input, (value) => emit(value, false));
+    this.widget = widgets[input.kind](input, (value, isStep) => emit(value, false, isStep));
     this.slider = h("input", { type: "range", "aria-label": `${input.name}, slider` });
     this.slider.addEventListener("pointerdown", () => (this.isHeld = true));
     this.slider.addEventListener("input", () => this.isHeld && this.slide());

@@ -16,6 +16,9 @@ export interface Edit {
   isStep?: boolean;
 }
 
+/** Choices that change what a study measures, so that its entries could not be compared. */
+const NEVER_VARIED = ["study.measure", "physics", "dimension"];
+
 /** A form for some of a problem's inputs. An edit changes its own key, and keeps all that the form does not show. */
 export class Controls {
   readonly element = h("div", { class: "controls" });
@@ -53,18 +56,19 @@ export class Controls {
 
   private refresh(fresh?: Description): void {
     const parameters = parameterInputs(this.problem, this.description);
+    const applies = (input: Input) => input.appliesTo?.(this.problem) ?? true;
     const sweeps = new Map<string, Json[]>();
-    for (const { key, sweep, choices } of inputs) if (sweep ?? choices) sweeps.set(key, sweep ?? choices ?? []);
-    sweeps.delete("study.measure");
+    for (const { key, sweep, choices } of inputs.filter(applies)) if (sweep ?? choices) sweeps.set(key, sweep ?? choices ?? []);
+    for (const key of NEVER_VARIED) sweeps.delete(key);
     if (!hasFourthOrderTerm(this.problem)) for (const key of FOURTH_ORDER_KEYS) sweeps.delete(key);
     for (const { parameter, sweep } of parameters) sweeps.set(parameter, sweep ?? []);
 
     const chosen = this.names
       .flatMap((name) => inputs.find(({ key }) => key === name) ?? parameters.filter(({ parameter }) => name === "parameters" || name === parameter))
-      .filter((input) => input.appliesTo?.(this.problem) ?? true);
+      .filter(applies);
     const before = this.controls;
     this.controls = new Map(chosen.map((input) => [input.key, before.get(input.key) ?? this.create(input)]));
-    for (const input of chosen) this.controls.get(input.key)?.show(input, valueAt(this.problem, input.key), { problem: this.problem, sweeps, sides: this.sides }, fresh);
+    for (const input of chosen) this.controls.get(input.key)?.show(input, input.read?.(this.problem) ?? valueAt(this.problem, input.key), { problem: this.problem, sweeps, sides: this.sides }, fresh);
 
     // Controls that stay are not moved, for that would take the focus from them.
     for (const [key, { element }] of before) if (!this.controls.has(key)) element.remove();
@@ -76,10 +80,10 @@ export class Controls {
 
   private create(input: Input): Control {
     const { key, empty, replaces = [] } = input;
-    return new Control(input, (value, dragging) => {
+    return new Control(input, (value, dragging, isStep) => {
       let problem = withValue(this.problem, key, value ?? empty);
       if (value !== undefined) for (const rival of replaces) problem = withValue(problem, rival, undefined);
-      this.onEdit({ problem, key, dragging });
+      this.onEdit({ problem, key, dragging, isStep: isStep || key === "physics" });
     });
   }
 }

@@ -1,6 +1,7 @@
 // Every input that a form can offer. A key that is not here can still be set in the problem's file.
 
 import type { Description } from "../../solver/description.ts";
+import { dimensionOf, isChoice, isElastic, isOfFormulas, physicsOf } from "../../state/laws.ts";
 import { valueAt, type Json, type Problem } from "../../state/problem.ts";
 
 export interface Slider {
@@ -21,18 +22,22 @@ export interface Input {
   name: string;
   /** One line, with mathematics between dollar signs. */
   help: string;
-  kind: "text" | "formula" | "choice" | "matrix" | "point" | "points" | "sweep" | "sides";
+  kind: "text" | "formula" | "choice" | "matrix" | "point" | "points" | "sweep" | "sides" | "strain";
   /** What holds while it is left empty. */
   fallback?: string;
   /** What is written when it is emptied, if its field would otherwise vanish under the reader's hands. */
   empty?: Json;
   choices?: Json[];
+  /** The words for those choices that the file spells otherwise. */
+  labels?: Record<string, string>;
   slider?: Slider;
   /** The values that a study starts with when it varies this input. */
   sweep?: Json[];
   /** Keys that cannot stand beside it, and go when it is set. */
   replaces?: string[];
   appliesTo?(problem: Problem): boolean;
+  /** What the input shows, if that is not simply the value at its key. */
+  read?(problem: Problem): Json;
 }
 
 const halvings = (min: number, max: number, read: (description: Description) => number): Slider => ({
@@ -46,14 +51,37 @@ const halvings = (min: number, max: number, read: (description: Description) => 
 export const inputs: Input[] = [
   { key: "title", name: "Title", help: "Names the page and the saved file.", kind: "text" },
   {
+    key: "physics", name: "Physics", kind: "choice", fallback: "conduction",
+    help: "",
+    choices: ["scalar", "elasticity"], labels: { scalar: "conduction" }, read: physicsOf,
+  },
+  {
+    key: "plane", name: "Plane", kind: "choice", fallback: "strain",
+    help: "Strain for a long body, and stress for a thin sheet.",
+    choices: ["strain", "stress"],
+    // In three dimensions plane stress is refused, and must stay in reach to be mended.
+    appliesTo: (problem) => isElastic(problem) && (dimensionOf(problem) === 2 || isChoice(problem.plane, "stress")),
+  },
+  {
+    key: "dimension", name: "Dimensions", kind: "choice", fallback: "2",
+    help: "3 extends the pattern along $x_3$, as fibres, and gives the whole matrix.",
+    choices: [2, 3],
+  },
+  {
     key: "material.A", symbol: "A", name: "Coefficient", kind: "matrix",
     help: "The conductivity, as a formula: y1 and y2 run over one period, and x1 and x2 over the whole body.",
-    appliesTo: (problem) => ["background", "image", "mesh"].every((form) => valueAt(problem, `material.${form}`) === undefined),
+    appliesTo: isOfFormulas,
   },
   {
     key: "material.background", symbol: "A", name: "Background", kind: "matrix", empty: "",
     help: "The coefficient between the shapes.",
     appliesTo: (problem) => valueAt(problem, "material.background") !== undefined,
+  },
+  {
+    key: "material.tiling", name: "Tiling", kind: "choice", fallback: "repeat",
+    help: "A picture whose opposite edges do not match is mirrored to make a period.",
+    choices: ["repeat", "mirror"],
+    appliesTo: (problem) => valueAt(problem, "material.image") !== undefined,
   },
   {
     key: "material.effective", symbol: "Ā", name: "Known limit", kind: "matrix", fallback: "computed",
@@ -127,6 +155,7 @@ export const inputs: Input[] = [
     help: "Whether $x$ varies over the cell or is held at its centre.",
     choices: ["varying", "frozen"],
   },
+  { key: "cell.strain", name: "Mean strain", kind: "strain", help: "The cell is drawn under it. The matrix does not depend on it.", appliesTo: isElastic },
   { key: "cell.center", symbol: "x", name: "Centre", kind: "point", fallback: "0", help: "Where in the domain the cell lies." },
   {
     key: "macro.domain", symbol: "Ω", name: "Domain", kind: "choice", fallback: "square",
@@ -174,7 +203,7 @@ export const inputs: Input[] = [
 ];
 
 /** `parameters` stands for all of the problem's own. */
-export const materialInputs = ["material.A", "material.background", "parameters"];
+export const materialInputs = ["physics", "plane", "material.A", "material.background", "material.tiling", "parameters"];
 export const scaleInputs = ["epsilon", "gamma", "mu", "iota"];
 
 /** The inputs that every view depends on. */

@@ -4,7 +4,8 @@ import { same, type Json, type Problem } from "../../state/problem.ts";
 import { h, update } from "../parts/dom.ts";
 
 export type Value = Json | undefined;
-export type Emit = (value: Value) => void;
+/** A click `isStep`: a step of the history by itself, where keystrokes run together. */
+export type Emit = (value: Value, isStep?: boolean) => void;
 
 export interface Surroundings {
   problem: Problem;

@@ -5,6 +5,7 @@ import { h, toggle, update } from "../parts/dom.ts";
 import { math } from "../parts/math.ts";
 import { points, sweep } from "./lists.ts";
 import { sides } from "./sides.ts";
+import { strain } from "./strain.ts";
 import type { Input } from "./table.ts";
 import { fill, setOptions, textField, toFormula, toText, type Emit, type Value, type Widget } from "./widget.ts";
 
@@ -28,12 +29,12 @@ function formula({ name, fallback = "", empty }: Input, emit: Emit): Widget {
   return { element: field, show, fieldAt: () => field };
 }
 
-function choice({ name, fallback = "", choices = [] }: Input, emit: Emit): Widget {
+function choice({ name, fallback = "", choices = [], labels = {} }: Input, emit: Emit): Widget {
   const select = h("select", { "aria-label": name });
   let offered: Value[] = [];
   select.addEventListener("change", () => emit(offered[select.selectedIndex]));
   const show = (value: Value) => {
-    const label = (item: Value) => (isObject(item) ? Object.keys(item).join() : item === undefined ? fallback : toText(item));
+    const label = (item: Value) => (isObject(item) ? Object.keys(item).join() : item === undefined ? fallback : Object.hasOwn(labels, toText(item)) ? labels[toText(item)] : toText(item));
     offered = choices.some((item) => label(item) === fallback) ? [...choices] : [undefined, ...choices];
     if (!offered.some((item) => label(item) === label(value))) offered.push(value);
     setOptions(select, offered.map(label), label(value));
@@ -89,4 +90,4 @@ function matrix({ name, symbol = "A", fallback }: Input, emit: Emit): Widget {
   };
 }
 
-export const widgets: Record<Input["kind"], (input: Input, emit: Emit) => Widget> = { text, formula, choice, point, points, matrix, sweep, sides };
+export const widgets: Record<Input["kind"], (input: Input, emit: Emit) => Widget> = { text, formula, choice, point, points, matrix, sweep, sides, strain };
