@@ -3,8 +3,9 @@
 import { examples, type Example } from "../presets/index.ts";
 import { withoutStaleLimit } from "../presets/stale-limit.ts";
 import type { State, ViewSettings } from "../state/link.ts";
+import { hasVoids, isChoice } from "../state/laws.ts";
 import { followingPhysics } from "../state/physics.ts";
-import { merged, same, type Problem } from "../state/problem.ts";
+import { merged, same, valueAt, without, type Problem } from "../state/problem.ts";
 import { viewNamed } from "../views/index.ts";
 import type { Edit } from "../views/inputs/controls.ts";
 import { followingMaterial } from "./example.ts";
@@ -43,16 +44,30 @@ export function showView(view: string): Action {
   return (state) => ({ state: { ...state, view } });
 }
 
+/** The choices of a cell that need the field everywhere, which a void does not have. */
+const NEEDING_SOLID = { "cell.boundary": "free", "cell.averaging": "weighted" };
+
+/** Where a click has made the first void, the cell gives up what would refuse it. A typed 0 may be the start of 0.5, and changes nothing else. */
+function fitForVoids(before: Problem, edited: Problem): Problem {
+  if (hasVoids(before) || !hasVoids(edited)) return edited;
+  return without(edited, Object.entries(NEEDING_SOLID).filter(([key, choice]) => isChoice(valueAt(edited, key), choice)).map(([key]) => key));
+}
+
 export function editInput({ problem: typed, key, dragging, isStep }: Edit): Action {
   return (state) => {
     const { problem: edited, dormant } = followingPhysics(state.problem, typed, key, state.dormant);
-    const checked = key === "material.effective" ? edited : withoutStaleLimit(edited);
+    const fitted = isStep && key !== "physics" ? fitForVoids(state.problem, edited) : edited;
+    const checked = key === "material.effective" ? fitted : withoutStaleLimit(fitted);
+    const notices = [
+      fitted !== edited && "A cell with a void can be neither free nor weighted, so its boundary or its averaging went back to the default.",
+      checked !== fitted && "The example’s closed form for Ā no longer holds, and was removed. Errors are now measured against a computed limit.",
+    ];
     const { problem, shelf } = followingMaterial(state, checked);
     return {
       state: { ...revised(state, problem), shelf, dormant },
       manner: dragging ? "dragged" : "edited",
       cause: isStep ? undefined : key,
-      notice: checked === edited ? undefined : "The example’s closed form for Ā no longer holds, and was removed. Errors are now measured against a computed limit.",
+      notice: notices.filter(Boolean).join(" "),
     };
   };
 }

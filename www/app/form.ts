@@ -1,4 +1,5 @@
 import type { Description } from "../solver/description.ts";
+import { dimensionOf } from "../state/laws.ts";
 import type { Problem } from "../state/problem.ts";
 import { Controls, type Edit } from "../views/inputs/controls.ts";
 import { FourthOrder } from "../views/inputs/fourth-order.ts";
@@ -13,6 +14,7 @@ export class Form {
   readonly element = h("div", { class: "form" });
   private readonly groups: (Controls | FourthOrder)[];
   private readonly shapes: ShapeEditor;
+  private readonly offersDimension: boolean;
   private problem: Problem = {};
 
   constructor(view: View, onEdit: (edit: Edit) => void) {
@@ -20,7 +22,8 @@ export class Form {
     const within = (...sections: string[]) => view.inputs.filter((key) => sections.includes(key.split(".")[0]));
     // An image's tiling stands beside its picture.
     const material = materialInputs.filter((key) => key !== "material.tiling");
-    material.splice(material.indexOf("plane") + 1, 0, ...within("dimension"));
+    material.splice(material.indexOf("plane") + 1, 0, "dimension");
+    this.offersDimension = view.inputs.includes("dimension");
     const sections = {
       Study: within("study", "material").filter((key) => !materialInputs.includes(key)),
       Material: material,
@@ -45,6 +48,8 @@ export class Form {
     this.problem = problem;
     for (const group of this.groups) group.show(problem);
     this.shapes.show(problem);
+    // A view that is for two dimensions refuses three, so it has the input while there is something to mend.
+    this.element.querySelector('[data-key="dimension"]')?.toggleAttribute("hidden", !this.offersDimension && dimensionOf(problem) === 2);
   }
 
   accept(description: Description): void {

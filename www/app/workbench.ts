@@ -171,7 +171,7 @@ export class Workbench {
       onDescription: (description) => {
         if (!view.standsAlone) this.description = description;
         form.accept(description);
-        this.specimen.blame();
+        this.specimen.accept(description);
       },
       onError: (error) => {
         form.refuse(error);

@@ -1,5 +1,6 @@
 import { withoutStaleLimit } from "../presets/stale-limit.ts";
 import type { Result } from "../solver/results.ts";
+import { isOfFormulas } from "../state/laws.ts";
 import { encodeLink, type Choices } from "../state/link.ts";
 import { followingPhysics, type Dormant } from "../state/physics.ts";
 import { same, valueAt, type Problem } from "../state/problem.ts";
@@ -130,7 +131,7 @@ export class Figure {
     const [rows] = Object.values(valueAt(problem, "study.rows") ?? {});
     this.element.style.setProperty("--rows", String(Array.isArray(rows) ? rows.length : 1));
     const isClassical = !valueAt(problem, "iota") && !valueAt(problem, "gamma");
-    this.element.classList.toggle("bounded", isClassical && valueAt(problem, "material.A") === undefined);
+    this.element.classList.toggle("bounded", isClassical && !isOfFormulas(problem));
     if (!dragging) void this.updateLink();
   }
 
@@ -138,7 +139,7 @@ export class Figure {
     const turn = ++this.links;
     const { name } = this.stage.view;
     const settings = Object.keys(this.choices).length ? { [name]: { choices: this.choices } } : undefined;
-    const state = await encodeLink({ view: name, problem: this.problem, settings }).catch((error: Error) => error);
+    const state = await encodeLink({ view: name, problem: this.problem, dormant: this.dormant, settings }).catch((error: Error) => error);
     if (turn !== this.links) return;
     this.link.title = state instanceof Error ? state.message : "";
     if (state instanceof Error) this.link.removeAttribute("href");

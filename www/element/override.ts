@@ -2,6 +2,8 @@
 
 import { withoutStaleLimit } from "../presets/stale-limit.ts";
 import { ProblemError } from "../solver/errors.ts";
+import { allPhases, isZero, letterOf, otherLetter, type Letter } from "../state/laws.ts";
+import { withPhysics } from "../state/physics.ts";
 import { isObject, valueAt, withValue, type Json, type Problem } from "../state/problem.ts";
 import { inputs } from "../views/inputs/table.ts";
 
@@ -9,7 +11,8 @@ const STRING = String.raw`"[^"\\]*(?:\\.[^"\\]*)*"`;
 const COMMENT = new RegExp(String.raw`(${STRING})|//.*|/\*[^]*?\*/`, "g");
 const TRAILING_COMMA = new RegExp(String.raw`(${STRING})|,(?=\s*[\]}])`, "g");
 const KEY_OR_BRACE = new RegExp(String.raw`(${STRING})(\s*:)?|[{}]`, "g");
-const MATERIAL_FORMS = ["A", "background", "image", "mesh"];
+/** The keys that make a material one of formulas, of shapes, of an image or of a mesh. */
+const MATERIAL_FORMS = [["A", "C"], ["background"], ["image"], ["mesh"]];
 
 /** As lenient as a problem file. The core cannot read it: it may be only part of a problem, and is needed for the layout at once. */
 export function parseOverride(text: string): Problem {
@@ -38,12 +41,22 @@ function refuseRepeatedKeys(json: string): void {
   }
 }
 
+/** The base in the physics that an override names, or that its material is plainly for, as the workbench's switch would leave it. */
+function inPhysicsOf(override: Problem, base: Problem): Problem {
+  const gives = (problem: Problem, letter: Letter) => allPhases(problem).some((phase) => phase[letter] != null && !isZero(phase[letter]));
+  const letter = letterOf(base);
+  const other = otherLetter(letter);
+  const isForOther = override.physics != null ? letterOf(override) === other : gives(override, other) && !gives(override, letter) && !gives(base, other);
+  return isForOther ? withPhysics(base, other === "C" ? "elasticity" : "scalar").problem : base;
+}
+
 /** Sets each key and each key of a section, and removes those that are null. */
 export function overridden(base: Problem, override: Problem): Problem {
-  let problem = base;
+  let problem = inPhysicsOf(override, base);
   const remove = (key: string) => (problem = withValue(problem, key, undefined));
   const has = (source: Problem, key: string) => valueAt(source, key) != null;
-  if (MATERIAL_FORMS.some((form) => has(override, `material.${form}`) && !has(base, `material.${form}`))) remove("material");
+  const hasForm = (source: Problem, keys: string[]) => keys.some((key) => has(source, `material.${key}`));
+  if (MATERIAL_FORMS.some((form) => hasForm(override, form) && !hasForm(base, form))) remove("material");
   for (const { key, replaces = [] } of inputs) if (has(override, key)) replaces.forEach(remove);
   return withoutStaleLimit(merge(problem, override, "") as Problem);
 }

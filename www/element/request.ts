@@ -60,7 +60,7 @@ export function allControls(view: View): string[] {
 }
 
 function controlsOf(tag: Element, view: View, { parameters }: Problem): string[] {
-  const known = ["all", "parameters", ...Object.keys(isObject(parameters) ? parameters : {}), ...inputs.map(({ key }) => key)];
+  const known = ["all", "parameters", ...Object.keys(isObject(parameters) ? parameters : {}), ...inputs.flatMap(({ key, elastic }) => [key, ...(elastic?.key ? [elastic.key] : [])])];
   const names = (words(tag, "controls") ?? []).map((name) => oneOf("controls", name.replace(/^parameters\./, ""), known));
   return names.includes("all") ? allControls(view) : names;
 }

@@ -1,10 +1,13 @@
 import type { Core } from "../../solver/core.ts";
+import type { Description } from "../../solver/description.ts";
 import type { Crop, ImageInspection, ImageOptions, PhaseKey } from "../../solver/image.ts";
+import { lawsOf } from "../../state/laws.ts";
 import { same, valueAt, withValue, type Json, type Problem } from "../../state/problem.ts";
 import type { Edit } from "../../views/inputs/controls.ts";
-import { button, h, toggle } from "../../views/parts/dom.ts";
+import { button, h, toggle, update } from "../../views/parts/dom.ts";
 import { percent, whole } from "../../views/parts/numbers.ts";
 import { CropFrame } from "./crop.ts";
+import { isMirrored, MirrorInput } from "./mirror.ts";
 import { shownCrop, storedCrop, turnedSides } from "./orientation.ts";
 import { colorOf } from "./phases.ts";
 import { forerunners, phasesOf } from "./propose.ts";
@@ -23,6 +26,7 @@ export class ImagePreview {
   private readonly map = h("canvas", { role: "img", class: "map", "aria-label": "The phase map. Each phase’s share of it is listed with the phase." });
   private readonly frame = new CropFrame((crop) => this.setShownCrop(crop));
   private readonly spacing = new SpacingInput((sides) => this.set("material.spacing", sides));
+  private readonly mirror = new MirrorInput((tiling) => this.set("material.tiling", tiling));
   private readonly stack = h("p", { class: "caution", role: "status" });
   private readonly facts = h("p", { class: "facts" });
   private readonly scaleBar = h("p", { class: "caution", role: "status" });
@@ -43,7 +47,7 @@ export class ImagePreview {
     this.picture = h("div", { class: "picture" }, this.photo, this.map, this.frame.element);
     const overlay = toggle("Phase map", true, (isShown) => (this.map.hidden = !isShown));
     const choices = h("p", { class: "choices" }, h("label", {}, "Phases ", this.count));
-    this.tools = h("div", {}, this.facts, this.stack, this.scaleBar, this.spacing.element, h("p", { class: "choices" }, overlay, this.uncrop), choices, this.threshold.element);
+    this.tools = h("div", {}, this.facts, this.stack, this.scaleBar, this.mirror.offer, this.spacing.element, h("p", { class: "choices" }, overlay, this.mirror.toggle, this.uncrop), choices, this.threshold.element);
     this.count.addEventListener("change", () => this.propose({ count: Number(this.count.value) }));
   }
 
@@ -61,6 +65,8 @@ export class ImagePreview {
       this.draw(this.inspection);
     }
     this.spacing.show(problem, this.inspection);
+    this.mirror.show(problem);
+    this.tell(this.inspection);
     this.stretch(this.inspection);
     return this.inspection.fractions;
   }
@@ -76,6 +82,10 @@ export class ImagePreview {
     return phases.length <= MOST_PHASES && crops.some((part) => same(this.core.inspectImage(this.bytes, { count: phases.length, crop: part }).phases, phases));
   }
 
+  accept(description: Description): void {
+    this.mirror.accept(description);
+  }
+
   blame(error?: Error): void {
     this.spacing.blame(error);
   }
@@ -89,7 +99,7 @@ export class ImagePreview {
   }
 
   private draw(inspection: ImageInspection): void {
-    const { orientation, slices, pixels, map, phases, inexact, scaleBar } = inspection;
+    const { orientation, slices, pixels, map, phases, scaleBar } = inspection;
     const storedSize = [inspection.width, inspection.height];
     const [width, height] = turnedSides(orientation, storedSize);
     const crop = shownCrop(orientation, storedSize, inspection.crop);
@@ -103,11 +113,6 @@ export class ImagePreview {
     this.picture.classList.toggle("pixelated", Math.max(width, height) < 300);
     this.frame.show(crop, [width, height]);
 
-    const isWhole = crop[2] === width && crop[3] === height;
-    this.uncrop.disabled = isWhole;
-    const place = isWhole ? "" : `, from (${crop[0]}, ${crop[1]}) of ${whole(width)} × ${whole(height)}`;
-    const rough = inexact > 0 && !this.isClustered ? ` ${percent(inexact, 3)} of them only resemble their phase’s colour.` : "";
-    this.facts.textContent = `One period, ε wide, is ${whole(crop[2])} × ${whole(crop[3])} pixels${place}.${rough} Drag a corner to crop.`;
     this.stack.textContent = slices > 1 ? `The file is a stack of ${whole(slices)} slices, and this is the first.` : "";
     this.scaleBar.replaceChildren();
     if (scaleBar) this.scaleBar.append(`The strip along the ${scaleBar.edge} edge looks like a scale bar. `, button("Crop it off", () => this.setCrop(scaleBar.crop)));
@@ -117,6 +122,20 @@ export class ImagePreview {
     this.count.value = String(phases.length);
     if (inspection.histogram) this.threshold.showHistogram(inspection.histogram);
     this.threshold.showPhases(phases);
+  }
+
+  /** Says what the period is. */
+  private tell(inspection: ImageInspection): void {
+    const { orientation, inexact } = inspection;
+    const storedSize = [inspection.width, inspection.height];
+    const [width, height] = turnedSides(orientation, storedSize);
+    const crop = shownCrop(orientation, storedSize, inspection.crop);
+    const isWhole = crop[2] === width && crop[3] === height;
+    this.uncrop.disabled = isWhole;
+    const place = isWhole ? "" : `, from (${crop[0]}, ${crop[1]}) of ${whole(width)} × ${whole(height)}`;
+    const reflections = isMirrored(this.problem) ? ", with their three reflections" : "";
+    const rough = inexact > 0 && !this.isClustered ? ` ${percent(inexact, 3)} of them only resemble their phase’s colour.` : "";
+    update(this.facts, { textContent: `One period, ε wide, is ${whole(crop[2])} × ${whole(crop[3])} pixels${place}${reflections}.${rough} Drag a corner to crop.` });
   }
 
   private setShownCrop(crop: Crop): void {
@@ -130,7 +149,7 @@ export class ImagePreview {
     this.set("material.crop", same(crop, [0, 0, width, height]) ? undefined : crop);
   }
 
-  /** A value stays with its material: each new phase takes the A that most of its pixels had. */
+  /** A value stays with its material: each new phase takes the coefficients that most of its pixels had. */
   private propose(how: ImageOptions): void {
     if (!this.inspection) return;
     const { phases, map } = this.core.inspectImage(this.bytes, { ...how, crop: this.options?.crop });
@@ -139,7 +158,9 @@ export class ImagePreview {
     this.count.value = String(phases.length);
     const earlier = phasesOf(this.problem);
     const sources = forerunners(this.inspection.map, earlier.length, map, phases.length);
-    this.set("material.phases", phases.map((key, index) => ({ ...key, A: earlier[sources[index]]?.A ?? 1 })));
+    // A phase that is split leaves its name to the first of its parts.
+    const nameOf = (index: number) => (sources.indexOf(sources[index]) === index ? earlier[sources[index]]?.name : undefined);
+    this.set("material.phases", phases.map((key, index) => withValue({ ...key, ...lawsOf(earlier[sources[index]] ?? { A: 1 }) }, "name", nameOf(index))));
   }
 
   private set(key: string, value: Json | undefined): void {

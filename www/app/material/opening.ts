@@ -3,10 +3,11 @@
 import { loadCore } from "../../solver/core.ts";
 import type { MeshInspection } from "../../solver/mesh.ts";
 import { bytesOf, toDataUrl } from "../../state/data-url.ts";
+import { letterOf } from "../../state/laws.ts";
 import { valueAt, type Problem } from "../../state/problem.ts";
 import { explain, pathOf } from "../../views/parts/fault.ts";
 import { decodeText, parseProblem, savedProblem } from "../files.ts";
-import { groupsAsPhases, isRemeshed, phasesOf, withCoefficients, withDomain, withMaterial } from "./propose.ts";
+import { groupsAsPhases, isRemeshed, withCoefficients, withDomain, withMaterial } from "./propose.ts";
 
 const MOST_BYTES = 2 ** 28;
 /** Browsers know no type for these. */
@@ -17,7 +18,7 @@ const MEDIT_HEADER = /^(1,0,0,0,[1-4],0,0,0|0,0,0,1,0,0,0,[1-4])$/;
 export interface Opened {
   problem: Problem;
   view?: string;
-  /** Whether its A are only guesses, to be looked at before a solve. */
+  /** Whether its coefficients are only guesses, to be looked at before a solve. */
   isProposed?: boolean;
   note?: string;
   /** Another use of the same file. */
@@ -75,7 +76,7 @@ async function openProblem({ bytes }: Given, beside: Given[]): Promise<Opened> {
 }
 
 async function openImage({ file, bytes }: Given, current: Problem): Promise<Opened> {
-  const phases = withCoefficients((await loadCore()).inspectImage(bytes).phases, phasesOf(current));
+  const phases = withCoefficients((await loadCore()).inspectImage(bytes).phases, current);
   return proposed(withMaterial(current, { image: await toDataUrl(file), phases }, file.name));
 }
 
@@ -94,10 +95,10 @@ async function openMesh({ file, bytes }: Given, current: Problem): Promise<Opene
   const mesh = await toDataUrl(file);
   const inspection = (await loadCore()).inspectMesh(bytes, "");
   const earlier = await presentDomain(current);
-  const phases = withCoefficients(groupsAsPhases(inspection), phasesOf(current));
+  const phases = withCoefficients(groupsAsPhases(inspection), current);
   const asPeriod = async (): Promise<Opened> => ({
     ...(await proposed(withMaterial(current, { mesh, phases }, file.name))),
-    note: `${file.name} is now one period of the material.${valueAt(current, "material.mesh") ? " Groups that the last mesh had too keep their A." : ""}`,
+    note: `${file.name} is now one period of the material.${valueAt(current, "material.mesh") ? ` Groups that the last mesh had too keep their ${letterOf(current)}.` : ""}`,
     otherwise: { label: "Use as the domain", open: asDomain },
   });
   const asDomain = async (): Promise<Opened> => ({

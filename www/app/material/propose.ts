@@ -2,6 +2,8 @@
 
 import type { PhaseKey } from "../../solver/image.ts";
 import { groupNames, type Group, type MeshInspection } from "../../solver/mesh.ts";
+import { lawsOf, letterOf, physicsOf } from "../../state/laws.ts";
+import { stiffnessLike } from "../../state/moduli.ts";
 import { isObject, parametersUsed, same, valueAt, withValue, without, type Json, type JsonObject, type Problem } from "../../state/problem.ts";
 
 /** The sides that every domain has. */
@@ -16,12 +18,15 @@ export function phasesOf(problem: Problem): JsonObject[] {
   return Array.isArray(phases) ? phases.map((phase) => (isObject(phase) ? phase : {})) : [];
 }
 
-/** Each with the A of the earlier phase of its group or colour, or else with a guess that runs from 1 to 10. */
-export function withCoefficients(keys: Key[], earlier: JsonObject[]): JsonObject[] {
+/** Each with the coefficients and the name of the present phase of its group or colour, or else with a guess at A or E that runs from 1 to 10. */
+export function withCoefficients(keys: Key[], current: Problem): JsonObject[] {
+  const earlier = phasesOf(current);
+  const letter = letterOf(current);
   return keys.map((key, index) => {
     const [[kind, name]] = Object.entries(key);
     const namesake = earlier.find((phase) => kind in phase && String(phase[kind]).toLowerCase() === String(name).toLowerCase());
-    return { ...key, A: namesake?.A ?? Number((10 ** (index / Math.max(1, keys.length - 1))).toPrecision(2)) };
+    const guess = Number((10 ** (index / Math.max(1, keys.length - 1))).toPrecision(2));
+    return withValue({ ...key, [letter]: letter === "A" ? guess : stiffnessLike(guess), ...lawsOf(namesake ?? {}) }, "name", namesake?.name);
   });
 }
 
@@ -42,8 +47,9 @@ export function withMaterial(current: Problem, material: JsonObject, fileName: s
   const has = (key: string) => valueAt(current, key) !== undefined;
   const title = fileName.replace(/\.[^.]*$/, "");
   if (has("material.image") || has("material.mesh")) return { ...current, title, material };
-  if (!has("macro.domain.mesh")) return { format: 1, title, material };
-  const problem = { format: 1, title, material, macro: current.macro };
+  const fresh = withValue({ format: 1, title, material }, "plane", physicsOf(current) === "elasticity" ? current.plane : undefined);
+  if (!has("macro.domain.mesh")) return fresh;
+  const problem = { ...fresh, macro: current.macro };
   const parameters = isObject(current.parameters) ? current.parameters : {};
   const used = parametersUsed(problem, parameters);
   return used.size > 0 ? { ...problem, parameters: Object.fromEntries(Object.entries(parameters).filter(([name]) => used.has(name))) } : problem;

@@ -1,10 +1,12 @@
-import { same, type Json, type JsonObject } from "../../state/problem.ts";
+import type { Json, JsonObject } from "../../state/problem.ts";
 import { svg } from "../../views/parts/dom.ts";
 import { arrowStep, drag, type Pair } from "./drag.ts";
 import { colorOf } from "./phases.ts";
 import { kindOf } from "./shape-kinds.ts";
 import { scaled, shifted } from "./values.ts";
 
+/** Darker than the white that outlines the chosen shape. */
+const VOID_COLOR = "#d4d4d4";
 /** In periods. */
 const KEY_STEP = 0.01;
 const KEY_FACTORS: Record<string, number> = { "+": 1.05, "=": 1.05, "-": 1 / 1.05 };
@@ -49,7 +51,6 @@ export class Sketch {
 
   constructor(private readonly events: SketchEvents) {
     this.element.append(svg("g", { transform: "matrix(1 0 0 -1 0 1)" }, this.layer, this.grips));
-    this.element.style.background = colorOf(0);
   }
 
   /** `start` is the period's least coordinate. */
@@ -64,20 +65,24 @@ export class Sketch {
     });
     // Paths that stay are kept, and with them the focus.
     while (this.layer.children.length > shapes.length) this.layer.lastChild?.remove();
-    const materials: Json[] = [];
     this.placed.forEach((placed, index) => {
       const path = this.layer.children[index] ?? this.addPath(index);
-      if (!materials.some((A) => same(A, placed.shape.A))) materials.push(placed.shape.A);
       const corners = placed.outline.map((corner) => turned(corner, placed.angle));
       const copy = (across: number, up: number) => `M${corners.map(([x, y]) => [x + placed.center[0] + across, y + placed.center[1] + up].map((at) => at.toFixed(4))).join(" ")}Z`;
       path.setAttribute("d", corners.length > 0 ? [-1, 0, 1].flatMap((across) => [-1, 0, 1].map((up) => copy(across, up))).join("") : "");
-      path.setAttribute("fill", colorOf(1 + (materials.findIndex((A) => same(A, placed.shape.A)) % 7)));
       path.setAttribute("aria-label", `Shape ${index + 1}, ${placed.shape.shape}`);
       path.setAttribute("aria-pressed", String(index === selected));
       // The focus selects a shape, so Tab must lead from it to its fields, and not to the next shape.
       path.setAttribute("tabindex", index === selected ? "0" : "-1");
     });
     this.showGrips(selected);
+  }
+
+  /** Takes the coefficient of the background and of each shape. Shapes with the same have one colour, and a void, which has none, is pale. */
+  paint(background: Json | undefined, laws: (Json | undefined)[]): void {
+    const solids = [...new Set(laws.filter((law) => law !== undefined).map((law) => JSON.stringify(law)))];
+    this.element.style.background = background === undefined ? VOID_COLOR : colorOf(0);
+    laws.forEach((law, index) => this.layer.children[index].setAttribute("fill", law === undefined ? VOID_COLOR : colorOf(1 + (solids.indexOf(JSON.stringify(law)) % 7))));
   }
 
   focus(index: number): void {

@@ -1,4 +1,5 @@
 import { loadCore } from "../../solver/core.ts";
+import type { Description } from "../../solver/description.ts";
 import { bytesOf } from "../../state/data-url.ts";
 import { valueAt, type Problem } from "../../state/problem.ts";
 import type { Edit } from "../../views/inputs/controls.ts";
@@ -7,7 +8,7 @@ import { ImagePreview } from "./image.ts";
 import { MeshPreview } from "./mesh.ts";
 import { PhaseList } from "./phases.ts";
 
-/** A material that comes from a file, as it was read: its phase map, and its phases with their shares and their A. */
+/** A material that comes from a file, as it was read: its phase map, and its phases with their shares and their coefficients. */
 export class Specimen {
   readonly element: HTMLDetailsElement;
   private readonly picture = h("div");
@@ -15,6 +16,8 @@ export class Specimen {
   private readonly phases: PhaseList;
   private file?: string;
   private preview?: ImagePreview | MeshPreview;
+  /** The core may describe a problem before its preview is made. */
+  private description?: Description;
 
   constructor(private readonly onEdit: (edit: Edit) => void) {
     this.phases = new PhaseList(onEdit);
@@ -25,6 +28,7 @@ export class Specimen {
   async show(problem: Problem): Promise<void> {
     const [image, mesh] = [valueAt(problem, "material.image"), valueAt(problem, "material.mesh")];
     const file = image ?? mesh;
+    this.description = undefined;
     this.element.hidden = typeof file !== "string";
     if (typeof file !== "string") return;
     const core = await loadCore();
@@ -45,6 +49,13 @@ export class Specimen {
       if (this[part].firstChild !== shown) this[part].replaceChildren(shown ?? "");
     }
     this.phases.show(problem, fractions);
+    if (this.description) this.accept(this.description);
+  }
+
+  accept(description: Description): void {
+    this.description = description;
+    if (this.preview instanceof ImagePreview) this.preview.accept(description);
+    this.blame();
   }
 
   /** Whether a warning of the core's only says that the picture was sorted into clusters, as the reader asked. */

@@ -3,7 +3,7 @@
 import { presets } from "../../presets/index.ts";
 import type { State } from "../../state/link.ts";
 import { isObject, same, type Problem } from "../../state/problem.ts";
-import { inputs } from "../../views/inputs/table.ts";
+import { adapted, inputNamed } from "../../views/inputs/table.ts";
 import { button, h, uniqueId, type Child } from "../../views/parts/dom.ts";
 import { explain } from "../../views/parts/fault.ts";
 import type { Stage } from "../../views/stage.ts";
@@ -29,8 +29,10 @@ function checkboxes(legend: string, labels: [name: string, label: string][], che
 function controlLabels(view: View, problem: Problem): [string, string][] {
   return allControls(view).flatMap((key): [string, string][] => {
     if (key === "parameters") return Object.keys(isObject(problem.parameters) ? problem.parameters : {}).map((name) => [name, name]);
-    const input = inputs.find((candidate) => candidate.key === key);
-    return input && (input.appliesTo?.(problem) ?? true) ? [[key, input.name]] : [];
+    const input = inputNamed(key);
+    if (!input || input.appliesTo?.(problem) === false) return [];
+    const own = adapted(input, problem);
+    return [[own.key, own.name]];
   });
 }
 

@@ -15,6 +15,7 @@ export class Control {
   private readonly slider: HTMLInputElement;
   private readonly error = h("p", { class: "error", id: uniqueId() });
   private readonly help = h("p", { class: "help", id: uniqueId() });
+  private readonly name = h("span", { class: "name" });
   private faulty?: HTMLElement;
   private isHeld = false;
 
@@ -33,18 +34,30 @@ export class Control {
     this.slider.addEventListener("keydown", () => (this.isHeld = false));
     for (const end of ["pointerup", "pointercancel"]) this.slider.addEventListener(end, () => (this.isHeld = false));
 
-    const name = h("span", { class: "name" }, input.name, ...(input.symbol ? [" ", math(input.symbol)] : []));
-    name.addEventListener("click", () => this.widget.fieldAt([]).focus());
+    this.writeName(input);
+    this.name.addEventListener("click", () => this.widget.fieldAt([]).focus());
     this.help.append(...prose(input.help));
     this.element = h("div", { class: "input", "data-key": input.key, "data-kind": input.kind });
-    this.element.append(name, this.widget.element, this.slider, this.help, this.error);
-    for (const field of this.element.querySelectorAll("textarea, select, input")) field.setAttribute("aria-describedby", `${this.error.id} ${this.help.id}`);
+    this.element.append(this.name, this.widget.element, this.slider, this.help, this.error);
+  }
+
+  get kind(): Input["kind"] {
+    return this.input.kind;
+  }
+
+  /** Whether a refusal at this path is about what the control edits. A phase has other keys too, such as a shape's radius. */
+  holds(path: string): boolean {
+    const key = this.input.key.replace(/\.value$/, "");
+    if (!path.startsWith(key)) return false;
+    return (this.kind === "phase" ? /^($|\[|\.(A|C|name)\b)/ : /^($|[.[])/).test(path.slice(key.length));
   }
 
   show(input: Input, value: Json | undefined, surroundings: Surroundings, description?: Description): void {
     if (input.help !== this.input.help) this.help.replaceChildren(...prose(input.help));
+    if (input.symbol !== this.input.symbol) this.writeName(input);
     const { slider } = (this.input = input);
-    this.widget.show(value, surroundings);
+    this.widget.show(value, { ...surroundings, key: input.key });
+    for (const field of this.element.querySelectorAll(":is(textarea, select, input):not([aria-describedby])")) field.setAttribute("aria-describedby", `${this.error.id} ${this.help.id}`);
     update(this.slider, { hidden: !slider });
     if (!slider) return;
     update(this.slider, { min: String(slider.min), max: String(slider.max), step: String(slider.step), ariaValueText: value === undefined ? null : String(value) });
@@ -61,6 +74,10 @@ export class Control {
     const position = error instanceof ProblemError && !["sweep", "points"].includes(this.input.kind) ? error.position : undefined;
     if (position !== undefined && this.faulty instanceof HTMLTextAreaElement) this.error.append(excerpt(this.faulty.value, position));
     this.error.append(explain(error));
+  }
+
+  private writeName({ name, symbol }: Input): void {
+    this.name.replaceChildren(name, ...(symbol ? [" ", math(symbol)] : []));
   }
 
   private slide(): void {

@@ -1,11 +1,12 @@
 import type { Description } from "../../solver/description.ts";
+import { letterOf } from "../../state/laws.ts";
 import { valueAt, withValue, type Json, type Problem } from "../../state/problem.ts";
 import { h } from "../parts/dom.ts";
 import { pathOf } from "../parts/fault.ts";
 import { FOURTH_ORDER_KEYS, hasFourthOrderTerm } from "../parts/order.ts";
 import { Control } from "./control.ts";
 import { parameterInputs } from "./parameters.ts";
-import { inputs, type Input } from "./table.ts";
+import { adapted, inputNamed, inputs, type Input } from "./table.ts";
 
 export interface Edit {
   problem: Problem;
@@ -18,6 +19,9 @@ export interface Edit {
 
 /** Choices that change what a study measures, so that its entries could not be compared. */
 const NEVER_VARIED = ["study.measure", "physics", "dimension"];
+
+/** Inputs without a dot in their key, which older problems may have as names of parameters. */
+const LATER_KEYS = ["physics", "plane", "dimension"];
 
 /** A form for some of a problem's inputs. An edit changes its own key, and keeps all that the form does not show. */
 export class Controls {
@@ -47,9 +51,8 @@ export class Controls {
 
   /** Shows the error under the input that it names, if that is one of these. */
   refuse(error: Error): void {
-    const path = pathOf(error);
-    const isWithin = (inner: string, outer: string) => inner === outer || inner.startsWith(`${outer}.`) || inner.startsWith(`${outer}[`);
-    const holders = [...this.controls.keys()].filter((key) => isWithin(path === "material" ? "material.A" : path, key.replace(/\.value$/, "")));
+    const path = pathOf(error) === "material" ? `material.${letterOf(this.problem)}` : pathOf(error);
+    const holders = [...this.controls].filter(([, control]) => control.holds(path)).map(([key]) => key);
     const [blamed] = holders.sort((first, second) => second.length - first.length);
     for (const [key, control] of this.controls) control.showError(key === blamed ? error : undefined);
   }
@@ -63,15 +66,19 @@ export class Controls {
     if (!hasFourthOrderTerm(this.problem)) for (const key of FOURTH_ORDER_KEYS) sweeps.delete(key);
     for (const { parameter, sweep } of parameters) sweeps.set(parameter, sweep ?? []);
 
+    // A parameter that is named like an input of elasticity is still the parameter.
+    const named = (name: string) => (LATER_KEYS.includes(name) && parameters.some(({ parameter }) => parameter === name) ? undefined : inputNamed(name));
     const chosen = this.names
-      .flatMap((name) => inputs.find(({ key }) => key === name) ?? parameters.filter(({ parameter }) => name === "parameters" || name === parameter))
-      .filter(applies);
+      .flatMap((name) => named(name) ?? parameters.filter(({ parameter }) => name === "parameters" || name === parameter))
+      .filter(applies)
+      .map((input) => adapted(input, this.problem));
     const before = this.controls;
-    this.controls = new Map(chosen.map((input) => [input.key, before.get(input.key) ?? this.create(input)]));
+    const kept = ({ key, kind }: Input) => (before.get(key)?.kind === kind ? before.get(key) : undefined);
+    this.controls = new Map(chosen.map((input) => [input.key, kept(input) ?? this.create(input)]));
     for (const input of chosen) this.controls.get(input.key)?.show(input, input.read?.(this.problem) ?? valueAt(this.problem, input.key), { problem: this.problem, sweeps, sides: this.sides }, fresh);
 
     // Controls that stay are not moved, for that would take the focus from them.
-    for (const [key, { element }] of before) if (!this.controls.has(key)) element.remove();
+    for (const [key, control] of before) if (this.controls.get(key) !== control) control.element.remove();
     [...this.controls.values()].forEach(({ element }, index) => {
       const present = this.element.children[index] ?? null;
       if (present !== element) this.element.insertBefore(element, present);
@@ -79,9 +86,9 @@ export class Controls {
   }
 
   private create(input: Input): Control {
-    const { key, empty, replaces = [] } = input;
+    const { key, empty, replaces = [], write = (value) => value } = input;
     return new Control(input, (value, dragging, isStep) => {
-      let problem = withValue(this.problem, key, value ?? empty);
+      let problem = withValue(this.problem, key, value === undefined ? empty : write(value));
       if (value !== undefined) for (const rival of replaces) problem = withValue(problem, rival, undefined);
       this.onEdit({ problem, key, dragging, isStep: isStep || key === "physics" });
     });

@@ -1,7 +1,7 @@
 // Every input that a form can offer. A key that is not here can still be set in the problem's file.
 
 import type { Description } from "../../solver/description.ts";
-import { dimensionOf, isChoice, isElastic, isOfFormulas, physicsOf } from "../../state/laws.ts";
+import { asBackground, asPhase, dimensionOf, isChoice, isElastic, isOfFormulas, physicsOf } from "../../state/laws.ts";
 import { valueAt, type Json, type Problem } from "../../state/problem.ts";
 
 export interface Slider {
@@ -20,11 +20,15 @@ export interface Input {
   /** In the notation of parts/math.ts. */
   symbol?: string;
   name: string;
+  /** What a sentence calls a phase. */
+  subject?: string;
   /** One line, with mathematics between dollar signs. */
   help: string;
-  kind: "text" | "formula" | "choice" | "matrix" | "point" | "points" | "sweep" | "sides" | "strain";
+  kind: "text" | "formula" | "choice" | "matrix" | "stiffness" | "phase" | "point" | "vector" | "points" | "sweep" | "sides" | "strain";
   /** What holds while it is left empty. */
   fallback?: string;
+  /** The same, for each half of a pair. */
+  defaults?: number[];
   /** What is written when it is emptied, if its field would otherwise vanish under the reader's hands. */
   empty?: Json;
   choices?: Json[];
@@ -38,6 +42,20 @@ export interface Input {
   appliesTo?(problem: Problem): boolean;
   /** What the input shows, if that is not simply the value at its key. */
   read?(problem: Problem): Json;
+  /** What goes into the problem, if that is not simply the editor's value. */
+  write?(value: Json): Json;
+  /** What differs in elasticity. */
+  elastic?: Partial<Input>;
+}
+
+/** The input as the problem's physics has it. */
+export function adapted(input: Input, problem: Problem): Input {
+  return input.elastic && isElastic(problem) ? { ...input, ...input.elastic } : input;
+}
+
+/** The input for the coefficient and the name of the phase at `key`. */
+export function phaseInput(key: string, name: string, subject: string): Input {
+  return { key, name, subject, symbol: "A", kind: "phase", help: "", elastic: { symbol: "C" } };
 }
 
 const halvings = (min: number, max: number, read: (description: Description) => number): Slider => ({
@@ -71,11 +89,20 @@ export const inputs: Input[] = [
     key: "material.A", symbol: "A", name: "Coefficient", kind: "matrix",
     help: "The conductivity, as a formula: y1 and y2 run over one period, and x1 and x2 over the whole body.",
     appliesTo: isOfFormulas,
+    elastic: {
+      key: "material.C", symbol: "C", name: "Stiffness", kind: "stiffness",
+      help: "Numbers or formulas: y1 and y2 run over one period, and x1 and x2 over the whole body.",
+    },
   },
   {
-    key: "material.background", symbol: "A", name: "Background", kind: "matrix", empty: "",
-    help: "The coefficient between the shapes.",
+    ...phaseInput("material.background", "Background", "the background"),
+    help: "The material between the shapes.",
+    write: (phase) => asBackground(asPhase(phase)),
     appliesTo: (problem) => valueAt(problem, "material.background") !== undefined,
+  },
+  {
+    ...phaseInput("material.packing", "Packed discs", "each disc"),
+    appliesTo: (problem) => valueAt(problem, "material.packing") !== undefined,
   },
   {
     key: "material.tiling", name: "Tiling", kind: "choice", fallback: "repeat",
@@ -86,6 +113,7 @@ export const inputs: Input[] = [
   {
     key: "material.effective", symbol: "Ā", name: "Known limit", kind: "matrix", fallback: "computed",
     help: "Formulas in [[x1, x2 and gamma||x1 and x2]], to measure errors against.",
+    elastic: { symbol: "C̄", kind: "stiffness" },
   },
   {
     key: "epsilon", symbol: "ε", name: "Period", kind: "formula", fallback: "2^-5",
@@ -167,7 +195,11 @@ export const inputs: Input[] = [
     help: "In order. Side 1 runs from the first to the second.",
     appliesTo: (problem) => valueAt(problem, "macro.domain.polygon") !== undefined,
   },
-  { key: "macro.boundary", symbol: "∂Ω", name: "Sides", kind: "sides", help: "The value of $u$, or the outward flux $n ⋅ A ∇u$." },
+  {
+    key: "macro.boundary", symbol: "∂Ω", name: "Sides", kind: "sides",
+    help: "The value of $u$, or the outward flux $n ⋅ A ∇u$.",
+    elastic: { help: "A traction is a force on each unit of length. A roller sets one component of $u$, and slides along the other." },
+  },
   { key: "macro.probes", name: "Probes", kind: "points", fallback: "(0.5, 0.5), …", help: "Points at which the solution is reported." },
   {
     key: "macro.coefficient", symbol: "A_H", name: "Matrix from", kind: "choice", fallback: "automatic",
@@ -183,10 +215,12 @@ export const inputs: Input[] = [
   {
     key: "macro.source", symbol: "f", name: "Source", kind: "formula", fallback: "1", replaces: ["macro.solution"],
     help: "A formula in x1 and x2.",
+    elastic: { name: "Body force", kind: "vector", fallback: undefined, defaults: [0, -1], help: "Its two components, as formulas in x1 and x2." },
   },
   {
     key: "macro.solution", symbol: "ū", name: "Chosen solution", kind: "formula", fallback: "none", replaces: ["macro.source"],
     help: "In place of $f$, which is then derived from it. Errors are reported.",
+    elastic: { kind: "vector", help: "Its two components, in place of $f$, which is then derived from them. Errors are reported." },
   },
   {
     key: "direct.h", name: "Direct mesh width", kind: "formula", fallback: "epsilon/8",
@@ -202,8 +236,13 @@ export const inputs: Input[] = [
   },
 ];
 
+/** The input that a form or a tag names. The stiffness is the coefficient's input under another name. */
+export function inputNamed(name: string): Input | undefined {
+  return inputs.find(({ key, elastic }) => name === key || name === elastic?.key);
+}
+
 /** `parameters` stands for all of the problem's own. */
-export const materialInputs = ["physics", "plane", "material.A", "material.background", "material.tiling", "parameters"];
+export const materialInputs = ["physics", "plane", "material.A", "material.background", "material.packing", "material.tiling", "parameters"];
 export const scaleInputs = ["epsilon", "gamma", "mu", "iota"];
 
 /** The inputs that every view depends on. */

@@ -13,6 +13,8 @@ export interface Surroundings {
   sweeps: Map<string, Json[]>;
   /** The sides that take a condition, if not those of the domain. */
   sides?: string[];
+  /** The key that is shown, where one editor serves several in turn. */
+  key?: string;
 }
 
 export interface Widget {

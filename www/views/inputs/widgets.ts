@@ -1,10 +1,12 @@
 // One editor for each kind of input.
 
 import { isObject } from "../../state/problem.ts";
-import { h, toggle, update } from "../parts/dom.ts";
-import { math } from "../parts/math.ts";
+import { h, update } from "../parts/dom.ts";
 import { points, sweep } from "./lists.ts";
+import { matrix } from "./matrix.ts";
+import { phase } from "./phase.ts";
 import { sides } from "./sides.ts";
+import { stiffness } from "./stiffness.ts";
 import { strain } from "./strain.ts";
 import type { Input } from "./table.ts";
 import { fill, setOptions, textField, toFormula, toText, type Emit, type Value, type Widget } from "./widget.ts";
@@ -42,52 +44,24 @@ function choice({ name, fallback = "", choices = [], labels = {} }: Input, emit:
   return { element: select, show, fieldAt: () => select };
 }
 
-function point({ name, fallback }: Input, emit: Emit): Widget {
+/** Two formulas. One that is left empty has its default. */
+function point({ name, fallback, defaults = [0, 0] }: Input, emit: Emit): Widget {
   const changed = () => {
     const coordinates = fields.map((field) => toFormula(field.value));
-    emit(coordinates.every((x) => x === undefined) ? undefined : coordinates.map((x) => x ?? 0));
+    emit(coordinates.every((x) => x === undefined) ? undefined : coordinates.map((x, axis) => x ?? defaults[axis]));
   };
-  const fields = ["x1", "x2"].map((axis) => textField(`${name}, ${axis}`, fallback, changed));
+  const fields = ["x1", "x2"].map((axis, index) => textField(`${name}, ${axis}`, fallback ?? (defaults.some(Boolean) ? String(defaults[index]) : ""), changed));
   return {
     element: h("span", { class: "point" }, ...fields),
     show: (value) =>
       fields.forEach((field, axis) => {
-        const coordinate = Array.isArray(value) ? value[axis] : undefined;
-        if (coordinate !== 0 || field.value !== "") fill(field, coordinate);
+        const coordinate = Array.isArray(value) ? value[axis] : axis === 0 ? value : undefined;
+        if (coordinate !== defaults[axis] || field.value !== "") fill(field, coordinate);
       }),
     fieldAt: ([axis]) => fields[Number(axis)] ?? fields[0],
   };
 }
 
-/** One formula, which multiplies the identity, or four. */
-function matrix({ name, symbol = "A", fallback }: Input, emit: Emit): Widget {
-  const places = ["11", "12", "21", "22"];
-  const entry = (index: number) => toFormula(entries[index].value) ?? "";
-  const emitEntries = () => emit([0, 2].map((first) => [entry(first), entry(first + 1)]));
-  const entries = places.map((place) => textField(`${name}, entry ${place}`, "", emitEntries));
-  const scalar = textField(name, fallback, () => emit(toFormula(scalar.value)));
-  const grid = h("div", { class: "entries" }, ...places.flatMap((place, index) => [math(`${symbol}_{${place}}`), entries[index]]));
-  const reshape = toggle("2 × 2", false, () => {
-    if (!grid.hidden) return emit(toFormula(entries[0].value));
-    // The hidden entries come back if the first is as it was left.
-    if (entries[0].value !== scalar.value || scalar.value === "") entries.forEach((field, index) => (field.value = index % 3 ? "0" : scalar.value));
-    emitEntries();
-  });
-  const show = (value: Value) => {
-    const isFull = Array.isArray(value);
-    [grid.hidden, scalar.hidden] = [!isFull, isFull];
-    reshape.setAttribute("aria-pressed", String(isFull));
-    if (!isFull) return fill(scalar, value);
-    entries.forEach((field, index) => {
-      const row = value[index >> 1];
-      fill(field, Array.isArray(row) ? row[index & 1] : undefined);
-    });
-  };
-  return {
-    element: h("div", { class: "tensor" }, reshape, scalar, grid),
-    show,
-    fieldAt: ([row = 0, column = 0]) => (grid.hidden ? scalar : (entries[2 * Number(row) + Number(column)] ?? entries[0])),
-  };
-}
-
-export const widgets: Record<Input["kind"], (input: Input, emit: Emit) => Widget> = { text, formula, choice, point, points, matrix, sweep, sides, strain };
+export const widgets: Record<Input["kind"], (input: Input, emit: Emit) => Widget> = {
+  text, formula, choice, point, vector: point, points, matrix, stiffness, phase, strain, sweep, sides,
+};
