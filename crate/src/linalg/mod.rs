@@ -1,4 +1,4 @@
-//! Direct solvers for matrices whose symmetric part is positive definite.
+//! Solvers for matrices whose symmetric part is positive definite.
 //!
 //! Such a matrix has an LU factorisation without pivoting, with positive pivots. Giving L and U the same diagonal makes
 //! Cholesky the case U = Lᵀ, so one storage scheme and one blocked routine serve dense, banded and sparse problems alike.

@@ -2,6 +2,7 @@
 
 use super::bisect::{Bisector, Placed};
 use super::dissection::{Dissection, Parts, Shape};
+use crate::sorting::Sorting;
 use rustc_hash::FxHashMap;
 
 /// A subdomain with no more elements than this is assembled into one front.
@@ -81,7 +82,7 @@ impl Dissection {
             (0..).zip(pattern.corners).map(|(element, &corner)| Placed { element, corner }).collect();
         analysis.subdomain(&mut placed, 0);
         let mut shapes: Vec<_> = analysis.shapes.into_iter().collect();
-        shapes.sort_unstable_by_key(|(_, index)| *index);
+        shapes.sort_by_count(|(_, index)| *index as u64);
         let dissection = Dissection {
             shapes: shapes.into_iter().map(|(shape, _)| shape).collect(),
             elements: placed.iter().map(|placed| placed.element).collect(),

@@ -176,9 +176,10 @@ impl Spectral {
             );
             let mut load = vec![0.0; x.len()];
             self.apply(&load.clone(), &Vec::from_iter(strain.iter().map(|entry| -entry)), &mut load);
-            let mut left = allowed;
-            krylov::iterate(symmetry, |x, out| _ = self.apply(x, &[], out), &load, x, tolerance, &mut left);
-            *steps = left.min(*steps);
+            let mut operator = |modes: &[f64], out: &mut [f64]| _ = self.apply(modes, &[], out);
+            let ending = krylov::solve(&mut operator, symmetry, &load, x, tolerance, allowed);
+            // An iteration that stops short leaves no steps for a finer grid. What it leaves unsolved is counted below.
+            *steps = if ending.has_converged { (allowed - ending.steps).min(*steps) } else { 0 };
             let mut residual = load;
             for (row, stress) in self.apply(x, &strain, &mut residual).into_iter().enumerate() {
                 (first..size).zip([stress.re, stress.im]).for_each(|(column, value)| effective[(row, column)] = value);

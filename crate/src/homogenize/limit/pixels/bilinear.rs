@@ -5,8 +5,10 @@ use super::multigrid::Multigrid;
 use crate::error::Result;
 use crate::homogenize::limit::misfit::{Misfits, Trial};
 use crate::import::image::PhaseMap;
-use crate::linalg::{Symmetry, krylov};
+use crate::linalg::Symmetry;
+use crate::linalg::krylov::{self, Goal, Operator};
 use crate::matrix::Matrix;
+use bytemuck::{cast_slice, cast_slice_mut};
 
 const MOST_STEPS: usize = 150;
 
@@ -64,10 +66,6 @@ pub(super) fn skew(map: &PhaseMap, phases: &[Matrix], parts: usize, tolerance: f
     Ok(misfits)
 }
 
-fn dot(a: &[Both], b: &[Both]) -> Both {
-    a.iter().zip(b).fold(Both::default(), |sum, (&a, &b)| sum + a * b)
-}
-
 impl Bilinear {
     fn new(map: &PhaseMap, phases: &[Matrix], parts: usize) -> Self {
         let unit = phases.iter().map(|a| a.norm()).fold(0.0, f64::max);
@@ -86,10 +84,23 @@ impl Bilinear {
         }
     }
 
+    /// The callers bound the error of whatever this gives, so an iteration that stops short only widens their bounds.
     fn correctors(&self, tolerance: f64) -> Result<Vec<Both>> {
         // A skew part that is the same everywhere does not change them.
         let is_symmetric = self.skews.iter().all(|&skew| skew == self.skews[0]);
-        if is_symmetric { self.minimise(tolerance) } else { self.balance(tolerance) }
+        let mut operator = Stiffness { problem: self, multigrid: Multigrid::new(&self.level)?, is_symmetric };
+        let mut load = vec![0.0; 2 * self.level.nodes()];
+        self.add_load(cast_slice_mut(&mut load));
+        let mut correctors = vec![Both::default(); self.level.nodes()];
+        let solution = cast_slice_mut(&mut correctors);
+        let _ending = if is_symmetric {
+            let goal = Goal::Energies { initial: self.energies_without_correctors(), tolerance };
+            krylov::conjugate_gradients(&mut operator, load, solution, goal, MOST_STEPS)
+        } else {
+            let tolerance = tolerance * krylov::norm(&load);
+            krylov::solve(&mut operator, Symmetry::when(false), &load, solution, tolerance, MOST_STEPS)
+        };
+        Ok(correctors)
     }
 
     /// Gives `each` cell's phase and its corners' nodes.
@@ -121,15 +132,13 @@ impl Bilinear {
         forces
     }
 
-    fn load(&self) -> Vec<Both> {
-        let mut load = vec![Both::default(); self.level.nodes()];
+    fn add_load(&self, load: &mut [Both]) {
         self.visit(|phase, weights, nodes| {
             nodes
                 .into_iter()
                 .zip(self.forces(phase, weights, LINEAR))
                 .for_each(|(node, force)| load[node] = load[node] - force);
         });
-        load
     }
 
     /// ⟨∇vᵢ · A∇vⱼ⟩ over each phase, for v = y + χ.
@@ -144,62 +153,41 @@ impl Bilinear {
         sums.into_iter().map(|rows| self.unit / self.level.nodes() as f64 * Matrix(rows.map(|row| row.0))).collect()
     }
 
-    fn apply(&self, u: &[Both], out: &mut [Both]) {
-        out.chunks_mut(self.level.size[0]).enumerate().for_each(|(row, out)| self.level.apply(row, u, out));
-    }
-
-    /// Conjugate gradients, until the energy has stopped falling.
-    fn minimise(&self, tolerance: f64) -> Result<Vec<Both>> {
-        let (mut multigrid, mut residual) = (Multigrid::new(&self.level)?, self.load());
-        let [mut x, mut direction, mut work] = [0; 3].map(|_| vec![Both::default(); residual.len()]);
-        let mut energy = Both::default();
+    /// Of y₁ and y₂ themselves.
+    fn energies_without_correctors(&self) -> [f64; 2] {
+        let mut energies = Both::default();
         self.visit(|_, [bottom, top, left, right, rising, falling], _| {
-            energy = energy + Both([bottom + top + rising + falling, left + right + rising + falling]);
+            energies = energies + Both([bottom + top + rising + falling, left + right + rising + falling]);
         });
-        let quotient =
-            |a: Both, b: Both| Both([0, 1].map(|k| if a.0[k] > 0.0 && b.0[k] > 0.0 { a.0[k] / b.0[k] } else { 0.0 }));
-        let (mut square, mut falls) = (Both::default(), [Both([f64::INFINITY; 2]); 2]);
-        let mut is_open = Both([1.0; 2]);
-        for _ in 0..MOST_STEPS {
-            multigrid.precondition(&self.level, &residual, &mut work);
-            let before = std::mem::replace(&mut square, dot(&residual, &work));
-            let keep = quotient(square, before);
-            direction.iter_mut().zip(&work).for_each(|(entry, &new)| *entry = is_open * (new + keep * *entry));
-            self.apply(&direction, &mut work);
-            // Where the load is only rounding, steps would go along the constants without end.
-            let length = quotient(square, dot(&direction, &work));
-            x.iter_mut().zip(&direction).for_each(|(entry, &step)| *entry = *entry + length * step);
-            residual.iter_mut().zip(&work).for_each(|(entry, &step)| *entry = *entry - length * step);
-            falls = [falls[1], length * square];
-            energy = energy - falls[1];
-            is_open = Both([0, 1].map(|k| f64::from(falls[0].0[k] + falls[1].0[k] > tolerance * energy.0[k].abs())));
-            if is_open.0 == [0.0; 2] {
-                break;
-            }
+        energies.0
+    }
+}
+
+/// The problem's matrix on both loads at once, preconditioned by multigrid on its symmetric part.
+struct Stiffness<'a> {
+    problem: &'a Bilinear,
+    multigrid: Multigrid,
+    is_symmetric: bool,
+}
+
+impl Operator for Stiffness<'_> {
+    fn apply(&mut self, vector: &[f64], image: &mut [f64]) {
+        let Self { problem, .. } = *self;
+        let values: &[Both] = cast_slice(vector);
+        let forces: &mut [Both] = cast_slice_mut(image);
+        for (row, forces) in forces.chunks_mut(problem.level.size[0]).enumerate() {
+            problem.level.apply(row, values, forces);
         }
-        Ok(x)
+        if !self.is_symmetric {
+            problem.visit(|phase, _, nodes| {
+                for (node, force) in nodes.into_iter().zip(problem.twist(phase, nodes.map(|node| values[node]))) {
+                    forces[node] = forces[node] + force;
+                }
+            });
+        }
     }
 
-    /// GMRES, preconditioned on the right by the symmetric part.
-    fn balance(&self, tolerance: f64) -> Result<Vec<Both>> {
-        let (mut multigrid, load) = (Multigrid::new(&self.level)?, self.load());
-        let (mut unknown, mut x) = (vec![0.0; 2 * load.len()], vec![Both::default(); load.len()]);
-        let apply = |unknown: &[f64], out: &mut [f64]| {
-            let out: &mut [Both] = bytemuck::cast_slice_mut(out);
-            multigrid.precondition(&self.level, bytemuck::cast_slice(unknown), &mut x);
-            self.apply(&x, out);
-            self.visit(|phase, _, nodes| {
-                nodes
-                    .into_iter()
-                    .zip(self.twist(phase, nodes.map(|node| x[node])))
-                    .for_each(|(node, force)| out[node] = out[node] + force);
-            });
-        };
-        let load = bytemuck::cast_slice(&load);
-        krylov::iterate(Symmetry::when(false), apply, load, &mut unknown, tolerance * krylov::norm(load), &mut {
-            MOST_STEPS
-        });
-        multigrid.precondition(&self.level, bytemuck::cast_slice(&unknown), &mut x);
-        Ok(x)
+    fn precondition(&mut self, residual: &[f64], correction: &mut [f64]) {
+        self.multigrid.precondition(&self.problem.level, cast_slice(residual), cast_slice_mut(correction));
     }
 }
