@@ -68,6 +68,7 @@ pub struct Options {
 
 /// What a [`Command`] of the same name gives.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 #[serde(untagged)]
 pub enum Answer<M = Tensor, V = Value> {
     Line(Box<LineSolution>),

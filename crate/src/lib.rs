@@ -1,50 +1,78 @@
-//! Numerical homogenization of ι²Δ²u − div(A(x, x/ε)∇u) = f, by Liao and Ming's heterogeneous multiscale method.
+//! Numerical homogenization of ι²Δ²u − div(A(x, x/ε)∇u) = f and of strain-gradient elasticity, by Liao and Ming's
+//! heterogeneous multiscale method.
 //!
-//! Each module uses only those listed before it.
+//! Give a [`Command`] the text of a problem file, and it gives an [`Answer`], or an [`Error`] that names the field.
+//!
+#![doc = concat!("```\n", include_str!("../examples/laminate.rs"), "```")]
+//!
+//! [`Command::run`] works on the calling thread. [`Command::start`] gives a [`Session`], which shares the work.
+//! A problem that names files takes them in by [`with_files`].
 
+// Each module uses only those listed before it. The hidden ones are public only because release 0.1 had them so.
+
+#[doc(hidden)]
 pub mod error;
 
+#[doc(hidden)]
 pub mod flat;
+
+mod sorting;
 
 mod aside;
 
+#[doc(hidden)]
 pub mod matrix;
 
 mod tensor;
 
 mod physics;
 
+#[doc(hidden)]
 pub mod linalg;
 
+#[doc(hidden)]
 pub mod formula;
 
+#[doc(hidden)]
 pub mod mesh;
 
+#[doc(hidden)]
 pub mod element;
 
+#[doc(hidden)]
 pub mod fem;
 
+#[doc(hidden)]
 pub mod import;
 
+#[doc(hidden)]
 pub mod material;
 
+#[doc(hidden)]
 pub mod homogenize;
 
+#[doc(hidden)]
 pub mod problem;
 
 mod jobs;
 
 mod commands;
 
+#[doc(hidden)]
 pub mod study;
 
 mod dispatch;
 
+#[doc(hidden)]
 pub mod plot;
 
+#[doc(hidden)]
 pub mod export;
 
 mod released;
+
+#[cfg(feature = "cli")]
+mod answer_schema;
 
 #[cfg(target_arch = "wasm32")]
 mod wasm;
@@ -53,9 +81,20 @@ pub use commands::{
     CellAnswer, CompareAnswer, DirectAnswer, ImageReport, LimitAnswer, MacroAnswer, Reading, SizeEffectAnswer, Value,
 };
 pub use dispatch::{Answer, Command, Options};
+#[doc(inline)]
 pub use error::{Error, Result};
+#[doc(inline)]
+pub use homogenize::{cell::Peak, solid::Solid};
+pub use jobs::Session;
 pub use physics::{Constants, Kind, Moduli};
+#[doc(inline)]
+pub use problem::with_files;
+#[doc(inline)]
+pub use study::{Budget, StudyAnswer};
+pub use tensor::Tensor;
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use answer_schema::answer_schema;
 #[doc(hidden)]
 pub use released::{command, run};
-pub use study::Budget;
-pub use tensor::Tensor;

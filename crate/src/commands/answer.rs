@@ -12,6 +12,7 @@ use serde::{Deserialize, Serialize};
 
 /// What is read off an effective matrix.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 pub struct Reading {
     /// Which equation the matrix belongs to.
     pub physics: Kind,
@@ -44,6 +45,7 @@ impl Reading {
 
 /// The solution at one place.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 #[serde(untagged)]
 pub enum Value {
     /// In the scalar problem.
@@ -53,6 +55,14 @@ pub enum Value {
 }
 
 impl Value {
+    /// The one number, or the two.
+    pub fn components(&self) -> &[f64] {
+        match self {
+            Self::Number(number) => std::slice::from_ref(number),
+            Self::Pair(pair) => pair,
+        }
+    }
+
     /// From all components at each place in turn.
     pub(super) fn list(physics: Physics, numbers: &[f64]) -> Vec<Self> {
         let value =

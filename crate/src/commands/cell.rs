@@ -21,6 +21,7 @@ const BATCH_SECONDS: f64 = 0.1;
 
 /// One cell's effective matrix.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 pub struct CellAnswer<M = Tensor> {
     /// A_H or C_H.
     pub effective: M,

@@ -22,6 +22,7 @@ const CORRECTOR_SQUARES: usize = 24;
 const STATION_WIDTHS: f64 = 2.0;
 
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 pub struct CompareAnswer {
     pub physics: Kind,
     #[serde(flatten)]
@@ -31,6 +32,7 @@ pub struct CompareAnswer {
 }
 
 #[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 pub struct Unknowns {
     pub direct: usize,
     #[serde(rename = "macro")]

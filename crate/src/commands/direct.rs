@@ -16,10 +16,12 @@ use std::sync::Arc;
 
 /// The fine-scale solution.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 pub struct DirectAnswer<V = Value> {
     pub physics: Kind,
     /// Of u over the domain.
     pub integral: V,
+    /// u at `macro.probes`.
     pub probes: Vec<V>,
     /// ∫n·A∇u over each side in `macro.boundary`, with n outward, and with the fourth-order term's share.
     pub fluxes: Fluxes,
@@ -27,6 +29,7 @@ pub struct DirectAnswer<V = Value> {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub forces: Forces,
     pub unknowns: usize,
+    /// At vertices: u, or in elasticity u1 and u2.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub fields: Option<Fields>,
     pub warnings: Vec<String>,

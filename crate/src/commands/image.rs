@@ -17,6 +17,7 @@ use std::sync::Arc;
 const UNBOUNDED: f64 = 1e12;
 
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 pub struct ImageReport<M = Tensor> {
     /// Columns and rows.
     pub pixels: [usize; 2],
@@ -30,6 +31,7 @@ pub struct ImageReport<M = Tensor> {
 }
 
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 pub struct Quadrants<M = Tensor> {
     /// Ā of the upper left, upper right, lower left and lower right quarter, each tiled on its own.
     pub matrices: Vec<M>,

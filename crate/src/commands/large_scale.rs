@@ -23,6 +23,7 @@ use std::sync::Arc;
 
 /// The large-scale solution.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 pub struct MacroAnswer<V = Value> {
     pub physics: Kind,
     /// u_H at `macro.probes`.

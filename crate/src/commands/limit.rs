@@ -31,12 +31,13 @@ const ON_MESHES: Cost = Cost { seconds: 3.0, bytes: 3e8 };
 
 /// The homogenized matrix, with how far it can be trusted.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 pub struct LimitAnswer<M = Tensor> {
     /// The limit in γ's regime.
     pub effective: M,
     /// The periodic effective matrix at this ι/ε.
     pub periodic: M,
-    /// Relative, in the Frobenius norm, of both.
+    /// An estimate of the relative error of both, in the Frobenius norm.
     pub error: f64,
     /// The significant digits that the error supports.
     pub digits: i32,
@@ -46,6 +47,7 @@ pub struct LimitAnswer<M = Tensor> {
     /// Of `effective`, where they are guaranteed.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub bounds: Option<Bounds<M>>,
+    /// For an image, and with the classical limit for shapes and meshes whose phases are constant.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub mixture: Option<Mixture<M>>,
     /// For isotropic elastic phases, with the classical matrix.
@@ -53,7 +55,7 @@ pub struct LimitAnswer<M = Tensor> {
     pub moduli: Option<Moduli>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub image: Option<ImageReport<M>>,
-    /// Of one period.
+    /// One period, with the names of a cell's fields.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub fields: Option<Fields>,
     /// With the fields of an elastic material.

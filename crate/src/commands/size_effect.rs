@@ -9,12 +9,14 @@ use crate::jobs::Context;
 use crate::mesh::Point;
 use crate::physics::Kind;
 use crate::tensor::Tensor;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 const DECADES: i32 = 6;
 const PER_DECADE: i32 = 4;
 
+/// The periodic effective matrix against ι/ε.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 pub struct SizeEffectAnswer<M = Tensor> {
     pub physics: Kind,
     /// Values of ι/ε.
@@ -30,7 +32,8 @@ pub struct SizeEffectAnswer<M = Tensor> {
 }
 
 /// The problem's own point.
-#[derive(Clone, Copy, Debug, Serialize)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 pub struct Current<M = Tensor> {
     pub ratio: f64,
     pub periodic: M,

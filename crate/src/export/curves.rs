@@ -1,11 +1,13 @@
 //! The results that are curves: the line, the cut of a comparison, and the size effect.
 
 use super::table::{Entry, Table};
-use super::{Report, axis};
-use crate::homogenize::coarse::Norms;
+use super::{Report, axis, components, strand};
+use crate::commands::Current;
+use crate::homogenize::compare::Differences;
 use crate::homogenize::line::LineSolution;
-use crate::matrix::Matrix;
+use crate::physics::Kind;
 use crate::plot::{Chart, Series, SeriesStyle};
+use crate::tensor::Tensor;
 use serde::Deserialize;
 
 fn curve(label: &str, x: &[f64], y: &[f64], style: SeriesStyle, color: usize) -> Series {
@@ -54,6 +56,8 @@ impl Report for Line {
 
 #[derive(Deserialize)]
 pub struct Compare {
+    #[serde(default)]
+    physics: Kind,
     cut: Cut,
     differences: Differences,
 }
@@ -68,21 +72,29 @@ struct Cut {
     reconstructed: Vec<Option<f64>>,
 }
 
-#[derive(Deserialize)]
-struct Differences {
-    #[serde(rename = "macro")]
-    large_scale: Norms,
-    reconstructed: Norms,
+impl Compare {
+    /// Each component of the direct solution, of the large-scale one and of the reconstruction, named after `stems`.
+    fn curves(&self, stems: [&str; 3]) -> Vec<(String, Vec<Option<f64>>)> {
+        let mut curves = Vec::new();
+        for (stem, values) in stems.into_iter().zip([&self.cut.direct, &self.cut.large_scale, &self.cut.reconstructed])
+        {
+            let names = components(self.physics, stem);
+            let count = names.len();
+            curves.extend(names.into_iter().zip((0..count).map(|index| strand(values, index, count).collect())));
+        }
+        curves
+    }
 }
 
 impl Report for Compare {
     fn records(&self) -> Table {
-        let Cut { distance, direct, large_scale, reconstructed } = &self.cut;
+        let (names, curves): (Vec<_>, Vec<_>) = self.curves(["direct", "macro", "reconstructed"]).into_iter().unzip();
         let row = |(index, &distance): (usize, &f64)| {
-            let values = [direct, large_scale, reconstructed].map(|values| values.get(index).copied().flatten());
+            let values = curves.iter().map(|values| values.get(index).copied().flatten());
             [Some(distance)].into_iter().chain(values).map(|value| Entry::of(value, Entry::Number)).collect()
         };
-        Table::new("", &["distance", "direct", "macro", "reconstructed"], distance.iter().enumerate().map(row))
+        let head = ["distance".into()].into_iter().chain(names).collect();
+        Table { caption: String::new(), head, rows: self.cut.distance.iter().enumerate().map(row).collect() }
     }
 
     fn printed(&self) -> Vec<Table> {
@@ -92,77 +104,93 @@ impl Report for Compare {
     }
 
     fn chart(&self) -> Option<Chart> {
-        let series = |label: &str, values: &[Option<f64>], style| {
-            let points = self.cut.distance.iter().zip(values).map(|(&x, &y)| (Some(x), y)).collect();
-            Series { label: label.into(), points, style, color: None }
+        let stems = match self.physics {
+            Kind::Scalar => ["fine-scale", "large-scale", "reconstructed"],
+            Kind::Elasticity => ["fine-scale u", "large-scale u", "reconstructed u"],
         };
-        let series = vec![
-            series("fine-scale", &self.cut.direct, SeriesStyle::Line),
-            series("large-scale", &self.cut.large_scale, SeriesStyle::Dashed),
-            series("reconstructed", &self.cut.reconstructed, SeriesStyle::Line),
-        ];
+        let series = |(label, values): (String, Vec<Option<f64>>)| {
+            let style = if label.starts_with(stems[1]) { SeriesStyle::Dashed } else { SeriesStyle::Line };
+            let points = self.cut.distance.iter().zip(values).map(|(&x, y)| (Some(x), y)).collect();
+            Series { label, points, style, color: None }
+        };
+        let series = self.curves(stems).into_iter().map(series).collect();
         Some(Chart { x: axis("distance along the cut", false), y: axis("u", false), series })
     }
 }
 
 #[derive(Deserialize)]
 pub struct SizeEffect {
+    #[serde(default)]
+    physics: Kind,
     ratios: Vec<f64>,
-    periodic: Vec<Matrix>,
-    classical: Matrix,
-    mean: Matrix,
+    periodic: Vec<Tensor>,
+    classical: Tensor,
+    mean: Tensor,
     current: Current,
 }
 
-#[derive(Deserialize)]
-struct Current {
-    ratio: f64,
-    periodic: Matrix,
+/// One entry of a matrix, counted by rows.
+fn entry_of(matrix: &Tensor, entry: usize) -> f64 {
+    matrix.entries().nth(entry).unwrap_or_default()
 }
 
 impl SizeEffect {
-    const NAMES: [&str; 4] = ["A11", "A12", "A21", "A22"];
-
-    fn entries(&self) -> [Vec<f64>; 4] {
-        std::array::from_fn(|k| self.periodic.iter().map(|matrix| matrix.entries()[k]).collect())
+    fn names(&self) -> Vec<String> {
+        self.physics.entry_names(self.classical.size())
     }
 
-    /// The entries that are more than rounding noise.
-    fn notable(&self) -> impl Iterator<Item = usize> {
-        (0..4).filter(|&k| self.periodic.iter().any(|matrix| matrix.entries()[k].abs() > 1e-7 * matrix.norm()))
+    fn curve_of(&self, entry: usize) -> Vec<f64> {
+        self.periodic.iter().map(|matrix| entry_of(matrix, entry)).collect()
+    }
+
+    /// The entries that are more than rounding noise, or the mirror image of another.
+    fn notable(&self) -> Vec<(usize, String)> {
+        const NOISE: f64 = 1e-7;
+        let is_notable = |&(entry, _): &(usize, String)| {
+            self.physics.is_distinct(self.classical.size(), entry)
+                && self.periodic.iter().any(|matrix| entry_of(matrix, entry).abs() > NOISE * matrix.norm())
+        };
+        self.names().into_iter().enumerate().filter(is_notable).collect()
     }
 }
 
 impl Report for SizeEffect {
     fn records(&self) -> Table {
-        let [a, b, c, d] = &self.entries();
-        Table::of_columns("", &[&["ratio"], &Self::NAMES[..]].concat(), &[&self.ratios, a, b, c, d])
+        let row = |(&ratio, matrix): (&f64, &Tensor)| {
+            [ratio].into_iter().chain(matrix.entries()).map(Entry::Number).collect()
+        };
+        let head = ["ratio".into()].into_iter().chain(self.names()).collect();
+        Table { caption: String::new(), head, rows: self.ratios.iter().zip(&self.periodic).map(row).collect() }
     }
 
     fn printed(&self) -> Vec<Table> {
-        let head: Vec<&str> = ["ι/ε"].into_iter().chain(self.notable().map(|k| Self::NAMES[k])).collect();
-        let computed = self.ratios.iter().map(|&ratio| Entry::Number(ratio)).zip(self.periodic.iter().copied());
+        let notable = self.notable();
+        let head: Vec<&str> = ["ι/ε"].into_iter().chain(notable.iter().map(|(_, name)| name.as_str())).collect();
+        let computed = self.ratios.iter().map(|&ratio| Entry::Number(ratio)).zip(&self.periodic);
         let rows =
-            [(Entry::Number(0.0), self.classical)].into_iter().chain(computed).chain([(Entry::text("∞"), self.mean)]);
-        let row = |(ratio, matrix): (Entry, Matrix)| {
-            [ratio].into_iter().chain(self.notable().map(|k| Entry::Number(matrix.entries()[k]))).collect()
+            [(Entry::Number(0.0), &self.classical)].into_iter().chain(computed).chain([(Entry::text("∞"), &self.mean)]);
+        let row = |(ratio, matrix): (Entry, &Tensor)| {
+            [ratio]
+                .into_iter()
+                .chain(notable.iter().map(|&(entry, _)| Entry::Number(entry_of(matrix, entry))))
+                .collect()
         };
         vec![Table::new("The periodic effective matrix against ι/ε", &head, rows.map(row))]
     }
 
     fn chart(&self) -> Option<Chart> {
-        let (entries, ends) = (self.entries(), [*self.ratios.first()?, *self.ratios.last()?]);
-        let of_entry = |(color, k): (usize, usize)| {
-            let level = |matrix: Matrix| curve("", &ends, &[matrix.entries()[k]; 2], SeriesStyle::Dashed, color);
-            let own = [self.current.periodic.entries()[k]];
+        let ends = [*self.ratios.first()?, *self.ratios.last()?];
+        let of_entry = |(color, (entry, name)): (usize, (usize, String))| {
+            let level = |matrix: &Tensor| curve("", &ends, &[entry_of(matrix, entry); 2], SeriesStyle::Dashed, color);
+            let own = [entry_of(&self.current.periodic, entry)];
             [
-                curve(Self::NAMES[k], &self.ratios, &entries[k], SeriesStyle::Line, color),
-                level(self.classical),
-                level(self.mean),
+                curve(&name, &self.ratios, &self.curve_of(entry), SeriesStyle::Line, color),
+                level(&self.classical),
+                level(&self.mean),
                 curve("", &[self.current.ratio], &own, SeriesStyle::Marks, color),
             ]
         };
-        let series = self.notable().enumerate().flat_map(of_entry).collect();
+        let series = self.notable().into_iter().enumerate().flat_map(of_entry).collect();
         Some(Chart { x: axis("ι/ε", true), y: axis("periodic effective matrix", false), series })
     }
 }

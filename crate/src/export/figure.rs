@@ -1,6 +1,6 @@
 //! Fields as a PNG figure: a panel each, with its name and a colour bar.
 
-use super::{mesh, text};
+use super::{fields, text};
 use crate::error::{Error, Result};
 use crate::fem::fields::Samples;
 use colorous::Gradient;
@@ -15,7 +15,7 @@ const MOST_COLUMNS: usize = 4;
 
 /// The fields with the `wanted` names, or all if there are none.
 pub fn png(command: &str, result: &str, wanted: &[String], title: &str) -> Result<Vec<u8>> {
-    let samples = mesh::samples(command, result)?;
+    let samples = fields::samples(command.parse()?, result)?;
     let known: Vec<&str> = samples.on_triangles.keys().chain(samples.at_vertices.keys()).map(String::as_str).collect();
     if let Some(unknown) = wanted.iter().find(|name| !known.contains(&name.as_str())) {
         let message = format!("`{command}` has no field `{unknown}`; it has {}", known.join(", "));
@@ -75,7 +75,7 @@ impl Colors {
             samples.at_vertices.iter().chain(&samples.on_triangles).filter(|(other, _)| family(other) == family(name));
         let noise = 1e-9 * kin.flat_map(|(_, values)| values.iter()).fold(0.0, |most, value| value.abs().max(most));
         let (largest, signed) = (end.max(-start), start < -noise && end > noise);
-        let (gradient, range) = match name.starts_with('A') {
+        let (gradient, range) = match name.starts_with(['A', 'C']) {
             _ if largest <= noise => (colorous::RED_BLUE, 0.0..0.0),
             _ if end - start <= noise => (colorous::VIRIDIS, end..end),
             _ if signed => (colorous::RED_BLUE, -largest..largest),

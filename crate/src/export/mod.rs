@@ -1,25 +1,31 @@
 //! Results as files for other programs.
 //!
-//! Every export is made from a result's JSON, so the page and the command line write the same bytes.
+//! Every export is made from a result's JSON, so the page and the command line write the same bytes. Each reads only
+//! the keys that it needs, so a result that was stored, trimmed or made by an earlier release will do.
 
+mod card;
 mod curves;
+mod fields;
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 pub mod figure;
 mod format;
 mod matrices;
-mod mesh;
 mod rounding;
 mod study;
 mod summary;
 mod table;
 mod text;
+mod vtu;
 
+pub use fields::field_names;
 pub use format::Format;
-pub use rounding::{DOWN, Rounding, UP, digits_within};
+pub use rounding::{DOWN, Notation, Rounding, UP, digits_within};
 #[cfg(target_arch = "wasm32")]
 pub(crate) use text::latex as latex_text;
 
+use crate::dispatch::Command;
 use crate::error::{Error, Result};
+use crate::physics::{Kind, Physics};
 use crate::plot::{self, Axis, Chart, Style};
 use serde::de::DeserializeOwned;
 use table::Table;
@@ -42,20 +48,23 @@ trait Report {
 /// The file in `format`, for the JSON `result` of `command`. The problem's `title` may be empty.
 pub fn text(command: &str, result: &str, format: Format, title: &str) -> Result<String> {
     let refusal = || format.refusal(command);
-    if format == Format::Png || !Format::all_for(command).contains(&format) {
+    if format == Format::Png || !Format::offered(command, Kind::Elasticity).contains(&format) {
         return Err(refusal());
     }
+    let command = command.parse()?;
     if format == Format::Vtu {
-        return Ok(mesh::vtu(&mesh::samples(command, result)?));
+        return Ok(vtu::write(&fields::samples(command, result)?));
     }
     let report: Box<dyn Report> = match command {
-        "cell" | "limit" | "budget" => return Ok(read::<matrices::Matrices>(result)?.write(command, format, title)),
-        "macro" | "direct" => Box::new(read::<summary::Summary>(result)?),
-        "compare" => Box::new(read::<curves::Compare>(result)?),
-        "line" => Box::new(read::<curves::Line>(result)?),
-        "size-effect" => Box::new(read::<curves::SizeEffect>(result)?),
-        "study" => Box::new(read::<study::Study>(result)?),
-        _ => Box::new(read::<study::Paper>(result)?),
+        Command::Cell | Command::Limit | Command::Budget => {
+            return read::<matrices::Matrices>(result)?.write(command, format, title);
+        }
+        Command::Macro | Command::Direct => Box::new(read::<summary::Summary>(result)?),
+        Command::Compare => Box::new(read::<curves::Compare>(result)?),
+        Command::Line | Command::ExplainedLine => Box::new(read::<curves::Line>(result)?),
+        Command::SizeEffect => Box::new(read::<curves::SizeEffect>(result)?),
+        Command::Study => Box::new(read::<study::Study>(result)?),
+        Command::Paper => Box::new(read::<study::Paper>(result)?),
     };
     match format {
         Format::Csv => Ok(report.records().csv()),
@@ -66,6 +75,17 @@ pub fn text(command: &str, result: &str, format: Format, title: &str) -> Result<
 
 fn read<T: DeserializeOwned>(result: &str) -> Result<T> {
     serde_json::from_str(result).map_err(|error| Error::Failed(format!("this result cannot be exported: {error}")))
+}
+
+/// How the components of a solution are named: `u`, or `u1` and `u2`.
+fn components(physics: Kind, stem: &str) -> Vec<String> {
+    let physics = Physics { kind: physics, dimension: 2 };
+    (0..physics.components()).map(|component| physics.field_name(stem, component)).collect()
+}
+
+/// One of `count` arrays whose entries take turns in `numbers`.
+fn strand<T: Copy>(numbers: &[T], index: usize, count: usize) -> impl Iterator<Item = T> {
+    numbers.iter().copied().skip(index).step_by(count)
 }
 
 fn axis(label: &str, log: bool) -> Axis {

@@ -1,6 +1,7 @@
-//! How a matrix and its bounds are rounded for print.
+//! How numbers, matrices and their bounds are rounded for print.
 
 use crate::tensor::Tensor;
+use std::ops::Range;
 
 /// To a whole number.
 pub type Rounding = fn(f64) -> f64;
@@ -10,6 +11,42 @@ pub const UP: Rounding = |value| (value - 1e-4).ceil();
 
 /// Further digits of a number are rounding.
 const MOST_DIGITS: i32 = 15;
+
+/// The decimals and the power of ten that give a number of some size its digits. All entries of a matrix take those of
+/// the largest, so that rounding noise reads as zero.
+#[derive(Clone, Copy)]
+pub struct Notation {
+    pub(super) exponent: i32,
+    decimals: i32,
+}
+
+impl Notation {
+    /// Sizes whose own exponent is among the `plain` ones are written without one.
+    pub fn new(size: f64, digits: i32, plain: Range<i32>) -> Self {
+        if size == 0.0 {
+            return Self { exponent: 0, decimals: 0 };
+        }
+        let own = size.log10().floor() as i32;
+        let exponent = if plain.contains(&own) { 0 } else { own };
+        Self { exponent, decimals: digits - 1 - own + exponent }
+    }
+
+    pub(super) fn in_print(size: f64, digits: i32) -> Self {
+        Self::new(size, digits, -2..digits)
+    }
+
+    pub(super) fn mantissa(self, value: f64, round: Rounding) -> String {
+        let unit = 10_f64.powi(self.decimals);
+        // Adding zero takes the sign from −0.
+        let shown = round(value / 10_f64.powi(self.exponent) * unit) / unit + 0.0;
+        format!("{shown:.0$}", self.decimals as usize)
+    }
+
+    pub fn with_exponent(self, value: f64, round: Rounding) -> String {
+        let mantissa = self.mantissa(value, round);
+        if self.exponent == 0 { mantissa } else { format!("{mantissa}e{}", self.exponent) }
+    }
+}
 
 /// The diagonal, at the place that gives the largest entry its `digits`.
 fn diagonal(matrix: Tensor, digits: i32, round: Rounding) -> Vec<f64> {

@@ -1,20 +1,26 @@
 //! The numbers of a `macro` or `direct` solve.
 
-use super::Report;
 use super::table::{Entry, Table};
+use super::{Report, components, strand};
+use crate::commands::Value;
 use crate::homogenize::coarse::Norms;
+use crate::physics::Kind;
 use serde::Deserialize;
 use std::collections::BTreeMap;
 
 #[derive(Deserialize)]
 pub struct Summary {
-    integral: Option<f64>,
+    #[serde(default)]
+    physics: Kind,
+    integral: Option<Value>,
     #[serde(default)]
     u: Vec<f64>,
-    probes: Vec<f64>,
+    probes: Vec<Value>,
     /// Sorted, because JavaScript does not keep the order of sides that are numbers.
     #[serde(default)]
     fluxes: BTreeMap<String, f64>,
+    #[serde(default)]
+    forces: BTreeMap<String, [f64; 2]>,
     errors: Option<Norms>,
     unknowns: f64,
     cells: Option<f64>,
@@ -24,11 +30,21 @@ impl Report for Summary {
     fn records(&self) -> Table {
         let mut rows = Vec::new();
         let mut add = |name: &str, value: Option<Entry>| rows.extend(value.map(|value| vec![Entry::text(name), value]));
-        add("integral of u", self.integral.map(Entry::Number));
-        add("least u", self.u.iter().copied().reduce(f64::min).map(Entry::Number));
-        add("greatest u", self.u.iter().copied().reduce(f64::max).map(Entry::Number));
-        for (index, &value) in (1..).zip(&self.probes) {
-            add(&format!("u at probe {index}"), Some(Entry::Number(value)));
+        let names = components(self.physics, "u");
+        for (component, name) in names.iter().enumerate() {
+            let of = |value: Option<&Value>| value?.components().get(component).copied().map(Entry::Number);
+            let extreme = |pick: fn(f64, f64) -> f64| strand(&self.u, component, names.len()).reduce(pick);
+            add(&format!("integral of {name}"), of(self.integral.as_ref()));
+            add(&format!("least {name}"), extreme(f64::min).map(Entry::Number));
+            add(&format!("greatest {name}"), extreme(f64::max).map(Entry::Number));
+            for (index, value) in (1..).zip(&self.probes) {
+                add(&format!("{name} at probe {index}"), of(Some(value)));
+            }
+        }
+        for (side, force) in &self.forces {
+            for (axis, &part) in (1..).zip(force) {
+                add(&format!("force on {side} along x{axis}"), Some(Entry::Number(part)));
+            }
         }
         for (side, &flux) in &self.fluxes {
             add(&format!("flux through {side}"), Some(Entry::Number(flux)));

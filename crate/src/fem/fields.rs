@@ -15,16 +15,20 @@ const FEW_TRIANGLES: usize = 8192;
 const FEW_CUTS: usize = 4;
 const MOST_CUTS: usize = 48;
 
+/// The mesh that was solved on, and the solution.
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 pub struct Fields {
-    /// The mesh that was solved on, as x₁, x₂ pairs and triples of indices.
+    /// x₁ and x₂ of each vertex in turn, in the problem's unit of length.
     pub vertices: Flat<f64>,
+    /// Three vertex numbers a triangle.
     pub triangles: Flat<u32>,
     pub samples: Samples,
 }
 
 /// Values on a mesh that is fine enough to draw them as linear on each triangle.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 #[serde(rename_all = "camelCase")]
 pub struct Samples {
     pub vertices: Flat<f64>,

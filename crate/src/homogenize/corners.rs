@@ -7,6 +7,7 @@ use crate::formula::Variable;
 use crate::material::Material;
 use crate::matrix::Matrix;
 use crate::mesh::{Point, dot, minus};
+use crate::sorting::Sorting;
 use rustc_hash::FxHashMap;
 use std::f64::consts::{FRAC_PI_4, TAU};
 
@@ -102,7 +103,7 @@ fn is_real(form: &Form, apex: Point) -> bool {
 fn error(round: &mut [Sector]) -> f64 {
     /// Fitted to checkerboards of contrast 4 to 100 in P2.
     const FACTOR: f64 = 0.15;
-    round.sort_by(|a, b| a.bearing.total_cmp(&b.bearing));
+    round.sort_by_number(|own| own.bearing);
     if !alternate(&Vec::from_iter(round.iter().map(|sector| sector.size))) {
         return 0.0;
     }

@@ -13,6 +13,7 @@ use serde::{Deserialize, Serialize};
 
 /// The part of a period that is no void.
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 pub struct Solid {
     /// Its share of the period.
     pub fraction: f64,

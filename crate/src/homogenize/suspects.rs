@@ -4,6 +4,7 @@
 use super::slice::Slice;
 use crate::material::magnifier::Unseen;
 use crate::mesh::Point;
+use crate::sorting::{Sorting, pair_key};
 use rustc_hash::FxHashMap;
 
 /// A square that is halved this often is 1e-9 of a period wide, and nothing in it counts.
@@ -44,7 +45,7 @@ impl Suspects {
     /// The corners of the squares in which A is smooth, but too quick for the grid.
     pub fn smooth(&self, slice: &Slice) -> Vec<[Point; 4]> {
         let mut squares = Vec::from_iter(self.squares.iter().filter(|own| !own.1.breaks).map(|own| *own.0));
-        squares.sort_unstable();
+        squares.sort_by_count(|&square| pair_key(square));
         squares.into_iter().map(|square| self.corners(slice, square)).collect()
     }
 
@@ -77,7 +78,7 @@ impl Suspects {
     /// The groups of squares that touch, and in which A either breaks or does not. So a speck on a slope stands alone.
     fn clusters(mut self) -> Vec<Self> {
         let mut seeds = Vec::from_iter(self.squares.keys().copied());
-        seeds.sort_unstable();
+        seeds.sort_by_count(|&square| pair_key(square));
         let grow = |seed: [u32; 2]| {
             let mut cluster = Self { depth: self.depth, squares: FxHashMap::default() };
             let mut open = vec![seed];
@@ -98,7 +99,7 @@ impl Suspects {
     fn marks(&self, slice: &Slice) -> Vec<Point> {
         const GAPS: usize = 4;
         let mut squares = Vec::from_iter(self.squares.keys().copied());
-        squares.sort_unstable_by_key(|&[column, row]| [row, column]);
+        squares.sort_by_count(|&[column, row]| pair_key([row, column]));
         let mark = |index: usize| squares[index * (squares.len() - 1) / GAPS].map(|side| f64::from(side) + 0.5);
         (0..=GAPS).map(|index| self.point(slice, mark(index))).collect()
     }

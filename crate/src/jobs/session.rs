@@ -18,6 +18,7 @@ pub struct Ticket {
     pub seconds: f64,
 }
 
+/// A command that has started. `finish` or `finish_on_threads` runs it to its end.
 pub struct Session<T> {
     pool: LocalPool,
     queue: Rc<Queue>,
@@ -30,6 +31,7 @@ pub struct Session<T> {
 }
 
 impl<T: 'static> Session<T> {
+    #[doc(hidden)]
     pub fn new<F: Future<Output = Result<T>> + 'static>(workers: usize, command: impl FnOnce(Context) -> F) -> Self {
         let (mut pool, queue, result) = (LocalPool::new(), Rc::new(Queue::default()), Rc::new(Cell::new(None)));
         let workers = workers.max(1);
@@ -48,6 +50,7 @@ impl<T: 'static> Session<T> {
     }
 
     /// The next job that may start. Large ones wait until others have ended, so that together they fit in memory.
+    #[doc(hidden)]
     pub fn next_job(&mut self) -> Option<Ticket> {
         let mut requests = self.queue.requests.borrow_mut();
         requests.retain(|request| !request.reply.is_canceled());
@@ -61,6 +64,7 @@ impl<T: 'static> Session<T> {
         Some(Ticket { id: self.issued, job, seconds: cost.seconds })
     }
 
+    #[doc(hidden)]
     pub fn deliver(&mut self, id: u32, outcome: Result<Outcome>) {
         if let Some((reply, _)) = self.running.remove(&id) {
             // The command may have stopped waiting, because another job failed.
@@ -69,11 +73,12 @@ impl<T: 'static> Session<T> {
         }
     }
 
-    /// From 0 to 1.
+    /// The share of the work that is done, from 0 to 1.
     pub fn fraction(&self) -> f64 {
         self.queue.done.get().min(1.0)
     }
 
+    #[doc(hidden)]
     pub fn take_result(&mut self) -> Option<Result<T>> {
         self.result.take()
     }

@@ -6,7 +6,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc;
 
 impl<T: 'static> Session<T> {
-    /// Calls `report` with the fraction done, after each job.
+    /// Runs the jobs on as many threads as the options have workers. Calls `report` with the fraction done, after each job.
     pub fn finish_on_threads(mut self, mut report: impl FnMut(f64)) -> Result<T> {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(self.workers).build();
         let pool = pool.map_err(|error| Error::Failed(format!("no thread could be started: {error}")))?;

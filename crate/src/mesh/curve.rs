@@ -1,6 +1,7 @@
 //! Straight lines, and arcs of ellipses and parabolas, in one form.
 
 use super::{Point, bounding_box, cross, distance, dot, midpoint, minus, toward};
+use crate::sorting::Sorting;
 use serde::{Deserialize, Serialize};
 use std::f64::consts::FRAC_PI_4;
 
@@ -152,7 +153,7 @@ impl Curve {
         let mut found: Vec<f64> = turns.iter().filter(|turn| turn.1.abs() <= tolerance).map(|turn| turn.0).collect();
         samples.extend(turns);
         samples.retain(|sample| sample.1.abs() > tolerance);
-        samples.sort_by(|a, b| a.0.total_cmp(&b.0));
+        samples.sort_by_number(|sample| sample.0);
         found.extend(samples.windows(2).filter_map(|pair| root(offset, pair[0].0, pair[1].0)));
         found.into_iter().map(|t| self.point(t)).collect()
     }

@@ -11,6 +11,7 @@ const BEARINGS: usize = 180;
 
 /// The engineering constants of an effective stiffness.
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 #[serde(rename_all = "camelCase")]
 pub struct Constants {
     /// `E1`, `G12`, `nu12` and their kin. Under a stress that the solid cannot carry, a modulus is zero and there is no

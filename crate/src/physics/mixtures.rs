@@ -9,6 +9,7 @@ const ISOTROPIC: f64 = 1e-12;
 
 /// Each pair is the bulk modulus of areas and the shear modulus, of a matrix's mean over rotations of the plane.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 #[serde(rename_all = "camelCase")]
 pub struct Moduli {
     /// Of the classical matrix.

@@ -22,6 +22,7 @@ use std::f64::consts::FRAC_1_SQRT_2;
 
 /// Which equation is homogenized.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 #[serde(rename_all = "lowercase")]
 pub enum Kind {
     /// Conduction or diffusion, with the coefficient A.
@@ -29,6 +30,34 @@ pub enum Kind {
     Scalar,
     /// Linear elasticity, with the stiffness C.
     Elasticity,
+}
+
+impl Kind {
+    /// The letter of the coefficient, in the problem file and in messages.
+    pub fn letter(self) -> char {
+        match self {
+            Self::Scalar => 'A',
+            Self::Elasticity => 'C',
+        }
+    }
+
+    /// That letter with a bar, which stands for the homogenized limit.
+    pub fn barred_letter(self) -> &'static str {
+        match self {
+            Self::Scalar => "Ā",
+            Self::Elasticity => "C̄",
+        }
+    }
+
+    /// The names of the entries of a coefficient of this size, by rows: `A11`, `A12` and so on.
+    pub fn entry_names(self, size: usize) -> Vec<String> {
+        (0..size * size).map(|entry| format!("{}{}{}", self.letter(), entry / size + 1, entry % size + 1)).collect()
+    }
+
+    /// Whether an entry, counted by rows, is more than the mirror image of another. A stiffness is symmetric.
+    pub fn is_distinct(self, size: usize, entry: usize) -> bool {
+        self == Self::Scalar || entry / size <= entry % size
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -82,17 +111,32 @@ impl Physics {
         self.kind == Kind::Elasticity
     }
 
-    /// The letter of the coefficient, in the problem file and in messages.
     pub fn letter(self) -> char {
-        match self.kind {
-            Kind::Scalar => 'A',
-            Kind::Elasticity => 'C',
-        }
+        self.kind.letter()
     }
 
     /// The name of one component of a field: its `stem` alone, if there is only one.
     pub fn field_name(self, stem: &str, component: usize) -> String {
         if self.components() == 1 { stem.into() } else { format!("{stem}{}", component + 1) }
+    }
+
+    /// The entries of a stress that are given: each one's place in Voigt's order for three dimensions, and its name.
+    pub fn stress_names(self) -> impl Iterator<Item = (usize, String)> {
+        let indices = ["11", "22", "33", "23", "13", "12"].into_iter().enumerate();
+        let given = indices.filter(move |(_, indices)| self.dimension == 3 || !matches!(*indices, "23" | "13"));
+        given.map(|(entry, indices)| (entry, format!("stress{indices}")))
+    }
+
+    /// What is drawn of a cell beside its coefficient.
+    pub fn cell_field_names(self) -> Vec<String> {
+        let numbered = |stem: String| (1..=self.dimension).map(move |number| format!("{stem}{number}"));
+        match self.kind {
+            Kind::Scalar => numbered("flux".into()).flat_map(numbered).chain(numbered("chi".into())).collect(),
+            Kind::Elasticity => {
+                let stresses = self.stress_names().map(|(_, name)| name);
+                stresses.chain(["vonMises".into()]).chain(numbered("u".into())).collect()
+            }
+        }
     }
 
     /// Over what length the higher term rounds off a kink, in a phase whose coefficient has this size.

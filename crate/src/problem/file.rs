@@ -21,7 +21,7 @@ pub(super) type Stiffness = Either<Matrix, ModuliSection>;
 macro_rules! sections {
     ($($section:item)+) => {
         $(#[derive(Clone, Debug, Serialize, Deserialize)]
-        #[cfg_attr(all(feature = "cli", not(target_arch = "wasm32")), derive(schemars::JsonSchema))]
+        #[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
         #[serde(deny_unknown_fields)]
         $section)+
     };

@@ -88,7 +88,8 @@ fn gap_warning(gap: &Gap, placement: &Placement) -> String {
         near(placement, gap.place)
     );
     if gap.reaches_sides {
-        warning += " The period is that box: if the mesh tiles the plane in another way, cut a rectangle out of the pattern.";
+        warning +=
+            " The period is that box: if the mesh tiles the plane in another way, cut a rectangle out of the pattern.";
     }
     warning
 }

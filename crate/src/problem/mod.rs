@@ -15,7 +15,7 @@ mod mesh;
 mod numbers;
 mod reader;
 mod resolve;
-#[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
+#[cfg(feature = "cli")]
 mod schema;
 mod shapes;
 mod study;
@@ -27,7 +27,7 @@ pub use document::Document;
 pub use inspect::{MeshInspection, evaluate, inspect_mesh};
 pub use numbers::Parameter;
 pub use resolve::Problem;
-#[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
+#[cfg(feature = "cli")]
 pub use schema::schema;
 pub use study::{Measure, Study, Sweep};
 pub use text::decode;

@@ -40,6 +40,7 @@ const KEYS: &[&str] = &[
 
 /// The error that a study measures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 #[serde(rename_all = "lowercase")]
 pub enum Measure {
     /// Of A_H against Ā, relative, in the Frobenius norm.

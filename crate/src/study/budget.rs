@@ -14,7 +14,9 @@ use serde::Serialize;
 /// The mesh is refined only as far as this allows; beyond, coarser ones give the trend.
 const LONGEST_SECONDS: f64 = 6.0;
 
+/// The error of a cell's matrix, by cause: `mesh`, `slow`, `cell` and `regime` sum to `effective` − `limit`.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 pub struct Budget<M = Tensor> {
     pub physics: Kind,
     pub mesh: M,

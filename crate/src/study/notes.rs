@@ -1,5 +1,7 @@
 //! Observed rates, and what they say of a row.
 
+use crate::sorting::Sorting;
+
 /// A rate further than this from the one before it, or below the theorem's, is worth a note.
 const TOLERANCE: f64 = 0.25;
 /// Relative errors below this are rounding.
@@ -24,7 +26,7 @@ pub fn on_convergence(entries: &[(f64, f64)], slope: Option<f64>, floor: f64) ->
     }
     // Towards the asymptotic end, in whichever order the columns are.
     let (slope, mut entries) = (slope?, entries.to_vec());
-    entries.sort_by(|a, b| (slope * b.1).total_cmp(&(slope * a.1)));
+    entries.sort_by_number(|entry| -slope * entry.1);
     let rates: Vec<f64> = entries.windows(2).filter_map(|pair| rate(pair[0], pair[1])).collect();
     let (last, proven) = (*rates.last()?, slope.abs());
     if last < proven - TOLERANCE * proven.min(1.0) {

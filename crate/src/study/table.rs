@@ -5,6 +5,7 @@ use super::{notes, theorem};
 use crate::error::{Error, Result};
 use crate::jobs::Context;
 use crate::problem::{Document, Measure, Problem, Sweep};
+use crate::sorting::Sorting;
 use futures::{StreamExt, stream};
 use serde::Serialize;
 use serde_json::Value;
@@ -16,29 +17,34 @@ const MOST_ENTRIES: usize = 4096;
 /// By rows, and `None` where there is nothing to say, or nothing yet.
 type ByEntry<T> = Vec<Vec<Option<T>>>;
 
+/// A table of errors. Every table in it is by rows.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 pub struct StudyAnswer {
     pub measure: Measure,
     pub rows: StudyAxis,
     pub columns: StudyAxis,
     pub values: ByEntry<f64>,
-    /// What each spread is relative to.
+    /// The mean of half the trace of the effective matrix, which each spread is relative to.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub means: Option<ByEntry<f64>>,
-    /// Against the column before.
+    /// Against the column before; positive where the error falls along the row.
     pub rates: ByEntry<f64>,
     /// ι/ε.
     pub ratios: ByEntry<f64>,
+    /// Why an entry has no value.
     pub failures: ByEntry<String>,
+    /// The largest part of each entry's error budget, on request.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub leading: Option<ByEntry<&'static str>>,
-    /// The theorem's, for each row.
+    /// The theorem's slope for each row: error ∝ column^slope.
     pub slopes: Vec<Option<f64>>,
     pub notes: Vec<Vec<String>>,
     pub warnings: Vec<String>,
 }
 
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 pub struct StudyAxis {
     /// Empty if nothing varies along this axis.
     pub key: String,
@@ -124,7 +130,7 @@ impl Table {
             places.filter_map(|(row, column)| Some((row, column, problems[row][column].as_ref()?))).collect();
         entries.retain(|&(row, column, _)| answer.values[row][column].is_none());
         // The quick ones first, so that the table takes shape at once.
-        entries.sort_by(|a, b| a.2.1.total_cmp(&b.2.1));
+        entries.sort_by_number(|(.., (_, seconds))| *seconds);
         let (leading, mut floors) = (answer.leading.is_some(), vec![0.0_f64; problems.len()]);
         let run = async |(row, column, (problem, seconds)): (usize, usize, &(Problem, f64))| {
             (row, column, measure::measure(&context.part(seconds / total), problem, &limits, leading).await)

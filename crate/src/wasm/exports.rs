@@ -1,12 +1,14 @@
 //! Results as files.
 
 use crate::export::{self, Format};
+use crate::physics::Kind;
 use wasm_bindgen::prelude::*;
 
 /// The extensions of a command's exports. The page draws its own PNG, as the user has zoomed it.
 #[wasm_bindgen(js_name = exportFormats)]
-pub fn export_formats(command: &str) -> Vec<String> {
-    let formats = Format::all_for(command).iter().filter(|&&format| format != Format::Png);
+pub fn export_formats(command: &str, is_elastic: bool) -> Vec<String> {
+    let physics = if is_elastic { Kind::Elasticity } else { Kind::Scalar };
+    let formats = Format::offered(command, physics).into_iter().filter(|&format| format != Format::Png);
     formats.map(|format| format.extension().into()).collect()
 }
 

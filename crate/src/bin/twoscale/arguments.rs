@@ -13,9 +13,9 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Action {
-    /// The effective matrix A_H of one cell
+    /// The effective matrix A_H or C_H of one cell
     Cell(Input),
-    /// The homogenized limit Ā and the periodic effective matrix, with an error estimate
+    /// The homogenized limit Ā or C̄ and the periodic effective matrix, with an error estimate
     Limit(Input),
     /// The large-scale solution u_H
     Macro(Input),
@@ -47,6 +47,9 @@ pub enum Action {
     },
     /// The JSON Schema of problem files
     Schema,
+    /// The JSON Schema of results, for the library's types
+    #[command(hide = true)]
+    AnswerSchema,
     /// The kernel's GFLOP/s on one core, for the benchmark
     #[command(hide = true)]
     Kernel,
@@ -68,7 +71,7 @@ pub struct Output {
     /// Add the mesh and solutions to the JSON of cell, limit and direct
     #[arg(long)]
     pub fields: bool,
-    /// Also write the result to a .tex, .py, .m, .csv, .svg, .vtu or .png file (repeatable)
+    /// Also write the result to a .tex, .py, .m, .csv, .svg, .vtu, .png or .inp file (repeatable)
     #[arg(long, value_name = "FILE")]
     pub export: Vec<PathBuf>,
     /// The fields that a .png shows, such as A11,chi1 [default: all]

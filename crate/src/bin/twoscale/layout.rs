@@ -1,10 +1,12 @@
 //! Numbers, matrices and tables in plain text.
 
 use twoscale::Tensor;
-use twoscale::export::Rounding;
+use twoscale::export::{Notation, Rounding};
 
 pub fn line(label: &str, value: impl std::fmt::Display) -> String {
-    format!("{label:<15} {value}")
+    // A bar over a letter takes no room of its own.
+    let width = 15 + label.matches('\u{304}').count();
+    format!("{label:<width$} {value}")
 }
 
 /// The significant digits of a number whose error is not known.
@@ -19,18 +21,8 @@ pub fn in_scale(value: f64, size: f64) -> String {
 }
 
 /// With the decimals that give `size` its `digits`, so that rounding noise beside a large entry reads as zero.
-fn rounded(value: f64, size: f64, digits: i32, round: Rounding) -> String {
-    if size == 0.0 {
-        return "0".into();
-    }
-    let exponent = size.log10().floor() as i32;
-    let shift = if (-3..digits.min(6)).contains(&exponent) { 0 } else { exponent };
-    let decimals = digits - 1 - exponent + shift;
-    let unit = 10_f64.powi(decimals);
-    // Adding zero takes the sign from −0.
-    let shown = round(value / 10_f64.powi(shift) * unit) / unit + 0.0;
-    let suffix = if shift == 0 { String::new() } else { format!("e{shift}") };
-    format!("{shown:.0$}{suffix}", decimals as usize)
+pub fn rounded(value: f64, size: f64, digits: i32, round: Rounding) -> String {
+    Notation::new(size, digits, -3..digits.min(6)).with_exponent(value, round)
 }
 
 pub fn bound(value: f64, digits: i32, outward: Rounding) -> String {

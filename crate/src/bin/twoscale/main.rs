@@ -2,6 +2,7 @@
 
 mod arguments;
 mod destination;
+mod effective;
 mod exports;
 mod inputs;
 mod layout;
@@ -31,23 +32,24 @@ fn main() -> ExitCode {
 }
 
 fn run(action: Action) -> Result<()> {
-    let (name, input) = match &action {
-        Action::Cell(input) => ("cell", input),
-        Action::Limit(input) => ("limit", input),
-        Action::Macro(input) => ("macro", input),
-        Action::Direct(input) => ("direct", input),
-        Action::Compare(input) => ("compare", input),
-        Action::Line(input) => ("line", input),
-        Action::Budget(input) => ("budget", input),
-        Action::SizeEffect(input) => ("size-effect", input),
+    let (command, input) = match &action {
+        Action::Cell(input) => (Command::Cell, input),
+        Action::Limit(input) => (Command::Limit, input),
+        Action::Macro(input) => (Command::Macro, input),
+        Action::Direct(input) => (Command::Direct, input),
+        Action::Compare(input) => (Command::Compare, input),
+        Action::Line(input) => (Command::Line, input),
+        Action::Budget(input) => (Command::Budget, input),
+        Action::SizeEffect(input) => (Command::SizeEffect, input),
         Action::Study { input, leading } => {
-            return solve("study", &Inputs::read(&input.file)?, *leading, &input.output);
+            return solve(Command::Study, &Inputs::read(&input.file)?, *leading, &input.output);
         }
-        Action::Paper { table, output } => return solve("paper", &Inputs::of_table(table), false, output),
+        Action::Paper { table, output } => return solve(Command::Paper, &Inputs::of_table(table), false, output),
         Action::Schema => return print(&format!("{:#}\n", problem::schema())),
+        Action::AnswerSchema => return print(&format!("{:#}\n", twoscale::answer_schema())),
         Action::Kernel => return print(&format!("{{\"gflops\":{}}}\n", kernel_peak())),
     };
-    solve(name, &Inputs::read(&input.file)?, false, &input.output)
+    solve(command, &Inputs::read(&input.file)?, false, &input.output)
 }
 
 /// The best of twenty spells.
@@ -59,16 +61,16 @@ fn kernel_peak() -> f64 {
     (0..20).map(spell).fold(0.0, f64::max)
 }
 
-fn solve(name: &str, inputs: &Inputs, leading: bool, output: &Output) -> Result<()> {
+fn solve(command: Command, inputs: &Inputs, leading: bool, output: &Output) -> Result<()> {
     const STEPS: u64 = 1000;
     let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-    let exports = Exports::new(name, output, inputs)?;
+    let exports = Exports::new(command, output, inputs)?;
     let fields = output.fields || exports.need_fields();
     let options = Options { fields, leading, workers: output.workers.map_or_else(cores, usize::from) };
     // It draws only on a terminal.
     let bar = if output.json { ProgressBar::hidden() } else { ProgressBar::new(STEPS) };
     bar.set_style(ProgressStyle::with_template("{wide_bar} {percent:>3}% {elapsed}").expect("a sound template"));
-    let session = name.parse::<Command>()?.start(&inputs.text, options, drop);
+    let session = command.start(&inputs.text, options, drop);
     let answer = session.finish_on_threads(|fraction| bar.set_position((fraction * STEPS as f64) as u64));
     bar.finish_and_clear();
     let mut answer = answer?;

@@ -6,8 +6,10 @@ use twoscale::study::{Budget, StudyAnswer, StudyAxis};
 
 pub fn budget(answer: &Budget) -> Vec<String> {
     let parts = [("mesh", answer.mesh), ("slow", answer.slow), ("cell", answer.cell), ("regime", answer.regime)];
-    let mut lines = vec![matrix("A_H", answer.effective), matrix("Ā", answer.limit), String::new()];
-    lines.push("The parts of A_H − Ā, in the Frobenius norm, relative to Ā:".into());
+    let own = format!("{}_H", answer.physics.letter());
+    let limit = answer.physics.barred_letter();
+    let mut lines = vec![matrix(&own, answer.effective), matrix(limit, answer.limit), String::new()];
+    lines.push(format!("The parts of {own} − {limit}, in the Frobenius norm, relative to {limit}:"));
     let parts = parts.into_iter().chain([("together", answer.effective - answer.limit)]);
     lines.extend(parts.map(|(name, part)| line(name, format!("{:.2e}", part.norm() / answer.limit.norm()))));
     lines.extend([String::new(), answer.advice.clone()]);

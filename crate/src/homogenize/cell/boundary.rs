@@ -6,6 +6,7 @@ use crate::fem::{Constraint, Site, Space};
 use crate::homogenize::fine::Form;
 use crate::homogenize::setting::Boundary;
 use crate::mesh::{Outline, Point};
+use crate::sorting::Sorting;
 
 /// Whether an unknown at a `point` of the cell's sides is zero.
 pub(super) fn is_held(boundary: Boundary, outline: &Outline, point: Point, meaning: Meaning) -> bool {
@@ -61,7 +62,7 @@ impl Boundary {
 fn ties(outline: &Outline, sites: &[Site]) -> Vec<(usize, Constraint)> {
     let side = |axis: usize, end: usize| {
         let mut side: Vec<&Site> = sites.iter().filter(|site| outline.on(site.point, axis, end)).collect();
-        side.sort_by(|a, b| a.point[1 - axis].total_cmp(&b.point[1 - axis]));
+        side.sort_by_number(|own| own.point[1 - axis]);
         side
     };
     let origin = side(0, 0)[0];

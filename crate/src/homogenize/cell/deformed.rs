@@ -13,6 +13,7 @@ use serde::{Deserialize, Serialize};
 
 /// The largest von Mises stress in one phase. At a sharp corner it grows without end as the mesh is refined.
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 #[serde(rename_all = "camelCase")]
 pub struct Peak {
     /// Where the phase's C stands in the problem file.
@@ -61,13 +62,8 @@ pub(super) fn add(
         [stress[0], stress[1], axial, 0.0, 0.0, stress[2]]
     };
     let stresses = Vec::from_iter(sampled.coefficients().zip(&strains).zip(&phases).map(stress_at));
-    for (entry, name) in ["11", "22", "33", "23", "13", "12"].into_iter().enumerate() {
-        if physics.dimension == 3 || !matches!(name, "23" | "13") {
-            fields
-                .samples
-                .on_triangles
-                .insert(format!("stress{name}"), stresses.iter().map(|own| own[entry]).collect());
-        }
+    for (entry, name) in physics.stress_names() {
+        fields.samples.on_triangles.insert(name, stresses.iter().map(|own| own[entry]).collect());
     }
     let equivalent: Flat<f64> = stresses.iter().map(|own| von_mises([own[0], own[1], own[2]], &own[3..])).collect();
 

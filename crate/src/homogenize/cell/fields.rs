@@ -24,10 +24,14 @@ impl Default for Drawing {
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 pub struct Drawn<M = Tensor> {
     /// The means of the coefficient over the cell, in Voigt's notation. A symmetric effective matrix lies between them.
     pub arithmetic: M,
     pub harmonic: M,
+    /// At vertices: chi1, chi2. On triangles: A11, A12, A21, A22; flux11, flux21 (A∇v₁); flux12, flux22 (A∇v₂). In
+    /// elasticity, under `cell.strain`: u1, u2 at vertices; C11 to C33, stress11, stress22, stress33, stress12 and
+    /// vonMises on triangles. With voids only the solid has triangles, and the last two vertices mark the cell's box.
     pub fields: Fields,
     /// In elasticity, the largest von Mises stress in each solid phase.
     pub peaks: Vec<Peak>,
@@ -54,14 +58,11 @@ impl Correctors<'_> {
         let mut sampled = AtCentroids { coefficients: Vec::new(), stride: form.stride() };
         form.sample_law(sampling.centroid_rule(), |_, values| sampled.coefficients.extend_from_slice(values))?;
         let size = physics.strains();
-        for (i, j) in (0..size).flat_map(|i| (0..size).map(move |j| (i, j))) {
-            // A stiffness is symmetric.
-            if i <= j || physics.kind == Kind::Scalar {
-                let values = sampled
-                    .coefficients
-                    .chunks(sampled.stride)
-                    .map(|own| physics.voigt_factor_at(i, j) * own[i * size + j]);
-                fields.samples.on_triangles.insert(format!("{}{}{}", physics.letter(), i + 1, j + 1), values.collect());
+        for (entry, name) in physics.kind.entry_names(size).into_iter().enumerate() {
+            if physics.kind.is_distinct(size, entry) {
+                let factor = physics.voigt_factor_at(entry / size, entry % size);
+                let values = sampled.coefficients.chunks(sampled.stride).map(|own| factor * own[entry]);
+                fields.samples.on_triangles.insert(name, values.collect());
             }
         }
         let peaks = match physics.kind {

@@ -11,6 +11,7 @@ use serde::{Deserialize, Serialize};
 
 /// The H¹ seminorm and the L² norm: of an error over the solution's, or while they are summed their squares.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 pub struct Norms {
     pub h1: f64,
     pub l2: f64,

@@ -33,14 +33,17 @@ pub struct Solutions {
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 pub struct Comparison {
     /// Against u^ε.
     pub differences: Differences,
     pub cut: Cut,
+    /// At vertices: direct, macro and reconstructed; in elasticity direct1, direct2 and so on.
     pub fields: Fields,
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 pub struct Differences {
     #[serde(rename = "macro")]
     pub large_scale: Norms,
@@ -49,6 +52,7 @@ pub struct Differences {
 
 /// Each point has all its components in turn. They are not numbers where the cut leaves the solid.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 pub struct Cut {
     pub from: Point,
     pub to: Point,

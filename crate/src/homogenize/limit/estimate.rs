@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 
 /// As quadratic forms, `lower` ≤ Ā ≤ `upper`.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 pub struct Bounds<M = Tensor> {
     pub lower: M,
     pub upper: M,

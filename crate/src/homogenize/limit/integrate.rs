@@ -7,6 +7,7 @@ use crate::homogenize::slice::{INSET, Slice, on_line, scattered};
 use crate::homogenize::suspects::spots;
 use crate::matrix::Matrix;
 use crate::physics::Physics;
+use crate::sorting::Sorting;
 use crate::tensor::Tensor;
 
 /// Lobatto's five points, exact to degree 7. They include the ends, so nothing can hide beside one.
@@ -78,7 +79,7 @@ fn integrate<M: Square>(
             }
         }
     }
-    integral.panels.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    integral.panels.sort_by_number(|panel| panel[0]);
     Ok(integral)
 }
 

@@ -18,9 +18,12 @@ pub struct Constituent<M = Tensor> {
     pub energy: f64,
 }
 
+/// What the volume fractions alone say of the classical matrix, and how much each phase matters to it.
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 #[serde(rename_all = "camelCase")]
 pub struct Mixture<M = Tensor> {
+    /// Where each phase's coefficient stands in the problem. Shapes or groups with the same one are one phase.
     pub phases: Vec<String>,
     /// What the problem calls each phase, if anything.
     pub names: Vec<Option<String>>,

@@ -17,12 +17,14 @@ const FEWEST_COARSE: f64 = 2.0;
 const MOST_COARSE: f64 = 65_536.0;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 pub struct Curve {
     pub x: Flat<f64>,
     pub y: Flat<f64>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct ExplainedLine {

@@ -38,6 +38,7 @@ pub struct Line {
 
 /// The curves are given at the mesh's nodes. A jump's place stands twice, for its left and its right.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 #[serde(rename_all = "camelCase")]
 pub struct LineSolution {
     pub x: Flat<f64>,

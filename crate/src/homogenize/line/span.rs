@@ -2,6 +2,7 @@
 
 use crate::error::Result;
 use crate::fem::quadrature::ALONG_EDGE;
+use crate::sorting::Sorting;
 
 /// An element. It is kept in the coordinate of its own period, which has digits for layers too thin to show in x.
 #[derive(Clone, Copy, Debug)]
@@ -124,7 +125,7 @@ impl Refinement {
             }
             open = halved;
         }
-        done.sort_by(|a, b| a.from.total_cmp(&b.from));
+        done.sort_by_number(|span| span.from);
         Ok((done, (errors[0] / integrals[0]).max(errors[1] / integrals[1])))
     }
 }

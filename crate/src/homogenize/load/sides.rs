@@ -8,6 +8,7 @@ use crate::fem::{Space, curved_shapes};
 use crate::formula::{Expression, Program, Variable};
 use crate::homogenize::setting::{Load, Macro, SideCondition};
 use crate::mesh::{Placement, Point, Region, dot, undirected};
+use crate::sorting::Sorting;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -112,7 +113,7 @@ impl Sides {
     pub(super) fn values(&self, setting: &Macro, at: Placement, space: &Space) -> Result<Vec<(usize, f64)>> {
         let mut edges: Vec<_> = self.edges.iter().filter(|side| !Self::has_flux(setting, side)).collect();
         // Where two values meet, the one named first wins.
-        edges.sort_by_key(|side| side.ruling.unwrap_or(usize::MAX));
+        edges.sort_by_count(|side| side.ruling.map_or(u64::MAX, |ruling| ruling as u64));
         let mut values = BTreeMap::new();
         for side in edges {
             let name = side.ruling.map(|side| &setting.sides[side].0);

@@ -2,6 +2,7 @@
 
 use super::picture::{Coloring, Crop, Picture, Pixel};
 use super::{Color, Key};
+use crate::sorting::Sorting;
 
 /// An image with no more colours than this is taken to be segmented already.
 const FEW: usize = 8;
@@ -45,7 +46,7 @@ impl Picture {
         }
         let is_segmented = distinct.len() <= FEW.min(count.unwrap_or(FEW));
         let mut means = if is_segmented { distinct } else { clusters(&samples, count.unwrap_or(2).clamp(1, FEW)) };
-        means.sort_by(|a, b| a.grey().total_cmp(&b.grey()));
+        means.sort_by_number(|mean| mean.grey());
         let mut keys = Vec::from_iter(means.into_iter().map(|mean| self.key(mean)));
         keys.dedup();
         keys

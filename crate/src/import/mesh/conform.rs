@@ -2,6 +2,7 @@
 
 use super::contents::Contents;
 use crate::mesh::{Buckets, Curve, Edges, Fitted, Locator, Point, midpoint, undirected};
+use crate::sorting::Sorting;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The groups of edges, by their ends in the order of their triangle.
@@ -61,7 +62,7 @@ fn split_at_hanging_nodes(fitted: &mut Fitted, groups: &mut FaceGroups, contents
             continue;
         };
         nodes.retain(|node| node.1 != apex);
-        nodes.sort_by(|a, b| a.0.total_cmp(&b.0));
+        nodes.sort_by_number(|node| node.0);
         nodes.dedup_by_key(|node| node.1);
         let side = fitted.seams.get(&undirected([from, to])).and_then(|seam| seam.side);
         let own = groups.get(&[from, to]).copied();

@@ -14,6 +14,7 @@ mod surface;
 use crate::error::{Error, Result};
 use crate::mesh::{Edges, Fitted, Placement, undirected};
 use contents::{Contents, Role};
+use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 use std::borrow::Cow;
 use std::collections::BTreeSet;
@@ -80,7 +81,7 @@ impl MeshFile {
         [true, false].map(|outer| {
             let others = (0..edges.ends.len()).filter(|&edge| edges.on_boundary[edge] != outer);
             let sets = others.filter_map(|edge| self.fitted.seams.get(&undirected(edges.ends[edge]))?.side);
-            let elsewhere = BTreeSet::from_iter(sets.flat_map(|set| &self.sets[set as usize]));
+            let elsewhere = FxHashSet::from_iter(sets.flat_map(|set| &self.sets[set as usize]));
             self.sides.iter().filter(|group| !elsewhere.contains(&group.number)).cloned().collect()
         })
     }

@@ -4,6 +4,7 @@ use super::{Outline, Shape};
 use crate::error::{Error, Result, brief};
 use crate::formula::Expression;
 use crate::mesh::{Point, dot, minus};
+use crate::sorting::Sorting;
 use serde::{Deserialize, Serialize};
 use std::f64::consts::PI;
 use std::ops::Range;
@@ -85,7 +86,7 @@ impl Packing {
 #[inline(never)]
 fn push_apart(centers: &mut [Point], least: f64) -> bool {
     centers.iter_mut().for_each(|center| *center = center.map(|coordinate| coordinate - coordinate.floor()));
-    centers.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    centers.sort_by_number(|center| center[0]);
     let count = centers.len();
     let abscissas = Vec::from_iter(centers.iter().map(|center| center[0]));
     let mut heights = Heights::new(centers, least);

@@ -72,9 +72,8 @@ impl Period {
             let differs = own.iter().filter(|&&edge| phases[edges.owners[edge as usize].0 as usize] != *phase);
             interfaces.extend(differs.map(|&edge| fitted.curve(edges.ends[edge as usize])));
         }
-        let is_on_a_side = |curve: &Curve| {
-            (0..2).any(|axis| [0.0, size[axis]].iter().any(|&side| lies_along(curve, axis, side, 0.0)))
-        };
+        let is_on_a_side =
+            |curve: &Curve| (0..2).any(|axis| [0.0, size[axis]].iter().any(|&side| lies_along(curve, axis, side, 0.0)));
         let (on_sides, round_gap): (Vec<_>, Vec<_>) = boundary(&fitted).into_iter().partition(is_on_a_side);
         let mesh = fitted.to_mesh(true);
         let gap = round_gap.first().map(|curve| {

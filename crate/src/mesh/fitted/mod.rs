@@ -10,6 +10,7 @@ mod fill;
 mod spacing;
 
 use super::{Bend, Curve, Mesh, Point, Triangle, undirected};
+use crate::sorting::{Sorting, pair_key};
 use drawing::Drawing;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
@@ -153,7 +154,7 @@ impl Fitted {
     /// Straight, with the vertices along curved interfaces moved outward, so that each phase keeps nearly its true area.
     pub fn with_true_areas(&self) -> Mesh {
         let (mut mesh, mut seams) = (self.mesh.clone(), Vec::from_iter(&self.seams));
-        seams.sort_unstable_by_key(|seam| seam.0);
+        seams.sort_by_count(|seam| pair_key(*seam.0));
         let mut shifts = vec![([0.0; 2], 0); mesh.vertices.len()];
         for (ends, seam) in seams {
             for &end in ends {
@@ -172,7 +173,8 @@ impl Fitted {
     /// The edges of the outline, each with its part, in a fixed order.
     pub fn outline(&self) -> Vec<(u32, [u32; 2])> {
         let mut edges: Vec<_> = self.seams.iter().filter_map(|(&ends, seam)| Some((seam.side?, ends))).collect();
-        edges.sort_unstable();
+        edges.sort_by_count(|&(_, ends)| pair_key(ends));
+        edges.sort_by_count(|&(part, _)| part.into());
         edges
     }
 }

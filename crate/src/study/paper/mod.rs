@@ -13,6 +13,7 @@ use settings::{Line, length};
 use std::cell::RefCell;
 
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 pub struct PaperAnswer {
     pub table: u8,
     pub caption: String,
@@ -26,6 +27,7 @@ pub struct PaperAnswer {
 }
 
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 pub struct Entry {
     pub boundary: &'static str,
     pub averaging: &'static str,
@@ -42,8 +44,10 @@ pub struct Entry {
 }
 
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 pub struct Block {
     pub title: String,
+    /// It runs as a study.
     pub problem: Value,
     pub study: StudyAnswer,
     /// By rows.

@@ -1,44 +1,18 @@
-//! Fields on their triangles, and VTK's file for unstructured grids.
+//! VTK's file for unstructured grids, which ParaView reads.
 
-use super::{read, text};
-use crate::error::{Error, Result};
+use super::text;
 use crate::fem::fields::Samples;
 use crate::flat::Flat;
-use serde::Deserialize;
 use std::collections::BTreeMap;
 
-#[derive(Deserialize)]
-struct WithFields {
-    fields: Option<Sampled>,
-}
+const VECTOR: &[&str] = &["1", "2", "3"];
+/// In VTK's order.
+const SYMMETRIC_TENSOR: &[&str] = &["11", "22", "33", "12", "23", "13"];
+/// Fields that are also written as one, so that a mesh can be warped by a displacement. A missing component is zero.
+const GROUPS: [(&str, &[&str]); 5] =
+    [("u", VECTOR), ("direct", VECTOR), ("macro", VECTOR), ("reconstructed", VECTOR), ("stress", SYMMETRIC_TENSOR)];
 
-#[derive(Deserialize)]
-struct Sampled {
-    samples: Samples,
-}
-
-#[derive(Deserialize)]
-struct Macro {
-    vertices: Flat<f64>,
-    triangles: Flat<u32>,
-    u: Flat<f64>,
-    coefficients: Vec<f64>,
-}
-
-pub fn samples(command: &str, result: &str) -> Result<Samples> {
-    if command != "macro" {
-        let fields = read::<WithFields>(result)?.fields;
-        return Ok(fields.ok_or_else(|| Error::refused("", "this result was computed without its fields"))?.samples);
-    }
-    let Macro { vertices, triangles, u, coefficients } = read(result)?;
-    let mut at_vertices = BTreeMap::from([("u".into(), u)]);
-    for (k, name) in ["A11", "A12", "A21", "A22"].into_iter().enumerate() {
-        at_vertices.insert(name.into(), coefficients.iter().copied().skip(k).step_by(4).collect());
-    }
-    Ok(Samples { vertices, triangles, at_vertices, ..Samples::default() })
-}
-
-pub fn vtu(samples: &Samples) -> String {
+pub(super) fn write(samples: &Samples) -> String {
     const TRIANGLE: &str = "5";
     let (points, cells) = (samples.vertices.len() / 2, samples.triangles.len() / 3);
     let mut out = format!(
@@ -59,9 +33,23 @@ pub fn vtu(samples: &Samples) -> String {
             let attributes = format!(r#"type="Float64" Name="{}""#, text::xml(name));
             array(&mut out, &attributes, &mut values.iter().copied().map(text::exact));
         }
+        for (name, parts) in GROUPS {
+            add_group(&mut out, fields, name, parts);
+        }
         out += &format!("</{section}>\n");
     }
     out + "</Piece>\n</UnstructuredGrid>\n</VTKFile>\n"
+}
+
+/// Adds one array whose components are the fields named `name` and a part, if the first of them is there.
+fn add_group(out: &mut String, fields: &BTreeMap<String, Flat<f64>>, name: &str, parts: &[&str]) {
+    let parts = Vec::from_iter(parts.iter().map(|part| fields.get(&format!("{name}{part}"))));
+    let Some(first) = parts[0] else { return };
+    let entry =
+        |part: &Option<&Flat<f64>>, index: usize| part.and_then(|values| values.get(index)).map_or(0.0, |&value| value);
+    let line = |index: usize| Vec::from_iter(parts.iter().map(|part| text::exact(entry(part, index)))).join(" ");
+    let attributes = format!(r#"type="Float64" Name="{name}" NumberOfComponents="{}""#, parts.len());
+    array(out, &attributes, &mut (0..first.len()).map(line));
 }
 
 fn array(out: &mut String, attributes: &str, lines: &mut dyn Iterator<Item = String>) {
