@@ -39,8 +39,8 @@ test("a dropped image shows its phases, waits, and is then bounded", async () =>
   await reader.solved();
   await reader.drop("layers.dat", layers);
   await reader.shares([75, 25]);
-  await reader.field("Phase 2").fill("0");
-  await reader.page.locator(".phases .error", { hasText: "small A" }).waitFor();
+  await reader.field("Phase 2").fill("-1");
+  await reader.page.locator(".phases .error", { hasText: "positive" }).waitFor();
   await reader.field("Phase 2").fill("10");
   await reader.phase("waiting");
   await reader.press("Solve");
@@ -57,11 +57,17 @@ test("a dropped image shows its phases, waits, and is then bounded", async () =>
   assert.equal(await reader.page.locator(".budget .main").count(), 0);
   await assertAccessible(reader, "main");
 
-  await reader.page.getByRole("button", { name: "Make phase 1 a pore" }).click();
+  await reader.field("Phase 1").fill("0.00001");
   await reader.panel("bounds").getByText(/Phase 1 is like a pore/).waitFor();
-  assert.equal(await reader.field("Phase 1").inputValue(), "0.00001");
   await reader.panel("coefficient").getByText("from 1e-5 to 10").waitFor();
   assert.doesNotMatch(await reader.panel("bounds").textContent(), /e-\d+%/);
+
+  // What is left conducts along its layers only.
+  await reader.press("Make phase 1 a pore");
+  assert.equal(await reader.field("Phase 1").inputValue(), "0");
+  await reader.page.locator(".warnings").getByText(/connect/).first().waitFor();
+  await reader.solved();
+  assertClose(await reader.matrix("limit"), [0, 0, 0, 0.25 * 10], 1e-3);
 });
 
 test("a crop is dragged or typed, a scale bar is cropped off, and a threshold parts the greys", async () => {

@@ -65,7 +65,7 @@ export function sides(_: Input, emit: Emit): Widget {
     kind.addEventListener("change", () => changed(0));
     // A component of a load is often zero, and may be left empty for that.
     const formulas = physics === "scalar" ? [textField("", "", () => changed(""))] : [0, 1].map(() => textField("", "", () => changed(0)));
-    return { label: h("span", {}, side), kind, formulas, fields: h("span", { class: "point" }, ...formulas) };
+    return { label: h("span", {}, side), kind, formulas, fields: h("div", { class: "point" }, ...formulas) };
   };
 
   /** What holds on a side that has no condition of its own. */
@@ -97,8 +97,8 @@ export function sides(_: Input, emit: Emit): Widget {
     const isInUse = [...lines.values()].some(({ kind }) => kind.matches(":focus"));
     const named = [...(isInUse ? lines.keys() : []), ...(ownSides ?? sidesOf(problem, groups)), ...Object.keys(conditions)].filter((side) => side !== "rest");
     const names = new Set([...named, "rest"]);
-    if (!same([...names], [...lines.keys()]) || element.dataset.physics !== physics) {
-      element.dataset.physics = physics;
+    if (!same([...names], [...lines.keys()]) || element.classList.contains("elastic") !== (physics === "elasticity")) {
+      element.classList.toggle("elastic", physics === "elasticity");
       lines.clear();
       for (const side of names) lines.set(side, createLine(side));
       element.replaceChildren(...[...lines.values()].flatMap(({ label, kind, fields }) => [label, kind, fields]));

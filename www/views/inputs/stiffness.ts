@@ -15,6 +15,9 @@ const MODULI: Record<string, { symbol: string; words: string }> = {
   G: { symbol: "G", words: "shear modulus" },
 };
 
+/** More signs than this do not fit in half a line. */
+const SHORT_FORMULA = 12;
+
 /** A matrix is symmetric, so an entry goes by its place on or above the diagonal. */
 const placeOf = (row: number, column: number): string => `${Math.min(row, column) + 1}${Math.max(row, column) + 1}`;
 const upTo = (size: number): number[] => Array.from({ length: size }, (_, index) => index);
@@ -23,6 +26,7 @@ const upTo = (size: number): number[] => Array.from({ length: size }, (_, index)
 export function stiffness({ name, symbol = "C", fallback = "" }: Input, emit: Emit): Widget {
   const select = h("select", { "aria-label": `${name}: given by` }, ...Object.entries(NOTATIONS).map(([value, label]) => h("option", { value }, label)));
   const grid = h("div", { class: "entries" });
+  const order = h("p", { class: "help" });
   /** By the modulus's key, or by the entry's place. */
   let fields = new Map<string, HTMLTextAreaElement>();
   /** The ways in which the present solid was written. Going back to one undoes the rounding, and what a pair cannot hold of a matrix. */
@@ -55,7 +59,7 @@ export function stiffness({ name, symbol = "C", fallback = "" }: Input, emit: Em
   };
 
   return {
-    element: h("div", { class: "tensor stiffness" }, select, grid),
+    element: h("div", { class: "tensor stiffness" }, select, grid, order),
     show(shown, surroundings) {
       const isSameSetting = ["plane", "dimension"].every((key) => problem[key] === surroundings.problem[key]);
       value = shown;
@@ -66,6 +70,8 @@ export function stiffness({ name, symbol = "C", fallback = "" }: Input, emit: Em
       update(select, { value: notation });
       layOut();
       for (const [key, field] of fields) fill(field, notation === "matrix" ? entryOf(value, Number(key[0]) - 1, Number(key[1]) - 1) : isObject(value) ? value[key] : undefined);
+      grid.classList.toggle("long", [...fields.values()].some((field) => field.value.length > SHORT_FORMULA));
+      update(order, { textContent: notation === "matrix" ? `In the order ${size === 6 ? "11, 22, 33, 23, 13, 12" : "11, 22, 12"}, with engineering shear strains.` : "" });
     },
     fieldAt([first, second]) {
       if (first === undefined) return Array.isArray(value) ? select : [...fields.values()][0];
