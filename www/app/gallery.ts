@@ -1,26 +1,43 @@
 import { examples, type Example } from "../presets/index.ts";
 import { solve } from "../solver/client.ts";
-import { withValue } from "../state/problem.ts";
+import { withValue, type Problem } from "../state/problem.ts";
 import { colorScale } from "../views/field/colors.ts";
-import { paint } from "../views/field/picture.ts";
+import { deformed } from "../views/field/deformation.ts";
+import { paint, type Order } from "../views/field/picture.ts";
 import { fieldOf, inSlices, windowAround } from "../views/field/raster.ts";
 import { viewNamed } from "../views/index.ts";
-import { samplesOf } from "../views/macro/index.ts";
+import { samplesOf } from "../views/macro/samples.ts";
 import { button, h } from "../views/parts/dom.ts";
+import { entryName } from "../views/parts/entries.ts";
 import { prose } from "../views/parts/math.ts";
 
 /** A picture's side in device pixels, enough for a dense screen. */
 const SIZE = 224;
 
+type Subject = Pick<Order, "field" | "left" | "top" | "side">;
+
+/** The large-scale solution; in elasticity, on the deformed body. */
+async function bodyOf(problem: Problem): Promise<Subject> {
+  const result = await solve("macro", withValue(problem, "cell.h", "epsilon/4"));
+  if (result.physics === "scalar") return { ...windowAround(result), field: fieldOf(samplesOf(result), "u") };
+  const { samples } = deformed(samplesOf(result), result);
+  return { ...windowAround(samples), field: fieldOf(samples, "size") };
+}
+
+/** The coefficient over one period. */
+async function periodOf(problem: Problem, entry?: string): Promise<Subject | undefined> {
+  const { fields, physics } = await solve("cell", withValue(problem, "cell.h", undefined), { fields: true });
+  return fields && { ...windowAround(fields), field: fieldOf(fields.samples, entry ?? entryName(physics, [0, 0])) };
+}
+
 /** Pictures are computed like every other figure, so that a new example needs none made for it. */
-async function drawPicture(canvas: HTMLCanvasElement, { problem, view, picture = "A11" }: Example): Promise<void> {
+async function drawPicture(canvas: HTMLCanvasElement, { problem, view, picture }: Example): Promise<void> {
   const isMacro = view === "macro";
-  const period = withValue(withValue(problem, "cell.delta", undefined), "cell.h", isMacro ? "epsilon/4" : undefined);
-  const samples = isMacro ? samplesOf(await solve("macro", period)) : (await solve("cell", period, { fields: true })).fields?.samples;
-  if (!samples) return;
-  const field = fieldOf(samples, isMacro ? "u" : picture);
-  const scale = colorScale(isMacro ? "solution" : "material", field.values);
-  const painted = await inSlices(paint({ ...windowAround(samples), field, scale, size: isMacro ? SIZE : SIZE / 2, withContours: isMacro }));
+  const period = withValue(problem, "cell.delta", undefined);
+  const subject = await (isMacro ? bodyOf(period) : periodOf(period, picture));
+  if (!subject) return;
+  const scale = colorScale(isMacro ? "solution" : "material", subject.field.values);
+  const painted = await inSlices(paint({ ...subject, scale, size: isMacro ? SIZE : SIZE / 2, withContours: isMacro }));
   const context = canvas.getContext("2d");
   if (!context) return;
   context.fillStyle = context.createPattern(painted.canvas, "repeat") ?? "";

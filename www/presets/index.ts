@@ -3,11 +3,14 @@ import appendix from "./appendix.json";
 import bend from "./bend.json";
 import budget from "./budget.json";
 import bumps from "./bumps.json";
+import cantilever from "./cantilever.json";
 import checkerboard from "./checkerboard.json";
 import clamped from "./clamped.json";
+import composite from "./composite.json";
 import elements from "./elements.json";
 import fibres from "./fibres.json";
 import graded from "./graded.json";
+import hexagons from "./hexagons.json";
 import honeycomb from "./honeycomb.json";
 import inclusion from "./inclusion.json";
 import laminate from "./laminate.json";
@@ -17,8 +20,10 @@ import lens from "./lens.json";
 import oblique from "./oblique.json";
 import packing from "./packing.json";
 import perforated from "./perforated.json";
+import reentrant from "./reentrant.json";
 import resonance from "./resonance.json";
 import rod from "./rod.json";
+import stiffening from "./stiffening.json";
 import whirls from "./whirls.json";
 
 export interface Example {
@@ -27,7 +32,7 @@ export interface Example {
   view: string;
   /** The one thing that it teaches, with mathematics between dollar signs. */
   lesson: string;
-  /** The entry of its coefficient that is worth seeing, if not A11. */
+  /** The entry of its coefficient that is worth seeing, if not the first. */
   picture?: string;
   /** Its title in released links and files. */
   formerTitle?: string;
@@ -51,6 +56,11 @@ export const examples: Record<string, Example> = {
   perforated: { problem: perforated, view: "macro", lesson: "Sizes that depend on $x$ make a graded structure." },
   bend: { problem: bend, view: "macro", lesson: "Values on two sides, no flux elsewhere: what enters, leaves." },
   clamped: { problem: clamped, view: "compare", lesson: "The true solution leaves the edge with no slope, which $u_H$ cannot follow." },
+  composite: { problem: composite, view: "limit", lesson: "Stiff fibres in a soft matrix stay near the lower bound, where Mori and Tanaka put them, until they crowd." },
+  hexagons: { problem: hexagons, view: "cell", lesson: "Thin walls bend, so the moduli go with $t^3$ and near Gibson and Ashby’s formulas." },
+  reentrant: { problem: reentrant, view: "cell", lesson: "Once the walls lean inwards, Poisson’s ratio is negative: a pull makes the sheet wider." },
+  stiffening: { problem: stiffening, view: "size-effect", lesson: "At a fixed $ι$, a smaller $ε$ gives a stiffer lattice, and most of all in shear." },
+  cantilever: { problem: cantilever, view: "macro", lesson: "The same material bends less if the holes are moved from the faces to the middle." },
   layered: { problem: layered, view: "study", lesson: "The cell’s error falls like $ε/δ$, unless $γ < 1$." },
   resonance: { problem: resonance, view: "study", lesson: "Weighted averaging tames the error of a cell that cuts a period." },
   elements: { problem: elements, view: "study", lesson: "Four very different elements share the theorem’s rate, $h^2$." },

@@ -7,7 +7,9 @@ import { lineView } from "./line/index.ts";
 import { macroView } from "./macro/index.ts";
 import { methodView } from "./method/index.ts";
 import { paperView } from "./paper/index.ts";
+import directionStyles from "./parts/directions.css?inline";
 import { sizeEffectView } from "./size-effect/index.ts";
+import solidStyles from "./solids/solids.css?inline";
 import { studyView } from "./study/index.ts";
 import type { View } from "./view.ts";
 import sharedStyles from "./views.css?inline";
@@ -20,4 +22,4 @@ export function viewNamed(name: string): View | undefined {
 }
 
 /** For a document or a shadow root. Stages and controls go inside an element of class `twoscale`. */
-export const styles = [sharedStyles, fieldStyles, inputStyles, ...views.map((view) => view.styles ?? "")].join("\n");
+export const styles = [sharedStyles, fieldStyles, directionStyles, solidStyles, inputStyles, ...views.map((view) => view.styles ?? "")].join("\n");

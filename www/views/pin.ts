@@ -41,7 +41,9 @@ export class Pin {
   show(outcome: Outcome): void {
     this.shown = outcome;
     this.button.disabled = !this.problem && outcome.quality !== "full";
-    if (this.outcome) this.note.textContent = describeDifference(this.outcome.problem, outcome.problem);
+    if (!this.outcome) return;
+    const isAlike = isComparable(this.outcome, outcome);
+    this.note.textContent = isAlike ? describeDifference(this.outcome.problem, outcome.problem) : "The pinned result is of another physics or dimension, so it is not shown.";
   }
 
   private resume(): void {
@@ -63,6 +65,11 @@ export class Pin {
     this.note.textContent = "";
     this.events.changed();
   }
+}
+
+/** Whether two results have matrices of one kind. */
+export function isComparable({ description: one }: Outcome, { description: other }: Outcome): boolean {
+  return one.physics === other.physics && one.dimension === other.dimension;
 }
 
 function describeDifference(pinned: Problem, current: Problem): string {

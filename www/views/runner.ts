@@ -1,5 +1,6 @@
 import { loadCore } from "../solver/core.ts";
 import type { Description } from "../solver/description.ts";
+import { ProblemError } from "../solver/errors.ts";
 import type { Progress, Result } from "../solver/results.ts";
 import type { Problem } from "../state/problem.ts";
 import { neededBy } from "./unused.ts";
@@ -10,8 +11,11 @@ const REST_MS = 400;
 /** A solve that was only offered waits if it would take longer than this. */
 const LONG_SECONDS = 4;
 
-export type Solver = Pick<Drawing, "solve"> & Pick<View, "name" | "coarsen" | "seconds">;
+export type Solver = Pick<Drawing, "solve"> & Pick<View, "name" | "objection" | "coarsen" | "seconds">;
 type Manner = "asked" | "dragged" | "offered" | "held";
+
+/** The problem is sound, but the view has no meaning for it. */
+export class Objection extends ProblemError {}
 
 export interface RunnerEvents {
   /** The problem was read and found sound. */
@@ -84,6 +88,8 @@ export class Runner {
       description = describe((asked = neededBy(this.solver.name, problem)));
     }
     this.events.described?.(description);
+    const objection = this.solver.objection?.(description);
+    if (objection) throw new Objection("", objection);
     const seconds = manner === "offered" ? (this.solver.seconds?.(description, describe) ?? 0) : 0;
     if (seconds > LONG_SECONDS || manner === "held") return this.events.deferred?.(seconds);
     const coarse = manner === "dragged" ? this.solver.coarsen?.(asked, description) : undefined;

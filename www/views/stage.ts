@@ -1,14 +1,14 @@
 import type { Description } from "../solver/description.ts";
 import type { Command } from "../solver/results.ts";
 import type { ViewSettings } from "../state/link.ts";
-import { sameWork, type Problem } from "../state/problem.ts";
+import { sameWork, valueAt, type Problem } from "../state/problem.ts";
 import { Cautions } from "./cautions.ts";
 import { ChoiceKeeper } from "./choices.ts";
-import { h } from "./parts/dom.ts";
+import { h, update } from "./parts/dom.ts";
 import { explain } from "./parts/fault.ts";
 import { duration, roughly } from "./parts/numbers.ts";
-import { Pin } from "./pin.ts";
-import { Runner } from "./runner.ts";
+import { isComparable, Pin } from "./pin.ts";
+import { Objection, Runner } from "./runner.ts";
 import { neededBy } from "./unused.ts";
 import type { Drawing, Exportable, Host, Outcome, View } from "./view.ts";
 
@@ -37,6 +37,8 @@ export interface StageOptions {
 
 type Phase = "idle" | "waiting" | "solving" | "coarse" | "solved" | "stopped" | "failed";
 
+const MIRRORED = "The picture is mirrored: one period is the picture with its three reflections.";
+
 /** A view made live: its panels, a runner that feeds them, and a line that says how the solve is going. */
 export class Stage {
   readonly element = h("div", { class: "stage" });
@@ -59,8 +61,8 @@ export class Stage {
   private readonly message = h("p", { class: "message", role: "status" });
   private readonly progress = h("progress", { "aria-label": "Progress of the solve" });
   private readonly toggle = h("button", { type: "button", class: "toggle" });
+  private readonly remarks = h("ul", { class: "remarks on-material" });
   private readonly cautions = new Cautions();
-  private readonly firstTable?: HTMLElement;
   /** The full result, while no other solve has begun. Coming back to a view need not solve it again. */
   private answer?: Outcome;
   /** What a solve had found when the reader stopped it. */
@@ -81,7 +83,7 @@ export class Stage {
       open: options.open,
       revise: options.revise,
     });
-    const solver = { name: view.name, solve: this.drawing.solve, coarsen: view.coarsen, seconds: view.seconds };
+    const solver = { name: view.name, solve: this.drawing.solve, objection: view.objection, coarsen: view.coarsen, seconds: view.seconds };
     const report = () => options.onSettings?.({ choices: this.choices.read(), pinned: this.pin.problem });
     this.runner = new Runner(solver, {
       described: (description) => options.onDescription?.(description),
@@ -97,9 +99,9 @@ export class Stage {
     this.element.append(
       h("div", { class: "status" }, this.message, this.toggle, this.pin.button, this.progress),
       this.pin.note,
+      this.remarks,
       h("div", { class: "panels" }, ...choosePanels(this.drawing.panels, options.show)),
     );
-    this.firstTable = this.element.querySelector<HTMLElement>(".panel.table") ?? undefined;
     // The second click of a double click would undo the first.
     this.toggle.addEventListener("click", ({ detail }) => detail < 2 && this.toggled());
     this.enter("idle", "Not solved yet.");
@@ -245,7 +247,8 @@ export class Stage {
     // A table that an earlier solve left half filled is still of use, but neither a preview nor the failed solve's own is.
     const isOfUse = this.shown?.quality === "partial" && this.isStale;
     if (lastGood && lastGood !== this.shown && !isOfUse) this.show(lastGood);
-    this.enter("failed", explain(error) + (lastGood || isOfUse ? " The figures show the last good result." : ""));
+    this.enter("failed", explain(error) + ((lastGood || isOfUse) && !(error instanceof Objection) ? " The figures show the last good result." : ""));
+    this.element.toggleAttribute("data-meaningless", error instanceof Objection);
     // Solving again cannot mend a refused input.
     this.toggle.hidden = error.name === "ProblemError";
     this.options.onError?.(error);
@@ -253,6 +256,7 @@ export class Stage {
 
   private enter(phase: Phase, message: string): void {
     this.element.dataset.phase = this.phase = phase;
+    this.element.removeAttribute("data-meaningless");
     this.message.textContent = message;
     this.toggle.textContent = phase === "solving" ? "Stop" : "Solve";
     this.toggle.hidden = phase === "solved" || phase === "coarse";
@@ -261,7 +265,9 @@ export class Stage {
   private show(outcome: Outcome): void {
     this.shown = outcome;
     this.element.dataset.quality = outcome.quality;
-    this.drawing.show(outcome, this.pin.outcome);
+    this.follow(outcome.description);
+    const pinned = this.pin.outcome;
+    this.drawing.show(outcome, pinned && isComparable(pinned, outcome) ? pinned : undefined);
     this.pin.show(outcome);
     this.judge();
     // A preview's warnings are about its own coarseness.
@@ -270,10 +276,20 @@ export class Stage {
     this.cautions.show(warnings, (warning) => this.placeOf(warning, outcome));
   }
 
+  /** Makes the wording and the panels those of the result's material. */
+  private follow({ physics, document }: Description): void {
+    if (this.view.standsAlone) return;
+    update(this.element.dataset, { physics });
+    for (const panel of Object.values(this.drawing.panels)) if (panel.dataset.only) update(panel, { hidden: panel.dataset.only !== physics });
+    const isMirrored = valueAt(document as Problem, "material.tiling") === "mirror";
+    if (isMirrored !== this.remarks.hasChildNodes()) this.remarks.replaceChildren(...(isMirrored ? [h("li", {}, MIRRORED)] : []));
+  }
+
   private placeOf(warning: string, { result }: Outcome): HTMLElement {
     if (!this.options.cautionsInPanels) return this.element;
     const { panels } = this.drawing;
-    return panels[this.view.panelOf?.(warning, result) ?? ""] ?? this.firstTable ?? Object.values(panels)[0];
+    const firstTable = this.element.querySelector<HTMLElement>(".panel.table:not([hidden])");
+    return panels[this.view.panelOf?.(warning, result) ?? ""] ?? firstTable ?? Object.values(panels)[0];
   }
 }
 

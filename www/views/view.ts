@@ -65,6 +65,8 @@ export interface View<R extends Result = Result> {
   styles?: string;
   /** What it computes, in a paragraph or two. */
   introduce(): Node[];
+  /** Why it has no meaning for this problem, if so. That is said in the place of its panels. */
+  objection?(description: Description): string | undefined;
   /** A cheaper problem to solve while a slider moves, unless this one is cheap already. */
   coarsen?(problem: Problem, description: Description): Problem | undefined;
   /** Roughly how long a solve takes, if that can be long. `describe` is for variants of the problem. */

@@ -1,21 +1,23 @@
-import type { CellResult } from "../../solver/results.ts";
+import type { CellResult, Tensor } from "../../solver/results.ts";
 import { short, whole } from "../parts/numbers.ts";
+import { wordingIn } from "../parts/physics.ts";
 import { matrixRow, row, type Row } from "../parts/tables.ts";
 import type { Outcome } from "../view.ts";
 
-/** A_H and the means of A. */
-export function matrixRows(outcome?: Outcome<CellResult>, pinned?: CellResult): Row[] {
+/** The effective matrix, and the means of the coefficient. */
+export function matrixRows(outcome?: Outcome<CellResult<Tensor>>, pinned?: CellResult<Tensor>): Row[] {
   const result = outcome?.result;
+  const label = (scalar: string, elastic?: string) => wordingIn(result?.physics, scalar, elastic);
   return [
-    matrixRow("effective", outcome?.quality === "coarse" ? "Coarse $A_H$" : "Effective $A_H$", result?.effective, "main"),
-    ...(pinned ? [matrixRow("pinned", "Pinned $A_H$", pinned.effective, "pinned")] : []),
-    matrixRow("arithmetic", "Arithmetic $⟨A⟩$", result?.arithmetic),
-    matrixRow("harmonic", "Harmonic ${⟨A^{−1}⟩}^{−1}$", result?.harmonic),
+    matrixRow("effective", label(outcome?.quality === "coarse" ? "Coarse $A_H$" : "Effective $A_H$"), result?.effective, "main"),
+    ...(pinned ? [matrixRow("pinned", label("Pinned $A_H$"), pinned.effective, "pinned")] : []),
+    matrixRow("arithmetic", label("Arithmetic $⟨A⟩$", "Voigt $⟨C⟩$"), result?.arithmetic),
+    matrixRow("harmonic", label("Harmonic ${⟨A^{−1}⟩}^{−1}$", "Reuss ${⟨C^{−1}⟩}^{−1}$"), result?.harmonic),
   ];
 }
 
 /** What was solved to get them. */
-export function settingRows(outcome?: Outcome<CellResult>): Row[] {
+export function settingRows(outcome?: Outcome<CellResult<Tensor>>): Row[] {
   const { cell, epsilon = 1, iota = 0, ratio = 0 } = outcome?.description ?? {};
   const known = (text: string | undefined) => (outcome && text) || "·";
   return [

@@ -10,6 +10,7 @@ import { h } from "../parts/dom.ts";
 import { equation, paragraph } from "../parts/math.ts";
 import { duration, point, scientific, whole } from "../parts/numbers.ts";
 import { figure, half, tablePanel } from "../parts/panel.ts";
+import { inPhysics, wording } from "../parts/physics.ts";
 import { fillTable, row } from "../parts/tables.ts";
 import type { View } from "../view.ts";
 import { edgeOfCut, wholeCut } from "./cut.ts";
@@ -18,6 +19,11 @@ import { edgeOfCut, wholeCut } from "./cut.ts";
 type Timed = CompareResult & { seconds: { macro: number; direct: number } };
 
 const HEADS = ["Solution", "$u^ε$", "$u_H$", "$ũ$"];
+
+/** A field of the scalar problem, and the two that take its place in elasticity. */
+function componentsOf(field: string, label: string): Record<string, string> {
+  return { [field]: label, [`${field}1`]: `${label}₁`, [`${field}2`]: `${label}₂` };
+}
 
 function fillSummary(table: HTMLTableElement, { unknowns, seconds, differences }: Timed, pinned?: Timed): void {
   const errors = (name: string, label: string, { macro, reconstructed }: Timed["differences"], norm: "h1" | "l2") =>
@@ -40,15 +46,16 @@ export const compareView: View<Timed> = {
 
   introduce: () => [
     paragraph("While $ε$ is not too small, the [[clamped fourth-order||fine]] problem can be solved as it stands, for $u^ε$. The corrector puts its oscillations back into $u_H$:"),
-    equation("ũ = u_H + ε χ(x/ε) ⋅ ∇u_H."),
+    inPhysics("scalar", equation("ũ = u_H + ε χ(x/ε) ⋅ ∇u_H.")),
+    inPhysics("elasticity", equation("ũ = u_H + ε χ(x/ε) : e(u_H).")),
   ],
 
   coarsen: (problem, description) => withValue(withCoarseMacro(problem, description), "direct.h", "epsilon/3"),
   seconds: ({ seconds }) => seconds.direct + 2 * seconds.macro,
 
   mount({ signal }) {
-    const solution = (name: string, field: string, label: string) => new FieldPlot(signal, { name, components: { [field]: label }, colors: "solution", contours: true });
-    const difference = (name: string, field: string, label: string) => new FieldPlot(signal, { name, components: { [field]: label }, colors: "signed" });
+    const solution = (name: string, field: string, label: string) => new FieldPlot(signal, { name, components: componentsOf(field, label), colors: "solution", contours: true });
+    const difference = (name: string, field: string, label: string) => new FieldPlot(signal, { name, components: componentsOf(field, label), colors: "signed" });
     const direct = solution("The direct solution", "direct", "u");
     const macro = solution("The macro solution", "macro", "u");
     const reconstructed = solution("The reconstruction", "reconstructed", "ũ");
@@ -57,7 +64,7 @@ export const compareView: View<Timed> = {
     const [cut, edge] = [new ChartPlot(signal), new ChartPlot(signal)];
     const summary = h("table", { class: "ruled" });
     const ends = h("span");
-    const cutPanel = half(figure("The three along a line", cut.element));
+    const cutPanel = half(figure(wording("The three along a line", "The larger component of the three, along a line"), cut.element));
     cutPanel.querySelector("figcaption")?.append(ends, ".");
     return {
       panels: {
@@ -80,10 +87,16 @@ export const compareView: View<Timed> = {
       show({ result, description }, pinned) {
         const { samples } = result.fields;
         const solutions = samples.atVertices;
-        const errorOf = (values: Float64Array) => solutions.direct.map((u, vertex) => u - values[vertex]);
-        const errors = { macroError: errorOf(solutions.macro), reconstructedError: errorOf(solutions.reconstructed) };
+        const errors: Record<string, Float64Array> = {};
+        for (const axis of result.physics === "scalar" ? [""] : ["1", "2"]) {
+          for (const name of ["macro", "reconstructed"]) {
+            const values = solutions[name + axis];
+            errors[`${name}Error${axis}`] = solutions[`direct${axis}`].map((u, vertex) => u - values[vertex]);
+          }
+        }
         const show = (plots: FieldPlot[], atVertices: Record<string, Float64Array>) => {
-          const span = Float64Array.from(Object.values(atVertices).flatMap((values) => extent(values)));
+          const axisOf = (name: string) => name.replace(/\D/g, "");
+          const span = (component: string) => Float64Array.from(Object.entries(atVertices).flatMap(([name, values]) => (axisOf(name) === axisOf(component) ? extent(values) : [])));
           for (const plot of plots) plot.show({ samples: { ...samples, atVertices }, mesh: result.fields, span });
         };
         show([direct, macro, reconstructed], solutions);

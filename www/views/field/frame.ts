@@ -75,7 +75,7 @@ export function drawAxes(sheet: Sheet, box: Box, window?: Window): void {
   }
 }
 
-export function drawColorBar(sheet: Sheet, box: Box, { least, most, shades }: ColorScale): void {
+export function drawColorBar(sheet: Sheet, box: Box, { least, most, shades }: ColorScale, where = "everywhere"): void {
   const { context } = sheet;
   const [y, height] = [box.y + box.side + 28, 9];
   const gradient = context.createLinearGradient(box.x, 0, box.x + box.side, 0);
@@ -84,7 +84,7 @@ export function drawColorBar(sheet: Sheet, box: Box, { least, most, shades }: Co
   context.fillRect(box.x, y, box.side, height);
   setPen(sheet);
   context.strokeRect(box.x, y, box.side, height);
-  const marks = least < most ? labelledTicks(least, most, box.side) : [{ place: 0.5, label: `${short(most, 6)} everywhere` }];
+  const marks = least < most ? labelledTicks(least, most, box.side) : [{ place: 0.5, label: `${short(most, 6)} ${where}` }];
   drawTicksBelow(sheet, box, y + height, marks);
 }
 
@@ -108,6 +108,17 @@ export function drawMesh({ context }: Sheet, box: Box, window: Window, { vertice
     context.stroke();
   }
   return true;
+}
+
+/** Thin lines, given as x1, x2 of each one's two ends. */
+export function drawOutline({ context, faintInk }: Sheet, box: Box, window: Window, ends: number[]): void {
+  context.beginPath();
+  for (let at = 0; at < ends.length; at += 4) {
+    context.moveTo(...onCanvas([ends[at], ends[at + 1]], window, box));
+    context.lineTo(...onCanvas([ends[at + 2], ends[at + 3]], window, box));
+  }
+  [context.strokeStyle, context.lineWidth] = [faintInk, 0.75];
+  context.stroke();
 }
 
 /** A ring that shows on any colour. */

@@ -1,35 +1,67 @@
-import type { LimitResult, Matrix, Mixture } from "../../solver/results.ts";
-import { h } from "../parts/dom.ts";
+import type { LimitResult, Mixture, Tensor } from "../../solver/results.ts";
+import { h, type Child } from "../parts/dom.ts";
 import { prose } from "../parts/math.ts";
 import { matrix } from "../parts/matrix.ts";
 import { LEAST_SHARE, percent, short } from "../parts/numbers.ts";
 import { scroller, tablePanel, wide } from "../parts/panel.ts";
-import { fillTable, row, type Row } from "../parts/tables.ts";
-import { boundDigitsOf, rounded, type Side, withRoundedDiagonal } from "./rounding.ts";
+import { phaseName } from "../parts/phases.ts";
+import { fillTable, matrixRow, row, type Row } from "../parts/tables.ts";
+import { MODULI_HEADS, moduliRows, onModuli } from "./moduli.ts";
+import { boundDigitsOf, meanDiagonal, rounded, type Side, withRoundedDiagonal } from "./rounding.ts";
 
-const halfTrace = (entries: Matrix) => (entries[0][0] + entries[1][1]) / 2;
+/** Of the two means of a stiffness. They lie far apart, and six columns of these fit a phone. */
+const MEAN_DIGITS = 4;
 
-function boundRow(name: string, label: string, bound: Matrix | number | undefined, side: Side, digits: number): Row[] {
+function boundRow(name: string, label: string, bound: Tensor | number | undefined, side: Side, digits: number): Row[] {
   if (bound === undefined) return [];
-  const mean = typeof bound === "number" ? bound : halfTrace(bound);
+  const mean = typeof bound === "number" ? bound : meanDiagonal(bound);
   const trace = short(rounded(mean, mean, digits, side), digits);
   return [row(name, label, typeof bound === "number" ? "" : matrix(withRoundedDiagonal(bound, digits, side), digits), trace)];
 }
 
-/** As the form names it. */
-function phaseName(path: string): string {
-  const [, kind, index] = path.match(/(phase|shape)s\[(\d+)\]/) ?? [];
-  return kind ? `${kind === "phase" ? "Phase" : "Shape"} ${Number(index) + 1}` : path.includes("packing") ? "The packing" : "The background";
-}
-
-function onPores({ phases, pores, sensitivities }: Mixture): string[] {
+/** Only the phase's name may be the user's text. */
+function onPores({ phases, names, pores, sensitivities }: Mixture<Tensor>): Child[][] {
   return pores.map((phase) => {
     const effect = `doubling its $A$ would raise $Ā$ by at most ${percent(Math.max(sensitivities[phase], LEAST_SHARE))} in any direction`;
-    return `${phaseName(phases[phase])} is like a pore: ${effect}${sensitivities[phase] > 0.01 ? ", so the answer does depend on it" : ""}.`;
+    return [phaseName(phases[phase], names[phase]), ...prose(` is like a pore: ${effect}${sensitivities[phase] > 0.01 ? ", so the answer does depend on it" : ""}.`)];
   });
 }
 
-/** The computed bounds between the classical ones. It shows only for a material of phases. */
+interface Content {
+  rows: Row[];
+  heads?: string[];
+  remarks: Child[][];
+}
+
+function ofConductor(result: LimitResult<Tensor>): Content | undefined {
+  const { bounds, mixture, image } = result;
+  if (!bounds) return undefined;
+  const digits = boundDigitsOf(result);
+  const own = (rows: Row[]) => rows.map((line): Row => ({ ...line, look: "main" }));
+  const rows = [
+    ...boundRow("voigt", "Voigt: the mean", mixture?.voigt, 1, digits),
+    ...boundRow("hs-upper", "Hashin–Shtrikman", mixture?.hashinShtrikman?.[1], 1, digits),
+    ...own(boundRow("upper", "Upper, computed", bounds.upper, 1, digits)),
+    ...own(boundRow("lower", "Lower, computed", bounds.lower, -1, digits)),
+    ...boundRow("hs-lower", "Hashin–Shtrikman", mixture?.hashinShtrikman?.[0], -1, digits),
+    ...boundRow("reuss", "Reuss: the harmonic mean", mixture?.reuss, -1, digits),
+  ];
+  const picture = image?.mirrored ? "picture mirrored over the plane" : "picture tiled over the plane, and not for the specimen that it was taken from";
+  const scope = `The computed bounds hold for this ${image ? picture : "period tiled over the plane"}.`;
+  const heads = ["Bound", "Matrix", bounds.upper.length === 2 ? "Half the trace" : "A third of the trace"];
+  return { rows, heads, remarks: [[scope], ...(mixture ? onPores(mixture) : [])] };
+}
+
+function ofSolid(result: LimitResult<Tensor>): Content | undefined {
+  const { moduli, mixture } = result;
+  if (!mixture) return undefined;
+  if (moduli) return { rows: moduliRows(moduli, result.digits), heads: MODULI_HEADS, remarks: [[onModuli(moduli, mixture)]] };
+  const bound = (name: string, label: string, entries: Tensor, side: Side) => matrixRow(name, label, withRoundedDiagonal(entries, MEAN_DIGITS, side), undefined, MEAN_DIGITS);
+  const rows = [bound("voigt", "Voigt: the mean", mixture.voigt, 1), bound("reuss", "Reuss: the harmonic mean", mixture.reuss, -1)];
+  return { rows, remarks: [["Hashin and Shtrikman’s bounds and Mori and Tanaka’s estimate are given for the classical limit of isotropic phases, in two dimensions."]] };
+}
+
+/** What is computed, between the classical bounds. It shows only for a material of phases. */
 export class BoundsPanel {
   private readonly table = h("table", { class: "ruled" });
   private readonly remarks = h("div");
@@ -40,23 +72,12 @@ export class BoundsPanel {
     this.element.hidden = true;
   }
 
-  show(result: LimitResult): void {
-    const { bounds, mixture, image } = result;
-    this.element.hidden = !bounds;
-    if (!bounds) return;
-    const digits = boundDigitsOf(result);
-    const own = (rows: Row[]) => rows.map((line): Row => ({ ...line, look: "main" }));
-    const rows = [
-      ...boundRow("voigt", "Voigt: the mean", mixture?.voigt, 1, digits),
-      ...boundRow("hs-upper", "Hashin–Shtrikman", mixture?.hashinShtrikman?.[1], 1, digits),
-      ...own(boundRow("upper", "Upper, computed", bounds.upper, 1, digits)),
-      ...own(boundRow("lower", "Lower, computed", bounds.lower, -1, digits)),
-      ...boundRow("hs-lower", "Hashin–Shtrikman", mixture?.hashinShtrikman?.[0], -1, digits),
-      ...boundRow("reuss", "Reuss: the harmonic mean", mixture?.reuss, -1, digits),
-    ];
-    fillTable(this.table, rows, ["Bound", "Matrix", "Half the trace"]);
-    const scope = image ? "picture tiled over the plane, and not for the specimen that it was taken from" : "period tiled over the plane";
-    const remarks = [`The computed bounds hold for this ${scope}.`, ...(mixture ? onPores(mixture) : [])];
-    this.remarks.replaceChildren(...remarks.map((text) => h("p", { class: "remark" }, ...prose(text))));
+  show(result: LimitResult<Tensor>): void {
+    const content = result.physics === "scalar" ? ofConductor(result) : ofSolid(result);
+    this.element.hidden = !content;
+    if (!content) return;
+    this.table.classList.toggle("matrices", !content.heads);
+    fillTable(this.table, content.rows, content.heads);
+    this.remarks.replaceChildren(...content.remarks.map((remark) => h("p", { class: "remark" }, ...remark)));
   }
 }

@@ -1,12 +1,15 @@
-import type { BudgetResult, ImageReport, Matrix } from "../../solver/results.ts";
+import type { BudgetResult, ImageReport, Tensor } from "../../solver/results.ts";
 import { h } from "../parts/dom.ts";
 import { explain } from "../parts/fault.ts";
 import { prose, sentence } from "../parts/math.ts";
 import { matrix } from "../parts/matrix.ts";
 import { scientific } from "../parts/numbers.ts";
 import { scroller } from "../parts/panel.ts";
+import { wording } from "../parts/physics.ts";
 import { fillTable, row, type Row } from "../parts/tables.ts";
 import { verdictOn } from "./quadrants.ts";
+
+type Budget = BudgetResult<Tensor>;
 
 const PARTS = {
   mesh: "The mesh",
@@ -17,10 +20,11 @@ const PARTS = {
 };
 type Part = keyof typeof PARTS;
 
-function partOf(budget: BudgetResult, part: Part): { entries: Matrix; size: number } {
+function partOf(budget: Budget, part: Part): { entries: Tensor; size: number } {
   const { effective, limit } = budget;
-  const entries = part === "total" ? (effective.map((line, i) => line.map((entry, j) => entry - limit[i][j])) as Matrix) : budget[part];
-  return { entries, size: Math.hypot(...entries.flat()) / Math.hypot(...limit.flat()) };
+  const entries = part === "total" ? effective.map((line, i) => line.map((entry, j) => entry - limit[i][j])) : budget[part];
+  // Where no solid connects, the limit is zero, and so are the parts.
+  return { entries, size: Math.hypot(...entries.flat()) / (Math.hypot(...limit.flat()) || 1) };
 }
 
 export class BudgetTable {
@@ -28,16 +32,18 @@ export class BudgetTable {
   private readonly advice = h("p", { class: "remark advice" });
   readonly element = h("div", { class: "budget" }, scroller("The error budget", this.table), this.advice);
 
-  show(budget: BudgetResult | Error, pinned?: BudgetResult | Error, image?: ImageReport): void {
+  show(budget: Budget | Error, pinned?: Budget | Error, image?: ImageReport<Tensor>): void {
     this.table.hidden = budget instanceof Error;
     this.advice.replaceChildren(...sentence(budget instanceof Error ? `There is no budget for this cell. ${explain(budget)}` : budget.advice));
     // A finer cell is of little use while the picture itself is in greater doubt.
     const verdict = verdictOn(image);
     const isOutweighed = !(budget instanceof Error) && verdict !== undefined && verdict.isTooSmall && verdict.departure > partOf(budget, "total").size;
     this.advice.classList.toggle("outweighed", isOutweighed);
-    if (isOutweighed) this.advice.prepend(...prose("The picture’s size matters more than all of this: see the caution under $Ā$. "));
+    if (isOutweighed) this.advice.prepend(...prose(wording("The picture’s size matters more than all of this: see the caution under $Ā$. ")[budget.physics]));
     if (budget instanceof Error) return;
     const earlier = pinned instanceof Error ? undefined : pinned;
+    // Five larger matrices would bury the sizes. The exports have them.
+    const hasMatrices = budget.limit.length === 2;
     const names = Object.keys(PARTS) as Part[];
     const largest = Math.max(...names.map((part) => partOf(budget, part).size));
     const rows = names.map((part): Row => {
@@ -45,10 +51,10 @@ export class BudgetTable {
       const bar = h("span", { class: "bar" });
       bar.style.width = `${(100 * size) / (largest || 1)}%`;
       const before = earlier ? [scientific(partOf(earlier, part).size, 1)] : [];
-      const line = row(part, PARTS[part], matrix(entries, 3), h("span", { class: "size" }, size === 0 ? "0" : scientific(size, 1), bar), ...before);
+      const line = row(part, wording(PARTS[part])[budget.physics], ...(hasMatrices ? [matrix(entries, 3)] : []), h("span", { class: "size" }, size === 0 ? "0" : scientific(size, 1), bar), ...before);
       if (part === budget.leading && !isOutweighed) return { ...line, look: "main" };
       return part === "regime" ? { ...line, look: "with-term" } : line;
     });
-    fillTable(this.table, rows, ["Part", "Matrix", "Size", ...(earlier ? ["Pinned"] : [])]);
+    fillTable(this.table, rows, ["Part", ...(hasMatrices ? ["Matrix"] : []), "Size", ...(earlier ? ["Pinned"] : [])]);
   }
 }

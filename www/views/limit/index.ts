@@ -1,10 +1,17 @@
 import { solve } from "../../solver/client.ts";
-import type { BudgetResult, LimitResult } from "../../solver/results.ts";
-import { ENTRIES, FieldPlot } from "../field/plot.ts";
+import type { BudgetResult, LimitResult, Tensor } from "../../solver/results.ts";
+import { FieldPlot } from "../field/plot.ts";
 import { cellInputs } from "../inputs/table.ts";
+import { DirectionPlot, YOUNG_CAPTION } from "../parts/directions.ts";
+import { CORRECTORS, ENTRIES, largestEntry } from "../parts/entries.ts";
 import { equation, paragraph } from "../parts/math.ts";
 import { withoutTerm, withTerm } from "../parts/order.ts";
 import { figure, tablePanel, wide } from "../parts/panel.ts";
+import { inPhysics, onlyIn, wording } from "../parts/physics.ts";
+import { ConstantsPanel } from "../solids/constants.ts";
+import { DeformedCell } from "../solids/deformed-cell.ts";
+import { PeaksPanel } from "../solids/peaks.ts";
+import { SolidPanel } from "../solids/solid.ts";
 import type { View } from "../view.ts";
 import { BoundsPanel } from "./bounds.ts";
 import { BudgetTable } from "./budget.ts";
@@ -12,9 +19,10 @@ import styles from "./limit.css?inline";
 import { LimitTable } from "./matrices.ts";
 
 /** The limit needs no cell, so it stands even where the budget's cell is refused. */
-type Budgeted = LimitResult & { budget: BudgetResult | Error; budgetWarnings: string[] };
+type Budgeted = LimitResult<Tensor> & { budget: BudgetResult<Tensor> | Error; budgetWarnings: string[] };
 
 const AVERAGE = "Ā e_j = ⟨A (∇χ_j + e_j)⟩.";
+const ELASTIC_AVERAGE = "C̄ e_j = ⟨σ_j⟩, ~ σ_j = C (e(χ_j) + e_j).";
 
 export const limitView: View<Budgeted> = {
   name: "limit",
@@ -23,9 +31,14 @@ export const limitView: View<Budgeted> = {
   styles,
 
   introduce: () => [
-    paragraph("As $ε → 0$, the matrix tends to a limit $Ā$: [[the mean of $A$ for $γ < 1$, the classical matrix for $γ > 1$, and for $γ = 1$]] that of the periodic corrector,"),
-    withTerm(equation('(ι/ε)^2 Δ^2 χ_j − "div" (A (∇χ_j + e_j)) = 0,', AVERAGE)),
-    withoutTerm(equation('−"div" (A (∇χ_j + e_j)) = 0,', AVERAGE)),
+    paragraph(wording("As $ε → 0$, the matrix tends to a limit $Ā$: [[the mean of $A$ for $γ < 1$, the classical matrix for $γ > 1$, and for $γ = 1$]] that of the periodic corrector,")),
+    inPhysics("scalar", withTerm(equation('(ι/ε)^2 Δ^2 χ_j − "div" (A (∇χ_j + e_j)) = 0,', AVERAGE)), withoutTerm(equation('−"div" (A (∇χ_j + e_j)) = 0,', AVERAGE))),
+    inPhysics(
+      "elasticity",
+      withTerm(equation('−"div" (σ_j − (ι/ε)^2 "div" (C ∇e(χ_j))) = 0,', ELASTIC_AVERAGE)),
+      withoutTerm(equation('−"div" ~ σ_j = 0,', ELASTIC_AVERAGE)),
+      paragraph("Here $e_j$ is a unit strain, and $e(χ_j)$ the strain of the corrector."),
+    ),
   ],
 
   // The budget solves the cell with its causes of error taken away one by one.
@@ -40,15 +53,23 @@ export const limitView: View<Budgeted> = {
 
   mount({ signal }) {
     const coefficient = new FieldPlot(signal, { name: "The coefficient", components: ENTRIES, colors: "material" });
-    const corrector = new FieldPlot(signal, { name: "The periodic corrector", components: { chi1: "χ₁", chi2: "χ₂" }, colors: "signed", contours: true });
+    const corrector = new FieldPlot(signal, { name: "The periodic corrector", components: CORRECTORS, colors: "signed", contours: true });
     const [matrices, bounds, budget] = [new LimitTable(), new BoundsPanel(), new BudgetTable()];
+    const deformed = new DeformedCell(signal, "One period");
+    const constants = new ConstantsPanel("The constants of the limit, to the digits that its error allows.");
+    const [directions, peaks, solid] = [new DirectionPlot(), new PeaksPanel(), new SolidPanel()];
     return {
       panels: {
-        coefficient: figure("The coefficient $A$ over one period.", coefficient.element),
-        corrector: figure("The periodic corrector [[$χ_j$ at this $ι/ε$.||$χ_j$.]]", corrector.element),
+        coefficient: figure(wording("The coefficient $A$ over one period.", "The stiffness $C$ over one period."), coefficient.element),
+        corrector: onlyIn("scalar", figure("The periodic corrector [[$χ_j$ at this $ι/ε$.||$χ_j$.]]", corrector.element)),
+        deformed: deformed.element,
+        constants: constants.element,
         matrix: tablePanel("The limit, to the digits that its error allows.", matrices.element),
+        directions: onlyIn("elasticity", figure(YOUNG_CAPTION, directions.element)),
+        peaks: peaks.element,
+        solid: solid.element,
         bounds: bounds.element,
-        budget: wide(tablePanel("The error budget: why the cell’s $A_H$ is not $Ā$. Sizes are Frobenius norms, relative to $Ā$.", budget.element)),
+        budget: wide(tablePanel(wording("The error budget: why the cell’s $A_H$ is not $Ā$. Sizes are Frobenius norms, relative to $Ā$."), budget.element)),
       },
       async solve(problem, { signal, onProgress }) {
         const [limit, budget] = await Promise.all([
@@ -58,14 +79,20 @@ export const limitView: View<Budgeted> = {
         const budgetWarnings = budget instanceof Error ? [] : budget.warnings.filter((warning) => !limit.warnings.includes(warning));
         return { ...limit, budget, budgetWarnings, warnings: [...limit.warnings, ...budgetWarnings] };
       },
-      show({ result, description }, pinned) {
+      show(outcome, pinned) {
+        const { result, problem, description } = outcome;
         matrices.show(result, description.regime, pinned?.result);
+        constants.show(outcome, pinned?.result);
+        solid.show(result);
         bounds.show(result);
         budget.show(result.budget, pinned?.result.budget, result.image);
         if (!result.fields) return;
-        const data = { samples: result.fields.samples, mesh: result.fields };
-        coefficient.show({ ...data, size: Math.max(...result.effective.flat()) });
-        corrector.show({ ...data, size: 1 });
+        const data = { samples: result.fields.samples, mesh: result.fields, hasVoids: description.hasVoids };
+        coefficient.show({ ...data, size: largestEntry(result.effective) });
+        if (result.physics === "scalar") return corrector.show({ ...data, size: 1 });
+        deformed.show(result.fields, problem, description.hasVoids);
+        directions.show(result, pinned?.result);
+        peaks.show(result.peaks ?? [], problem, pinned?.result.peaks);
       },
     };
   },

@@ -1,8 +1,10 @@
-import type { LimitResult, Regime } from "../../solver/results.ts";
+import type { LimitResult, Regime, Tensor } from "../../solver/results.ts";
 import { same } from "../../state/problem.ts";
 import { h } from "../parts/dom.ts";
+import { voigtOrder } from "../parts/entries.ts";
 import { prose } from "../parts/math.ts";
 import { scientific } from "../parts/numbers.ts";
+import { wording } from "../parts/physics.ts";
 import { fillTable, matrixRow, row } from "../parts/tables.ts";
 import { verdictOn } from "./quadrants.ts";
 import { digitsOf, digitsWithinBounds } from "./rounding.ts";
@@ -14,22 +16,22 @@ const REGIMES: Record<Regime, string> = {
 };
 
 export class LimitTable {
-  private readonly table = fillTable(h("table", { class: "ruled matrices" }), [matrixRow("limit", "Limit $Ā$", undefined, "main")]);
+  private readonly table = fillTable(h("table", { class: "ruled matrices" }), [matrixRow("limit", wording("Limit $Ā$"), undefined, "main")]);
   private readonly regime = h("p", { class: "remark" });
   private readonly picture = h("div");
   readonly element = h("div", {}, this.table, this.picture, this.regime);
 
-  show(result: LimitResult, regime: Regime, pinned?: LimitResult): void {
-    const { effective, periodic, error } = result;
+  show(result: LimitResult<Tensor>, regime: Regime, pinned?: LimitResult<Tensor>): void {
+    const { effective, periodic, error, physics } = result;
     fillTable(this.table, [
-      matrixRow("limit", "Limit $Ā$", effective, "main", digitsWithinBounds(result)),
-      ...(pinned ? [matrixRow("pinned", "Pinned $Ā$", pinned.effective, "pinned", digitsWithinBounds(pinned))] : []),
+      matrixRow("limit", wording("Limit $Ā$")[physics], effective, "main", digitsWithinBounds(result)),
+      ...(pinned ? [matrixRow("pinned", wording("Pinned $Ā$")[physics], pinned.effective, "pinned", digitsWithinBounds(pinned))] : []),
       ...(same(periodic, effective) ? [] : [matrixRow("periodic", "Periodic, at this $ι/ε$", periodic, undefined, digitsOf(result))]),
       row("error", "Relative error, estimated", scientific(error, 1)),
     ]);
     const verdict = verdictOn(result.image);
     const remark = verdict?.isTooSmall ? h("ul", { class: "warnings" }, h("li", {}, verdict.text)) : verdict && h("p", { class: "remark" }, verdict.text);
     this.picture.replaceChildren(remark ?? "");
-    this.regime.replaceChildren(...prose(REGIMES[regime]));
+    this.regime.replaceChildren(...prose(`${wording(REGIMES[regime])[physics]} ${voigtOrder(physics, effective)}`.trim()));
   }
 }

@@ -1,6 +1,6 @@
 // What a picture's four quadrants say of its size.
 
-import type { ImageReport } from "../../solver/results.ts";
+import type { ImageReport, Tensor } from "../../solver/results.ts";
 import { percent, short } from "../parts/numbers.ts";
 
 /** A quarter that differs from the whole by more says that the picture is small against its structure. */
@@ -13,7 +13,7 @@ export interface Verdict {
   text: string;
 }
 
-export function verdictOn(image?: ImageReport): Verdict | undefined {
+export function verdictOn(image?: ImageReport<Tensor>): Verdict | undefined {
   if (!image?.quadrants) return undefined;
   const { departure } = image.quadrants;
   const isTooSmall = departure > LARGE_DEPARTURE;

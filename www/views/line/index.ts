@@ -64,6 +64,8 @@ export const lineView: View<LineResult & LineExplanation> = {
     withoutTerm(equation("−{(a(x, x/ε) u_x)}_x = f,", HOMOGENIZED)),
   ],
 
+  objection: ({ physics }) => (physics === "scalar" ? undefined : "This view is for a conductivity, and has no meaning in elasticity. The comparison view shows the fine-scale displacement."),
+
   mount({ signal }) {
     const [solution, slope, layer, coefficient, corrector, wrong] = Array.from({ length: 6 }, () => new ChartPlot(signal));
     const [gap, width, effective, swing, shortfall] = ["gap", "layer", "effective", "corrector", "wrong"].map((name) => h("p", { class: "reading", "data-reading": name }));

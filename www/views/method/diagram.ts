@@ -1,5 +1,6 @@
 // The method in one picture: the macro mesh with a cell at each vertex, and one of the cells opened beside it.
 
+import type { Description } from "../../solver/description.ts";
 import type { Fields, Point, Triangulation } from "../../solver/results.ts";
 import { colorScale } from "../field/colors.ts";
 import { drawColorBar, drawMesh, onCanvas, type Box } from "../field/frame.ts";
@@ -7,6 +8,7 @@ import { Painter, type Order } from "../field/picture.ts";
 import { fieldOf, windowAround } from "../field/raster.ts";
 import { nearestVertex, nextVertex, vertexAt } from "../field/vertices.ts";
 import { h } from "../parts/dom.ts";
+import { ENTRIES, entryName } from "../parts/entries.ts";
 import { short } from "../parts/numbers.ts";
 import { Surface, type Sheet } from "../parts/surface.ts";
 
@@ -22,7 +24,7 @@ export class MethodDiagram {
   readonly element: HTMLElement;
   private readonly surface: Surface;
   private readonly painter = new Painter(() => this.surface.redraw());
-  private shown?: { mesh: Triangulation; vertex: number; cell: Fields; order: Omit<Order, "size"> };
+  private shown?: { mesh: Triangulation; vertex: number; cell: Fields; entry: string; hasVoids: boolean; order: Omit<Order, "size"> };
   private meshBox?: Box;
 
   constructor(
@@ -39,9 +41,10 @@ export class MethodDiagram {
   }
 
   /** `cell` is the one at this `vertex` of the `mesh`. */
-  show(mesh: Triangulation, vertex: number, cell: Fields): void {
-    const field = fieldOf(cell.samples, "A11");
-    this.shown = { mesh, vertex, cell, order: { ...windowAround(cell), field, scale: colorScale("material", field.values), withContours: false } };
+  show(mesh: Triangulation, vertex: number, cell: Fields, { physics, hasVoids }: Description): void {
+    const entry = entryName(physics, [0, 0]);
+    const field = fieldOf(cell.samples, entry);
+    this.shown = { mesh, vertex, cell, entry, hasVoids, order: { ...windowAround(cell), field, scale: colorScale("material", field.values), withContours: false } };
     const count = mesh.vertices.length / 2;
     this.surface.describe(`The macro mesh has a cell at each of its ${count} vertices. The one at ${this.place()} is opened. Arrow keys open another.`);
     this.element.setAttribute("aria-busy", "true");
@@ -81,11 +84,11 @@ export class MethodDiagram {
     if (this.painter.picture) context.drawImage(this.painter.picture.canvas, cellBox.x, cellBox.y, side, side);
     drawMesh(sheet, cellBox, order, cell);
     // The bar is drawn below a row of ticks, which this square lacks.
-    drawColorBar(sheet, { ...cellBox, y: cellBox.y - 20 }, order.scale);
+    drawColorBar(sheet, { ...cellBox, y: cellBox.y - 20 }, order.scale, this.shown.hasVoids ? "in the solid" : undefined);
 
     Object.assign(context, { fillStyle: sheet.ink, font: `13px ${sheet.fontFamily}`, textAlign: "center", textBaseline: "top" });
     context.fillText("The macro mesh", meshBox.x + side / 2, 2, side);
-    context.fillText(`A₁₁ in the cell at ${this.place()}`, cellBox.x + side / 2, 2, side);
+    context.fillText(`${ENTRIES[this.shown.entry]} in the cell at ${this.place()}`, cellBox.x + side / 2, 2, side);
     this.element.setAttribute("aria-busy", String(this.painter.isBusy));
   }
 }

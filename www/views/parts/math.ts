@@ -2,6 +2,7 @@
 
 import { h, mathml, type Child } from "./dom.ts";
 import { withoutTerm, withTerm } from "./order.ts";
+import { inPhysics, type Wording } from "./physics.ts";
 
 const TOKEN = /"[^"]*"|\d+(?:\.\d+)?|\P{M}\p{M}*/gu;
 const ACCENTS: Record<string, string> = { "\u0304": "‾", "\u0303": "˜" };
@@ -39,7 +40,8 @@ export function equation(...parts: string[]): HTMLElement {
 }
 
 /** The project's own text, with mathematics between dollar signs. `[[this||that]]` reads one way with the fourth-order term, and the other without. */
-export function prose(text: string): Child[] {
+export function prose(text: Wording): Child[] {
+  if (typeof text !== "string") return [inPhysics("scalar", ...prose(text.scalar)), inPhysics("elasticity", ...prose(text.elasticity))];
   return text.split(/\[\[(.*?)\]\]/).flatMap((part, index) => {
     if (index % 2 === 0) return withMathematics(part);
     const [on, off = ""] = part.split("||");
@@ -58,9 +60,9 @@ function withMathematics(text: string): Child[] {
 
 /** A sentence of the core's, which is written for a terminal: code between backticks, and A_H. */
 export function sentence(text: string): Child[] {
-  return text.split(/(`[^`]+`|\b[Au]_H\b)/).map((part, index) => (index % 2 === 0 ? part : part.startsWith("`") ? h("code", {}, part.slice(1, -1)) : math(part)));
+  return text.split(/(`[^`]+`|\b[ACu]_H\b)/).map((part, index) => (index % 2 === 0 ? part : part.startsWith("`") ? h("code", {}, part.slice(1, -1)) : math(part)));
 }
 
-export function paragraph(text: string): HTMLElement {
+export function paragraph(text: Wording): HTMLElement {
   return h("p", {}, ...prose(text));
 }

@@ -9,6 +9,12 @@ export function short(value: number, digits = 4): string {
   return withTrueMinus(isPlain ? String(rounded) : rounded.toExponential());
 }
 
+/** Rounded where a number of this decimal `magnitude` has its last of `digits` digits. Trailing zeros stay, for they are known. */
+export function significant(value: number, digits: number, magnitude: number): string {
+  if (magnitude >= -3 && magnitude < digits) return fixed(value, digits - 1 - magnitude);
+  return `${fixed(value / 10 ** magnitude, digits - 1)}e${magnitude}`;
+}
+
 /** A smaller share has too many zeros to be read. */
 export const LEAST_SHARE = 1e-6;
 
@@ -48,6 +54,6 @@ export function roughly(seconds: number): string {
   return `${short(seconds / length, 1)} ${unit}`;
 }
 
-export function point([x1, x2]: readonly number[]): string {
-  return `(${short(x1)}, ${short(x2)})`;
+export function point([x1, x2]: readonly number[], digits = 4): string {
+  return `(${short(x1, digits)}, ${short(x2, digits)})`;
 }

@@ -2,6 +2,7 @@
 
 import { valueAt, type Problem } from "../../state/problem.ts";
 import { h, type Child } from "./dom.ts";
+import { followPhysics } from "./physics.ts";
 
 export const FOURTH_ORDER_KEYS = ["iota", "gamma", "mu"];
 
@@ -13,6 +14,7 @@ export function hasFourthOrderTerm(problem: Problem): boolean {
 export function followOrder(element: HTMLElement, problem: Problem): void {
   const isVaried = FOURTH_ORDER_KEYS.some((key) => ["rows", "columns"].some((axis) => valueAt(problem, `study.${axis}.${key}`) !== undefined));
   element.classList.toggle("second-order", !hasFourthOrderTerm(problem) && !isVaried);
+  followPhysics(element, problem);
 }
 
 /** Shown only while the term is on. */

@@ -1,13 +1,14 @@
 import { h, type Child } from "./dom.ts";
 import { prose } from "./math.ts";
+import type { Wording } from "./physics.ts";
 
 /** A numbered figure, with its caption below. */
-export function figure(caption: string, ...content: Child[]): HTMLElement {
+export function figure(caption: Wording, ...content: Child[]): HTMLElement {
   return h("figure", { class: "panel figure" }, ...content, h("figcaption", {}, ...prose(caption)));
 }
 
 /** A numbered table, with its caption above. */
-export function tablePanel(caption: string, ...content: Child[]): HTMLElement {
+export function tablePanel(caption: Wording, ...content: Child[]): HTMLElement {
   return h("figure", { class: "panel table" }, h("figcaption", {}, ...prose(caption)), ...content);
 }
 

@@ -1,7 +1,8 @@
-import type { Matrix } from "../../solver/results.ts";
+import type { Tensor } from "../../solver/results.ts";
 import { h, type Child } from "./dom.ts";
 import { prose } from "./math.ts";
 import { matrix } from "./matrix.ts";
+import type { Wording } from "./physics.ts";
 
 export interface Row {
   /** For styles and tests. */
@@ -16,17 +17,17 @@ export interface Row {
 export function fillTable(table: HTMLTableElement, rows: Row[], heads?: string[]): HTMLTableElement {
   const line = ({ name, label, cells, look }: Row) =>
     h("tr", { "data-row": name, class: look ?? "" }, h("th", { scope: "row" }, ...label), ...cells.map((cell) => h("td", {}, cell)));
-  const head = heads ? [h("thead", {}, h("tr", {}, ...heads.map((text) => h("th", { scope: "col" }, ...prose(text)))))] : [];
+  const head = heads ? [h("thead", {}, h("tr", {}, ...heads.map((text) => (text ? h("th", { scope: "col" }, ...prose(text)) : h("td")))))] : [];
   const parts = [...head, h("tbody", {}, ...rows.map(line))];
   // Tables are slow to lay out, and under a moving slider most stay the same.
   if (parts.length !== table.children.length || parts.some((part, index) => !part.isEqualNode(table.children[index]))) table.replaceChildren(...parts);
   return table;
 }
 
-export function row(name: string, label: string, ...cells: Child[]): Row {
+export function row(name: string, label: Wording, ...cells: Child[]): Row {
   return { name, label: prose(label), cells };
 }
 
-export function matrixRow(name: string, label: string, entries: Matrix | undefined, look?: Row["look"], digits?: number): Row {
+export function matrixRow(name: string, label: Wording, entries: Tensor | undefined, look?: Row["look"], digits?: number): Row {
   return { ...row(name, label, matrix(entries, digits)), look };
 }

@@ -1,31 +1,43 @@
 import type { Chart, Series } from "../../solver/chart.ts";
 import { solve } from "../../solver/client.ts";
-import type { Matrix, SizeEffectResult } from "../../solver/results.ts";
-import { ENTRIES } from "../field/plot.ts";
+import type { SizeEffectResult, Tensor } from "../../solver/results.ts";
 import { ChartPlot } from "../parts/chart.ts";
 import { h } from "../parts/dom.ts";
+import { ENTRIES, entryName, placesIn, voigtOrder } from "../parts/entries.ts";
 import { equation, paragraph } from "../parts/math.ts";
 import { scientific, short } from "../parts/numbers.ts";
 import { figure, half, scroller, tablePanel } from "../parts/panel.ts";
+import { inPhysics } from "../parts/physics.ts";
 import { fillTable, matrixRow, row, type Row } from "../parts/tables.ts";
 import type { View } from "../view.ts";
 
-const LABELS = Object.values(ENTRIES);
+type Curves = SizeEffectResult<Tensor>;
 
-/** The entries worth a curve: an off-diagonal one only if it can be told from zero. */
-function visibleEntries({ periodic }: SizeEffectResult): number[] {
-  const largest = (entry: number) => Math.max(...periodic.map((matrix) => Math.abs(matrix.flat()[entry])));
-  return [0, 3, 1, 2].filter((entry) => entry % 3 === 0 || largest(entry) > 1e-3 * Math.max(largest(0), largest(3)));
+/** The palette has seven colours, and the mark of the problem's own ι/ε takes one. */
+const MOST_CURVES = 6;
+
+/** Entries are counted by rows. */
+function labelOf({ physics, mean: { length } }: Curves, entry: number): string {
+  return ENTRIES[entryName(physics, [Math.floor(entry / length), entry % length])];
 }
 
-function chartOf(result: SizeEffectResult, pinned?: SizeEffectResult): Chart {
+/** The entries worth a curve: an off-diagonal one only if it can be told from zero. */
+function visibleEntries({ periodic, physics, mean: { length } }: Curves): number[] {
+  const largest = (entry: number) => Math.max(...periodic.map((matrix) => Math.abs(matrix.flat()[entry])));
+  const entries = placesIn(physics, length).map(([row, column]) => row * length + column);
+  const diagonal = entries.filter((entry) => entry % (length + 1) === 0);
+  const others = entries.filter((entry) => !diagonal.includes(entry) && largest(entry) > 1e-3 * Math.max(...diagonal.map(largest)));
+  return [...diagonal, ...others].slice(0, MOST_CURVES);
+}
+
+function chartOf(result: Curves, pinned?: Curves): Chart {
   const { ratios, classical, mean, current } = result;
   const entries = visibleEntries(result);
-  const curve = ({ ratios, periodic }: SizeEffectResult, entry: number): Series["points"] => ratios.map((ratio, index) => [ratio, periodic[index].flat()[entry]]);
-  const level = (matrix: Matrix, entry: number, ends: number[]): Series["points"] => ends.map((ratio) => [ratio, matrix.flat()[entry]]);
+  const curve = ({ ratios, periodic }: Curves, entry: number): Series["points"] => ratios.map((ratio, index) => [ratio, periodic[index].flat()[entry]]);
+  const level = (matrix: Tensor, entry: number, ends: number[]): Series["points"] => ends.map((ratio) => [ratio, matrix.flat()[entry]]);
   const middle = ratios[ratios.length >> 1];
   const series = entries.flatMap((entry, color): Series[] => [
-    { label: LABELS[entry], points: curve(result, entry), style: "line", color },
+    { label: labelOf(result, entry), points: curve(result, entry), style: "line", color },
     { label: "", points: level(classical, entry, [ratios[0], middle]), style: "dashed", color },
     { label: "", points: level(mean, entry, [middle, ...ratios.slice(-1)]), style: "dashed", color },
   ]);
@@ -40,8 +52,8 @@ function chartOf(result: SizeEffectResult, pinned?: SizeEffectResult): Chart {
   return { x: { label: "ι/ε", log: true }, y: { label: "periodic matrix", log: false }, series };
 }
 
-function matrixRows(result?: SizeEffectResult, pinned?: SizeEffectResult): Row[] {
-  const at = (some?: SizeEffectResult) => (some ? `, $ι/ε$ = ${short(some.current.ratio, 3)}` : "");
+function matrixRows(result?: Curves, pinned?: Curves): Row[] {
+  const at = (some?: Curves) => (some ? `, $ι/ε$ = ${short(some.current.ratio, 3)}` : "");
   return [
     matrixRow("classical", "Classical, $ι = 0$", result?.classical, undefined, 5),
     matrixRow("current", `Here${at(result)}`, result?.current.periodic, "main", 5),
@@ -51,39 +63,49 @@ function matrixRows(result?: SizeEffectResult, pinned?: SizeEffectResult): Row[]
   ];
 }
 
-export const sizeEffectView: View<SizeEffectResult> = {
+export const sizeEffectView: View<Curves> = {
   name: "size-effect",
   title: "Size effect",
   inputs: ["cell.center"],
   styles: '[data-view="size-effect"] .panel.half { flex: 2 1 28rem; }',
 
   introduce: () => [
-    paragraph("Classical homogenization knows no size. With an internal length, a finer copy of the same pattern conducts better, because its corrector is smoothed away. For symmetric $A$, the periodic matrix $P$ grows with $ι/ε$:"),
-    equation("P(0) ≤ P(ι/ε) ≤ P(∞) = ⟨A⟩."),
+    inPhysics(
+      "scalar",
+      paragraph("Classical homogenization knows no size. With an internal length, a finer copy of the same pattern conducts better, because its corrector is smoothed away. For symmetric $A$, the periodic matrix $P$ grows with $ι/ε$:"),
+      equation("P(0) ≤ P(ι/ε) ≤ P(∞) = ⟨A⟩."),
+    ),
+    inPhysics(
+      "elasticity",
+      paragraph("Classical elasticity knows no size. With an internal length, a finer copy of the same pattern is stiffer, because a strain that varies costs energy. The periodic stiffness $P$ grows with $ι/ε$:"),
+      equation("P(0) ≤ P(ι/ε) ≤ P(∞) = ⟨C⟩."),
+    ),
   ],
 
   mount({ signal }) {
     const chart = new ChartPlot(signal);
     const matrices = fillTable(h("table", { class: "ruled matrices" }), matrixRows());
+    const order = h("p", { class: "remark" });
     const numbers = h("table", { class: "ruled" });
     const asText = h("details", {}, h("summary", {}, "The curves as numbers"), scroller("The curves as numbers", numbers));
     return {
       panels: {
         chart: half(figure("The periodic matrix against $ι/ε$. Dashed lines are its two limits. [[||With the fourth-order term off, the internal length $ι$ is 0.]]", chart.element)),
-        matrix: tablePanel("This material, between its limits.", matrices, asText),
+        matrix: tablePanel("This material, between its limits.", matrices, order, asText),
       },
       solve: (problem, options) => solve("size-effect", problem, options),
       show({ result }, pinned) {
         const entries = visibleEntries(result);
-        const runs = entries.map((entry) => `${LABELS[entry]} from ${short(result.classical.flat()[entry])} to ${short(result.mean.flat()[entry])}`);
+        const runs = entries.map((entry) => `${labelOf(result, entry)} from ${short(result.classical.flat()[entry])} to ${short(result.mean.flat()[entry])}`);
         chart.show(chartOf(result, pinned?.result), `As ι/ε grows, the periodic matrix runs: ${runs.join("; ")}.`);
         fillTable(matrices, matrixRows(result, pinned?.result));
+        order.textContent = voigtOrder(result.physics, result.mean);
         const rows = result.ratios.map((ratio, index) => ({
           name: "ratio",
           label: [short(ratio, 3)],
           cells: entries.map((entry) => short(result.periodic[index].flat()[entry], 5)),
         }));
-        fillTable(numbers, rows, ["$ι/ε$", ...entries.map((entry) => LABELS[entry])]);
+        fillTable(numbers, rows, ["$ι/ε$", ...entries.map((entry) => labelOf(result, entry))]);
       },
     };
   },

@@ -6,6 +6,7 @@ import { h, toggle } from "../parts/dom.ts";
 import { equation, paragraph } from "../parts/math.ts";
 import { withoutTerm, withTerm } from "../parts/order.ts";
 import { figure, tablePanel, wide } from "../parts/panel.ts";
+import { inPhysics } from "../parts/physics.ts";
 import { neededBy } from "../unused.ts";
 import type { View } from "../view.ts";
 import { chartOf, MEASURES } from "./chart.ts";
@@ -21,6 +22,7 @@ export const studyView: View<StudyResult> = {
   styles,
 
   introduce: () => [
+    inPhysics("elasticity", paragraph("The theorem is for the scalar problem, with $A$. The error of $C_H$ has the same causes, and its slopes are drawn as a guide.")),
     paragraph("For a periodic material and a cell of whole periods, the theorem bounds the error of $A_H$ by [[resonance, the mesh, and the distance from the limit||resonance and the mesh]]:"),
     withTerm(equation("‖A_H − Ā‖ ≤ C (ε/δ + h^2/ε^2 + ε^{2|1−γ|})."), paragraph("The first two terms are absent for $γ < 1$, and the last for $γ = 1$.")),
     withoutTerm(equation("‖A_H − Ā‖ ≤ C (ε/δ + h^2/ε^2).")),
