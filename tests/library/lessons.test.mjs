@@ -169,6 +169,58 @@ lesson("clamped", "the true solution leaves the edge with no slope, and u_H with
   assertRising(Math.abs(slope(cut.direct)), 0.25 * slope(cut.macro));
 });
 
+lesson("composite", "the moduli stay near the lower bound and Mori and Tanaka's estimate, until the fibres crowd", async (problem) => {
+  const [sparse, crowded] = await each([0.2, 0.75], async (fraction) => (await limit(problem({ fraction }))).moduli);
+  for (const which of [0, 1]) {
+    for (const { reuss, hashinShtrikman: [lower, upper], effective, voigt, moriTanaka } of [sparse, crowded]) {
+      assertRising(...[reuss, lower, effective, upper, voigt].map((pair) => pair[which]));
+      assertNear(moriTanaka[which], lower[which], 1e-10);
+    }
+    const excess = ({ effective, moriTanaka }) => effective[which] / moriTanaka[which] - 1;
+    assertRising(excess(sparse), 0.02, 0.2, excess(crowded));
+  }
+});
+
+lesson("hexagons", "thin walls have the moduli of Gibson and Ashby, and thick ones are softer", async (problem) => {
+  // Their formulas (Cellular Solids, chapter 4) at θ = 30°, where this period has l = 1/(2√3) and h/l + sin θ = √3.
+  const [sine, cosine, height] = [1 / 2, Math.sqrt(3) / 2, Math.sqrt(3)];
+  const aspect = height - sine;
+  const [thin, twice, thick] = await each([0.005, 0.01, 0.08], async (t) => {
+    const { E1, E2, G12, nu12 } = (await cell(problem({ t }))).constants;
+    const bending = 70000 * (2 * Math.sqrt(3) * t) ** 3;
+    return [
+      E1 / ((bending * cosine) / (height * sine ** 2)),
+      E2 / ((bending * height) / cosine ** 3),
+      nu12 / (cosine ** 2 / (height * sine)),
+      G12 / ((bending * height) / (aspect ** 2 * (1 + 2 * aspect) * cosine)),
+    ];
+  });
+  for (const quotients of [thin, twice]) assertNear(quotients, [1, 1, 1, 1], 0.025);
+  for (const quotient of thick.slice(0, 2)) assertRising(0.5, quotient, 0.9);
+});
+
+lesson("reentrant", "Poisson's ratios turn negative as the walls lean inwards", async (problem) => {
+  for (const theta of [-30, -10, 10, 30]) {
+    const { nu12, nu21 } = (await cell(problem({ theta }))).constants;
+    assert.equal(Math.sign(nu12), Math.sign(theta));
+    // Walls that only turned about their joints would give tan θ.
+    assertRising(0.85, nu21 / Math.tan((theta * Math.PI) / 180), 1);
+  }
+});
+
+lesson("stiffening", "at a fixed ι a smaller period is stiffer, most of all in shear", async (problem) => {
+  const constants = await each([2, 4, 6, 8], async (power) => (await cell(problem({ epsilon: `2^-${power}` }))).constants);
+  for (const name of ["E1", "G12"]) assertRising(...constants.map((own) => own[name]));
+  const gain = (name) => constants.at(-1)[name] / constants[0][name];
+  assertRising(1.2, gain("E1"), gain("G12"));
+});
+
+lesson("cantilever", "holes in the middle let it bend less than holes at the faces", async (problem) => {
+  const results = await each([0.6, 0, -0.6], (grading) => macro(problem({ grading, "macro.H": "1/2" })));
+  assertRising(0, ...results.map(({ probes: [[, deflection]] }) => -deflection));
+  for (const { forces } of results) assertNear([forces[2], forces[4]], [[0, -0.1], [0, 0.1]], 1e-8);
+});
+
 lesson("layered", "the error falls like ε/δ, unless γ < 1", async (problem) => {
   const { rates } = await study(problem({ "study.columns": { "cell.delta": ["2*epsilon", "4*epsilon"] } }));
   assertRising(rates[0][1], 0.5);

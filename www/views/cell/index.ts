@@ -25,7 +25,7 @@ const FLUXES = { flux11: "(A∇v₁)₁", flux21: "(A∇v₁)₂", flux12: "(A�
 export const cellView: View<CellResult<Tensor>> = {
   name: "cell",
   title: "Cell",
-  inputs: [...cellInputs, "cell.center"],
+  inputs: ["dimension", "cell.strain", ...cellInputs, "cell.center"],
 
   introduce: () => [
     inPhysics(
@@ -86,7 +86,7 @@ export const cellView: View<CellResult<Tensor>> = {
           flux.show(data);
         } else {
           deformed.show(fields, problem, description.hasVoids);
-          peaks.show(result.peaks ?? [], problem, pinned?.result.peaks);
+          peaks.show(result.peaks ?? [], outcome, pinned?.result.peaks);
         }
       },
     };

@@ -10,7 +10,7 @@ import { h } from "../parts/dom.ts";
 import { equation, paragraph } from "../parts/math.ts";
 import { duration, point, scientific, whole } from "../parts/numbers.ts";
 import { figure, half, tablePanel } from "../parts/panel.ts";
-import { inPhysics, wording } from "../parts/physics.ts";
+import { inPhysics, needsPlane, wording } from "../parts/physics.ts";
 import { fillTable, row } from "../parts/tables.ts";
 import type { View } from "../view.ts";
 import { edgeOfCut, wholeCut } from "./cut.ts";
@@ -50,6 +50,7 @@ export const compareView: View<Timed> = {
     inPhysics("elasticity", equation("ũ = u_H + ε χ(x/ε) : e(u_H).")),
   ],
 
+  objection: needsPlane,
   coarsen: (problem, description) => withValue(withCoarseMacro(problem, description), "direct.h", "epsilon/3"),
   seconds: ({ seconds }) => seconds.direct + 2 * seconds.macro,
 

@@ -1,12 +1,14 @@
 import { tickStep } from "d3-array";
 import { rgb } from "d3-color";
-import { interpolateCividis, interpolateRdBu, interpolateViridis } from "d3-scale-chromatic";
+import { interpolateCividis, interpolatePlasma, interpolateRdBu, interpolateViridis } from "d3-scale-chromatic";
 import { extent, type Work } from "./raster.ts";
 
 /** Each stays readable with any common colour blindness. `signed` is centred on zero. */
 const maps = {
   material: interpolateCividis,
   solution: interpolateViridis,
+  // Without its two ends, in which a thin wall would vanish on dark or on light paper.
+  stress: (t: number) => interpolatePlasma(0.2 + 0.7 * t),
   signed: (t: number) => interpolateRdBu(1 - t),
 };
 export type ColorMap = keyof typeof maps;

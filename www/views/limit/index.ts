@@ -27,7 +27,7 @@ const ELASTIC_AVERAGE = "C̄ e_j = ⟨σ_j⟩, ~ σ_j = C (e(χ_j) + e_j).";
 export const limitView: View<Budgeted> = {
   name: "limit",
   title: "Limit",
-  inputs: [...cellInputs, "cell.center"],
+  inputs: ["dimension", "cell.strain", ...cellInputs, "cell.center"],
   styles,
 
   introduce: () => [
@@ -65,10 +65,10 @@ export const limitView: View<Budgeted> = {
         deformed: deformed.element,
         constants: constants.element,
         matrix: tablePanel("The limit, to the digits that its error allows.", matrices.element),
-        directions: onlyIn("elasticity", figure(YOUNG_CAPTION, directions.element)),
-        peaks: peaks.element,
         solid: solid.element,
         bounds: bounds.element,
+        directions: onlyIn("elasticity", figure(YOUNG_CAPTION, directions.element)),
+        peaks: peaks.element,
         budget: wide(tablePanel(wording("The error budget: why the cell’s $A_H$ is not $Ā$. Sizes are Frobenius norms, relative to $Ā$."), budget.element)),
       },
       async solve(problem, { signal, onProgress }) {
@@ -92,7 +92,7 @@ export const limitView: View<Budgeted> = {
         if (result.physics === "scalar") return corrector.show({ ...data, size: 1 });
         deformed.show(result.fields, problem, description.hasVoids);
         directions.show(result, pinned?.result);
-        peaks.show(result.peaks ?? [], problem, pinned?.result.peaks);
+        peaks.show(result.peaks ?? [], outcome, pinned?.result.peaks);
       },
     };
   },

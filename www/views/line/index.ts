@@ -8,6 +8,7 @@ import { equation, paragraph, prose } from "../parts/math.ts";
 import { percent, short } from "../parts/numbers.ts";
 import { withoutTerm, withTerm } from "../parts/order.ts";
 import { figure, half, onRequest } from "../parts/panel.ts";
+import { needsPlane } from "../parts/physics.ts";
 import type { View } from "../view.ts";
 import { curve } from "./curve.ts";
 import styles from "./line.css?inline";
@@ -17,6 +18,7 @@ const MOST_MARKED = 32;
 /** ā counts as graded if it varies by more than this share of itself. */
 const UNIFORM = 1e-4;
 const HOMOGENIZED = "−{(ā ū_x)}_x = f.";
+const NOT_ELASTIC = "This view is for a conductivity, and has no meaning in elasticity. The Comparison view shows the fine-scale displacement.";
 
 function chart(label: string, series: Series[]): Chart {
   return { x: { label: "x", log: false }, y: { label, log: false }, series };
@@ -64,7 +66,7 @@ export const lineView: View<LineResult & LineExplanation> = {
     withoutTerm(equation("−{(a(x, x/ε) u_x)}_x = f,", HOMOGENIZED)),
   ],
 
-  objection: ({ physics }) => (physics === "scalar" ? undefined : "This view is for a conductivity, and has no meaning in elasticity. The comparison view shows the fine-scale displacement."),
+  objection: (description) => (description.physics === "scalar" ? needsPlane(description) : NOT_ELASTIC),
 
   mount({ signal }) {
     const [solution, slope, layer, coefficient, corrector, wrong] = Array.from({ length: 6 }, () => new ChartPlot(signal));

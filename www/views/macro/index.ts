@@ -11,7 +11,7 @@ import { ENTRIES } from "../parts/entries.ts";
 import { equation, paragraph } from "../parts/math.ts";
 import { short } from "../parts/numbers.ts";
 import { figure, tablePanel, wide } from "../parts/panel.ts";
-import { inPhysics, wording } from "../parts/physics.ts";
+import { inPhysics, needsPlane, wording } from "../parts/physics.ts";
 import type { View } from "../view.ts";
 import styles from "./macro.css?inline";
 import { takesPeriodicMatrix } from "./periodic.ts";
@@ -30,6 +30,7 @@ export const macroView: View<Macro> = {
     inPhysics("elasticity", equation('−"div" (C_H e(u_H)) = f ~ "in" ~ Ω.')),
   ],
 
+  objection: needsPlane,
   coarsen: withCoarseMacro,
   seconds: ({ seconds }) => seconds.macro,
 

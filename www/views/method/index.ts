@@ -12,7 +12,7 @@ import { h } from "../parts/dom.ts";
 import { CORRECTORS, voigtOrder } from "../parts/entries.ts";
 import { equation, paragraph } from "../parts/math.ts";
 import { figure, tablePanel, wide } from "../parts/panel.ts";
-import { inPhysics, onlyIn, wording, wordingIn } from "../parts/physics.ts";
+import { inPhysics, needsPlane, onlyIn, wording, wordingIn } from "../parts/physics.ts";
 import { fillTable, matrixRow, row, type Row } from "../parts/tables.ts";
 import { DeformedCell } from "../solids/deformed-cell.ts";
 import type { View } from "../view.ts";
@@ -52,7 +52,7 @@ function matrixRows(result?: Opened, pinned?: Opened): Row[] {
 export const methodView: View<Opened> = {
   name: "method",
   title: "The method",
-  inputs: [...macroInputs, "macro.boundary", ...cellInputs],
+  inputs: [...macroInputs, "macro.boundary", ...cellInputs, "cell.strain"],
   styles,
 
   introduce: () => [
@@ -61,6 +61,7 @@ export const methodView: View<Opened> = {
     inPhysics("elasticity", equation("C_H ⟨e(v_j)⟩ = ⟨C e(v_j)⟩.")),
   ],
 
+  objection: needsPlane,
   coarsen: withCoarseMacro,
   seconds: ({ seconds }) => seconds.macro + seconds.cell,
   exportable: (result) => [{ label: "the result", command: "macro", result }],

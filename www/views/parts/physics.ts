@@ -1,8 +1,10 @@
 // Wording and panels that follow the physics. As in order.ts, both versions are in the page, and views.css shows one.
 
+import type { Description } from "../../solver/description.ts";
 import type { Physics } from "../../solver/results.ts";
-import { isObject, valueAt, type Json, type Problem } from "../../state/problem.ts";
-import { h, type Child } from "./dom.ts";
+import { dimensionOf, hasVoids, physicsOf } from "../../state/laws.ts";
+import type { Problem } from "../../state/problem.ts";
+import { h, update, type Child } from "./dom.ts";
 
 /** The project's own text, or one for each physics. */
 export type Wording = string | Record<Physics, string>;
@@ -22,21 +24,16 @@ function withStiffness(formula: string): string {
   return formula.replaceAll("A", "C").replaceAll("Ā", "C̄");
 }
 
-/** Each part of the material that may have an A or a C. */
-function partsOf(problem: Problem): Json[] {
-  const background = valueAt(problem, "material.background") ?? null;
-  const others = ["material", "material.packing", "material.shapes", "material.phases"].flatMap((key) => valueAt(problem, key) ?? []);
-  return [isObject(background) || background === null ? background : { A: background }, ...others];
-}
-
 /** Makes all within `element` fit this problem, as far as its text tells. A stage that has a result follows that instead. */
 export function followPhysics(element: HTMLElement, problem: Problem): void {
-  const given = (letter: string) => partsOf(problem).flatMap((part) => (isObject(part) && letter in part ? [part[letter]] : []));
-  const chosen = valueAt(problem, "physics");
-  const isElastic = typeof chosen === "string" ? chosen.trim().toLowerCase() === "elasticity" : given("C").length > 0;
-  element.dataset.physics = isElastic ? "elasticity" : "scalar";
-  element.classList.toggle("porous", given(isElastic ? "C" : "A").some((value) => value === 0 || value === "0"));
-  element.classList.toggle("spatial", Number(valueAt(problem, "dimension")) === 3);
+  update(element.dataset, { physics: physicsOf(problem) });
+  element.classList.toggle("porous", hasVoids(problem));
+  element.classList.toggle("spatial", dimensionOf(problem) === 3);
+}
+
+/** The objection of a view that solves a whole body. */
+export function needsPlane({ dimension }: Description): string | undefined {
+  return dimension === 2 ? undefined : "This view is for two dimensions, and the problem has three. The Cell and Limit views can set that back.";
 }
 
 /** Shown only in this physics. */

@@ -66,7 +66,7 @@ function matrixRows(result?: Curves, pinned?: Curves): Row[] {
 export const sizeEffectView: View<Curves> = {
   name: "size-effect",
   title: "Size effect",
-  inputs: ["cell.center"],
+  inputs: ["dimension", "cell.center"],
   styles: '[data-view="size-effect"] .panel.half { flex: 2 1 28rem; }',
 
   introduce: () => [

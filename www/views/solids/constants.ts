@@ -1,7 +1,8 @@
 import { publishedConstants } from "../../presets/published.ts";
 import type { Description } from "../../solver/description.ts";
 import type { Reading, Result, Tensor } from "../../solver/results.ts";
-import { valueAt, type Problem } from "../../state/problem.ts";
+import { allPhases, isChoice } from "../../state/laws.ts";
+import { isObject, type Problem } from "../../state/problem.ts";
 import { h } from "../parts/dom.ts";
 import { prose } from "../parts/math.ts";
 import { scroller, tablePanel } from "../parts/panel.ts";
@@ -27,9 +28,11 @@ function written(name: string, { constants = {}, effective, error }: Stiff): str
   return writtenConstant(name, constants[name], doubtOf(name, constants, effective, error));
 }
 
-function onPlane({ dimension, document }: Description): string {
+function onPlane(problem: Problem, { dimension }: Description): string {
   if (dimension === 3) return "The material runs on unchanged along $x_3$.";
-  return valueAt(document as Problem, "plane") === "stress" ? "In plane stress, as of a thin sheet." : "In plane strain: the material is held along $x_3$, which raises $E$ and $ν$.";
+  // A matrix is taken as it stands, whatever the plane.
+  if (!allPhases(problem).some(({ C }) => isObject(C))) return "";
+  return isChoice(problem.plane, "stress") ? "In plane stress, as of a thin sheet." : "In plane strain: the material is held along $x_3$, which raises $E$ and $ν$.";
 }
 
 /** Young's moduli, shear moduli and Poisson's ratios. */
@@ -53,10 +56,10 @@ export class ConstantsPanel {
     });
     fillTable(this.table, rows, ["Constant", quality === "coarse" ? "Coarse" : "Computed", ...(published ? ["Published"] : []), ...(pinned ? ["Pinned"] : [])]);
     const remark = [
-      onPlane(description),
-      published ? `Published: ${published.source}.` : "$ν_{12} = −e_{22}/e_{11}$ under a pull along $x_1$.",
+      onPlane(problem, description),
+      published ? `Published: ${published.source}.` : "Under a pull along $x_1$, $ν_{12}$ is $−e_{22}/e_{11}$.",
       Object.values(constants).includes(null) ? "Where the solid does not connect there is no ratio." : "",
-    ].join(" ");
+    ].join(" ").trim();
     if (remark !== this.said) this.remark.replaceChildren(...prose((this.said = remark)));
   }
 }

@@ -27,7 +27,7 @@ export class DeformedCell {
 
   /** `subject` opens the caption. */
   constructor(signal: AbortSignal, subject: string) {
-    this.plot = new FieldPlot(signal, { name: "The stress", components: COMPONENTS, colors: "solution", layers: [] });
+    this.plot = new FieldPlot(signal, { name: "The stress", components: COMPONENTS, colors: "stress", layers: [] });
     this.element = onlyIn("elasticity", figure(`${subject} under a mean strain, coloured by stress. The thin square is its place at rest.`, this.plot.element, this.load));
   }
 

@@ -18,7 +18,7 @@ import { ErrorTable } from "./table.ts";
 export const studyView: View<StudyResult> = {
   name: "study",
   title: "Convergence",
-  inputs: ["study.rows", "study.columns", "study.measure", "study.centers", "material.effective", ...cellInputs, ...macroInputs, "macro.boundary"],
+  inputs: ["study.rows", "study.columns", "study.measure", "study.centers", "material.effective", "dimension", ...cellInputs, ...macroInputs, "macro.boundary"],
   styles,
 
   introduce: () => [
