@@ -12,6 +12,7 @@ mod chosen_solution;
 mod domains;
 mod elastic_bodies;
 mod elastic_cells;
+mod elastic_exports;
 mod elements;
 mod explained_line;
 mod export;

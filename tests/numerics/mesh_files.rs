@@ -214,17 +214,38 @@ fn a_part_that_nothing_holds_is_refused() {
 }
 
 #[check]
-fn a_period_whose_outline_is_no_box_is_told_from_one_with_a_hole() {
-    let squares = |left_out: usize| {
+fn what_a_period_leaves_of_its_box_is_a_void() {
+    let squares = |left_out: &[usize], law: Value| {
         let square = |index: usize| {
             let [left, bottom] = [index % 3, index / 3].map(|place| place as f64);
             ([left, bottom, left + 1.0, bottom + 1.0], 1, [0; 2])
         };
-        let file = blocks(&Vec::from_iter((0..9).filter(|&index| index != left_out).map(square)));
+        let file = blocks(&Vec::from_iter((0..9).filter(|index| !left_out.contains(index)).map(square)));
+        json!({ "material": { "mesh": url(file), "phases": [with(&law, json!({ "group": 1 }))] } })
+    };
+    // The same hole, in the middle, at a corner and on a side.
+    let [middle, corner, side] = [4, 0, 5].map(|index| run("limit", &squares(&[index], json!({ "A": 1 }))));
+    for result in [&middle, &corner, &side] {
+        assert!(result["warnings"][0].as_str().unwrap().contains("leaves 11.1"), "{}", result["warnings"]);
+        assert_near(number(&result["solid"]["fraction"]), 8.0 / 9.0, 1e-12);
+        let allowed = number(&result["error"]) + number(&middle["error"]);
+        assert_same(tensor(&result["effective"]), tensor(&middle["effective"]), allowed);
+    }
+    // Two thirds of a sheet, in strips along x1.
+    let strips = with(&squares(&[3, 4, 5], json!({ "C": { "E": 3, "nu": 0.3 } })), json!({ "plane": "stress" }));
+    assert_near(number(&run("cell", &strips)["constants"]["E1"]), 2.0, 1e-10);
+}
+
+#[check]
+fn a_period_that_repeats_otherwise_than_by_its_box_is_refused() {
+    let rhombus = |links: &str| {
+        let file = format!(
+            "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n4\n1 0 0 0\n2 1 0 0\n3 1.5 1 0\n4 0.5 1 0\n$EndNodes\n\
+             $Elements\n2\n1 2 2 1 1 1 2 4\n2 2 2 1 1 2 3 4\n$EndElements\n{links}"
+        );
         json!({ "material": { "mesh": url(file), "phases": [{ "group": 1, "A": 1 }] } })
     };
-    assert_refused("limit", &squares(4), "material.mesh", "has a hole");
-    for left_out in [0, 5] {
-        assert_refused("limit", &squares(left_out), "material.mesh", "must be a rectangle");
-    }
+    let linked = rhombus("$Periodic\n1\n1 2 4\n2\n2 1\n3 4\n$EndPeriodic\n");
+    assert_refused("cell", &linked, "material.mesh", "repeats the mesh by (1, 0)");
+    assert!(run("cell", &rhombus(""))["warnings"].to_string().contains("The period is that box"));
 }

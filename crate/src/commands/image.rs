@@ -1,6 +1,6 @@
 //! An image's classical matrix, with its primal and dual problems side by side, and how far the picture can be trusted.
 
-use super::limit::estimates;
+use super::estimates::estimates;
 use crate::error::Result;
 use crate::homogenize::limit::mixture::{Constituent, Mixture};
 use crate::homogenize::limit::{Effort, Refinement};

@@ -2,32 +2,27 @@
 
 use super::Reading;
 use super::cell::{AtPoints, cell, distinct_points};
+use super::estimates::{ON_MESHES, estimates, largest_error, warnings};
 use super::image::{self, ImageReport};
 use crate::element::ElementKind;
 use crate::error::Result;
 use crate::fem::fields::Fields;
 use crate::formula::Variable;
 use crate::homogenize::cell::{Drawing, Peak};
-use crate::homogenize::cost::Cost;
 use crate::homogenize::limit::estimate::{Bounds, Estimate};
 use crate::homogenize::limit::mixture::Mixture;
 use crate::homogenize::limit::{Classical, Effort, Refinement};
 use crate::homogenize::setting::{Averaging, Boundary, Cell, Medium, Slow};
 use crate::homogenize::solid::Solid;
 use crate::jobs::Context;
-use crate::jobs::job::{FindSolid, SolveLimits, SolvePhases};
+use crate::jobs::job::{FindSolid, SolvePhases};
 use crate::material::Material;
 use crate::mesh::Point;
-use crate::physics::{Moduli, Physics};
+use crate::physics::Moduli;
 use crate::tensor::Tensor;
 use futures::future::try_join;
 use serde::Serialize;
 use std::sync::Arc;
-
-/// An error above this draws a warning.
-const POOR: f64 = 0.01;
-/// Of one thorough matrix of a material with jumps.
-const ON_MESHES: Cost = Cost { seconds: 3.0, bytes: 3e8 };
 
 /// The homogenized matrix, with how far it can be trusted.
 #[derive(Clone, Debug, Serialize)]
@@ -210,64 +205,6 @@ pub(crate) async fn limits_at(
     };
     let matrices = AtPoints { distinct: estimates.iter().map(|estimate| estimate.matrix).collect(), places };
     Ok((matrices, largest_error(material.physics(), &estimates)))
-}
-
-/// For each x in turn, the periodic matrix at each value of ι/ε. An infinite one stands for the mean of A.
-pub(super) async fn estimates(
-    context: &Context,
-    material: &Arc<Material>,
-    points: &[Point],
-    ratios: &[f64],
-    effort: Effort,
-) -> Result<Vec<Estimate>> {
-    let is_rough = material.may_jump() && material.depends_on(Variable::Y1) && material.depends_on(Variable::Y2);
-    let Cost { seconds, bytes } = match (is_rough, effort) {
-        (false, _) => Cost { seconds: 0.003, bytes: 1e8 },
-        (true, Effort::Quick) => Cost { seconds: 0.2, bytes: 1e8 },
-        (true, Effort::Thorough) => ON_MESHES,
-    };
-    let pixels = material.image().map_or(0.0, |image| (image.map.columns * image.map.rows()) as f64);
-    let of_pixels = if material.physics() == Physics::SCALAR && !material.has_voids() {
-        Cost { seconds: 2e-6 * pixels, bytes: 112.0 * pixels }
-    } else {
-        Cost::of_cuts(material.physics().components(), pixels, false)
-    };
-    let (seconds, bytes) = (seconds + of_pixels.seconds, bytes + of_pixels.bytes);
-    let size = ((0.1 / seconds) as usize).min(points.len() / (4 * context.workers())).max(1);
-    let batch = async |part: Context, points: &[Point]| {
-        let job = SolveLimits { material: material.clone(), points: points.to_vec(), ratios: ratios.to_vec(), effort };
-        part.run(job, Cost { seconds: seconds * (points.len() * ratios.len()) as f64, bytes }).await
-    };
-    Ok(context.each(points.chunks(size), batch).await?.concat())
-}
-
-/// In Voigt's notation.
-pub(super) fn largest_error(physics: Physics, estimates: &[Estimate]) -> f64 {
-    estimates.iter().map(|estimate| estimate.in_voigt(physics).error).fold(0.0, f64::max)
-}
-
-/// For a result with this relative error.
-pub(super) fn warnings(material: &Material, error: f64) -> Vec<String> {
-    if error <= POOR {
-        return Vec::new();
-    }
-    let verdict = if error < 1.0 {
-        format!("The result is known only to a relative error of {error:.1e}")
-    } else {
-        format!("The material is not resolved, and the result is known only to within a factor of {:.2e}", 1.0 + error)
-    };
-    let cause = match material.composite().and_then(|composite| composite.phase_with_jumps()) {
-        Some(path) => {
-            format!("the formula in {path} jumps. Meshes fit the material best if each part is a phase of its own.")
-        }
-        None if material.physics().has_rotations() => {
-            "C has finer features, sharper corners, a higher contrast or a more \
-            nearly incompressible phase than the finest mesh resolves."
-                .into()
-        }
-        None => "A has finer features, sharper corners or a higher contrast than the finest mesh resolves.".into(),
-    };
-    vec![format!("{verdict}: {cause}")]
 }
 
 /// The cell whose fields are drawn.

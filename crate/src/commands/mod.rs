@@ -4,6 +4,7 @@ mod answer;
 pub(crate) mod cell;
 mod compare;
 mod direct;
+mod estimates;
 mod image;
 mod large_scale;
 pub(crate) mod limit;

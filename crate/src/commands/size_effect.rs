@@ -1,6 +1,7 @@
 //! The periodic matrix against ι/ε, from the classical limit to the mean of A.
 
-use super::limit::{estimates, largest_error, solid, warnings};
+use super::estimates::{estimates, largest_error, warnings};
+use super::limit::solid;
 use crate::error::Result;
 use crate::homogenize::limit::Effort;
 use crate::homogenize::setting::Medium;

@@ -1,6 +1,7 @@
 //! Integration over triangles and edges.
 
-use crate::element::Piece;
+use crate::element::{CORNERS, Piece};
+
 use crate::mesh::Barycentric;
 use std::array::from_fn;
 
@@ -60,4 +61,9 @@ pub fn subdivided(cuts: usize) -> Vec<Piece> {
         }
     }
     parts
+}
+
+/// The degree 6 rule, on triangles that are cut if there are few, for loads and errors.
+pub(crate) fn accurate_rule(triangles: usize) -> Rule {
+    degree_six(&[CORNERS], (512 / triangles).isqrt().max(1))
 }

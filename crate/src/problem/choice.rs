@@ -1,7 +1,5 @@
 //! The names that the problem file gives to the method's choices.
 
-use super::Measure;
-use super::shapes::ShapeKind;
 use crate::element::ElementKind;
 use crate::formula::untypeset;
 use crate::homogenize::setting::{Averaging, Boundary, Coefficient, Domain, Regime, Slow};
@@ -14,6 +12,31 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 pub(super) enum Tiling {
     Repeat,
     Mirror,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum ShapeKind {
+    Disc,
+    Ellipse,
+    Rectangle,
+    Polygon,
+}
+
+/// The error that a study measures.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
+#[serde(rename_all = "lowercase")]
+pub enum Measure {
+    /// Of A_H against Ā, relative, in the Frobenius norm.
+    Effective,
+    /// Of u_H, in the H¹ seminorm.
+    H1,
+    /// Of u_H, in the L² norm.
+    L2,
+    /// Of the cell's solution, against a finer mesh.
+    Energy,
+    /// The standard deviation of ½ tr A_H over random packings, relative to its mean.
+    Spread,
 }
 
 pub(super) trait Named: Clone + PartialEq + 'static {

@@ -1,9 +1,7 @@
 //! The problem file as it is written. These types also give its JSON Schema, with the comments as descriptions.
 
-use super::Measure;
-use super::choice::{Choice, Tiling};
+use super::choice::{Choice, Measure, ShapeKind, Tiling};
 use super::field::{Components, Either, LongForm, Matrix, Pair, Scalar};
-use super::shapes::ShapeKind;
 use crate::element::ElementKind;
 use crate::homogenize::setting::{Averaging, Boundary, Coefficient, Domain, Slow};
 use crate::material::Origin;

@@ -22,6 +22,7 @@ mod study;
 mod text;
 
 pub use attachment::with_files;
+pub use choice::Measure;
 pub use describe::{CellDescription, Description, describe, title};
 pub use document::Document;
 pub use inspect::{MeshInspection, evaluate, inspect_mesh};
@@ -29,5 +30,5 @@ pub use numbers::Parameter;
 pub use resolve::Problem;
 #[cfg(feature = "cli")]
 pub use schema::schema;
-pub use study::{Measure, Study, Sweep};
+pub use study::{Study, Sweep};
 pub use text::decode;

@@ -15,14 +15,6 @@ const MOST_SHAPES: usize = 10_000;
 /// Between the discs of a packing, in diameters.
 const DEFAULT_GAP: f64 = 0.05;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum ShapeKind {
-    Disc,
-    Ellipse,
-    Rectangle,
-    Polygon,
-}
-
 pub(super) fn resolve(section: &MaterialSection, laws: &Laws) -> Result<Composite> {
     let missing = || Error::refused("material.background", "is required with shapes: it is the material between them");
     let (mut phases, entries) = (Phases::default(), section.shapes.as_deref().unwrap_or_default());

@@ -1,11 +1,11 @@
 //! The `study` section.
 
+use super::choice::Measure;
 use super::file::{File, SweepEntry};
 use super::numbers::Numbers;
 use super::reader::unknown;
 use crate::error::{Error, Result};
 use crate::mesh::Point;
-use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 pub(super) const PATHS: [&str; 2] = ["study.rows", "study.columns"];
@@ -37,23 +37,6 @@ const KEYS: &[&str] = &[
     "macro.solution",
     "direct.h",
 ];
-
-/// The error that a study measures.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
-#[serde(rename_all = "lowercase")]
-pub enum Measure {
-    /// Of A_H against Ā, relative, in the Frobenius norm.
-    Effective,
-    /// Of u_H, in the H¹ seminorm.
-    H1,
-    /// Of u_H, in the L² norm.
-    L2,
-    /// Of the cell's solution, against a finer mesh.
-    Energy,
-    /// The standard deviation of ½ tr A_H over random packings, relative to its mean.
-    Spread,
-}
 
 #[derive(Clone, Debug)]
 pub struct Sweep {

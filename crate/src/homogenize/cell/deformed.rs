@@ -1,7 +1,6 @@
 //! An elastic cell under one mean strain: its displacement, its stresses, and the largest in each phase.
 
 use super::Correctors;
-use super::fields::AtCentroids;
 use crate::error::Result;
 use crate::fem::fields::{Fields, Sampling};
 use crate::flat::Flat;
@@ -26,11 +25,11 @@ pub struct Peak {
     pub at: Point,
 }
 
-/// Adds the fields under the mean `strain`, and gives the peaks.
+/// Adds the fields under the mean `strain`, and gives the peaks. The `coefficients` are by rows, at each centroid in turn.
 pub(super) fn add(
     correctors: &Correctors,
     sampling: &Sampling,
-    sampled: &AtCentroids,
+    coefficients: &[f64],
     strain: &Vector,
     fields: &mut Fields,
 ) -> Result<Vec<Peak>> {
@@ -61,7 +60,9 @@ pub(super) fn add(
         let axial = if is_held { coefficient[(0, 1)] * (strain[0] + strain[1]) } else { 0.0 };
         [stress[0], stress[1], axial, 0.0, 0.0, stress[2]]
     };
-    let stresses = Vec::from_iter(sampled.coefficients().zip(&strains).zip(&phases).map(stress_at));
+    let stresses = Vec::from_iter(
+        coefficients.chunks(form.stride()).map(Tensor::from_entries).zip(&strains).zip(&phases).map(stress_at),
+    );
     for (entry, name) in physics.stress_names() {
         fields.samples.on_triangles.insert(name, stresses.iter().map(|own| own[entry]).collect());
     }

@@ -38,16 +38,10 @@ pub struct Drawn<M = Tensor> {
 }
 
 /// The fields at the centroids of the triangles that are drawn.
-pub(super) struct AtCentroids {
+struct AtCentroids {
     /// By rows, for each centroid in turn.
     coefficients: Vec<f64>,
     stride: usize,
-}
-
-impl AtCentroids {
-    pub fn coefficients(&self) -> impl Iterator<Item = Tensor> {
-        self.coefficients.chunks(self.stride).map(Tensor::from_entries)
-    }
 }
 
 impl Correctors<'_> {
@@ -70,7 +64,7 @@ impl Correctors<'_> {
                 self.add_potentials(&sampling, &sampled, &mut fields);
                 Vec::new()
             }
-            Kind::Elasticity => deformed::add(self, &sampling, &sampled, &drawing.strain, &mut fields)?,
+            Kind::Elasticity => deformed::add(self, &sampling, &sampled.coefficients, &drawing.strain, &mut fields)?,
         };
         let [arithmetic, compliance] = means(form)?;
         let harmonic = if form.material.has_voids() { Tensor::zero(size) } else { compliance.inverse() };

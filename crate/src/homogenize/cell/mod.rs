@@ -6,6 +6,7 @@ mod correctors;
 mod deformed;
 mod energy;
 mod fields;
+mod held;
 mod porous;
 mod warnings;
 

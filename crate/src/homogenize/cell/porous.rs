@@ -1,6 +1,6 @@
 //! A cell's constraints when its mesh is of the solid alone, and so may be in several parts.
 
-use super::boundary::is_held;
+use super::held::is_held;
 use crate::fem::{Constraint, Site, Space};
 use crate::homogenize::fine::Connections;
 use crate::homogenize::setting::Boundary;

@@ -1,8 +1,8 @@
 //! The macro problem's element matrices.
 
-use super::accurate_rule;
 use crate::element::{CORNERS, MIDDLES};
 use crate::error::{Error, Result};
+use crate::fem::quadrature::accurate_rule;
 use crate::fem::{Kernel, ShapeTables, Space};
 use crate::homogenize::load::{Loads, SourceSampler};
 use crate::linalg::Symmetry;

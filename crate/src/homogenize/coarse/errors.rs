@@ -1,8 +1,8 @@
 //! The error of u_H against a chosen solution.
 
-use super::accurate_rule;
 use crate::element::{CENTROID, Jet};
 use crate::error::Result;
+use crate::fem::quadrature::accurate_rule;
 use crate::fem::{Function, Functions, ShapeTables};
 use crate::formula::{Expression, Program, Variable};
 use crate::homogenize::load::finite_values;

@@ -13,9 +13,8 @@ use super::cost::Cost;
 use super::fine::is_very_skew;
 use super::load::{Body, EdgePoint, Face, Loads, Source};
 use super::setting::{Cell, Coefficient, Domain, Load, Macro};
-use crate::element::{CORNERS, ElementKind};
+use crate::element::ElementKind;
 use crate::error::{Error, Result};
-use crate::fem::quadrature::{Rule, degree_six};
 use crate::fem::{Functions, Space, System, Unknowns};
 use crate::formula::Expression;
 use crate::mesh::{Point, Region};
@@ -144,11 +143,6 @@ impl Body {
 /// The x of each unknown of a Lagrange element: the vertices, then for P2 the middles of the edges.
 pub fn nodes(region: &Region, element: ElementKind) -> Vec<Point> {
     Space::new(region.tiling.mesh(), element).sites().map(|site| region.placement.place(site.point)).collect()
-}
-
-/// The degree 6 rule, on triangles that are cut if there are few, for loads and errors.
-fn accurate_rule(triangles: usize) -> Rule {
-    degree_six(&[CORNERS], (512 / triangles).isqrt().max(1))
 }
 
 pub(super) fn overflow() -> Error {

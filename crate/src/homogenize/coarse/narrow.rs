@@ -3,10 +3,10 @@
 //! Interval arithmetic finds the triangles and edges in which a formula may hide something. Those are halved until
 //! they hide nothing, and what their samples then give is set against what the solver's own few samples give.
 
-use super::accurate_rule;
 use crate::element::{CORNERS, MIDDLES, Piece};
 use crate::error::{Result, brief};
 use crate::fem::Space;
+use crate::fem::quadrature::accurate_rule;
 use crate::fem::quadrature::{ALONG_EDGE, Rule, subdivided};
 use crate::formula::{Encloser, Expression, Place, Variable};
 use crate::homogenize::load::{Body, Sides};

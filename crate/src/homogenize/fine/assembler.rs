@@ -89,7 +89,14 @@ impl Form {
     /// For [`Form::rule`], on which an image is integrated exactly.
     pub(super) fn sampler(&self, rule: &Rule) -> Sampler<'_> {
         match self.material.image() {
-            Some(image) => Sampler::Pixels(Box::new(PixelSampler::new(self, image, rule))),
+            Some(image) => Sampler::Pixels(Box::new(PixelSampler::new(
+                &self.material,
+                image,
+                &self.frame,
+                &self.tiling,
+                self.element,
+                rule,
+            ))),
             None => Sampler::new(&self.material, &self.frame, &self.tiling, rule),
         }
     }

@@ -3,8 +3,8 @@
 //! A triangle's matrix needs only the integrals of A times polynomials. Each phase's indicator function is projected on
 //! those, in the inner product of the quadrature rule. The rule, given that projection, then sums to the exact integrals.
 
+use super::Frame;
 use super::moments::{Local, Moments, clipped, projection};
-use super::{Form, Frame};
 use crate::element::{CENTROID, ElementKind, Piece};
 use crate::error::Result;
 use crate::fem::quadrature::{Rule, within};
@@ -42,9 +42,15 @@ pub(super) struct PixelSampler<'a> {
 
 impl<'a> PixelSampler<'a> {
     /// `rule` must list the points of each of the element's pieces in turn.
-    pub fn new(form: &'a Form, image: &'a ImageMaterial, rule: &Rule) -> Self {
-        let (material, frame, tiling) = (&*form.material, &form.frame, &form.tiling);
-        let (pieces, degree) = (form.element.pieces(), degree(form.element));
+    pub fn new(
+        material: &'a Material,
+        image: &'a ImageMaterial,
+        frame: &'a Frame,
+        tiling: &'a Tiling,
+        element: ElementKind,
+        rule: &Rule,
+    ) -> Self {
+        let (pieces, degree) = (element.pieces(), degree(element));
         let local = Local::of(&Triangle::straight(pieces[0].map(|at| [at[1], at[2]])));
         let own = &rule[..rule.len() / pieces.len()];
         let total: f64 = own.iter().map(|point| point.1).sum();

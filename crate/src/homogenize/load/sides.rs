@@ -1,7 +1,7 @@
 //! Which condition holds on each edge of the domain's boundary, and of the named curves inside it.
 
-use super::{Local, finite_values, parts};
-use crate::element::{Meaning, Shapes, shared_normal};
+use super::{finite_values, parts};
+use crate::element::{MOST_SHAPES, Meaning, Shapes, shared_normal};
 use crate::error::{Error, Result};
 use crate::fem::quadrature::ALONG_EDGE;
 use crate::fem::{Space, curved_shapes};
@@ -12,6 +12,9 @@ use crate::sorting::Sorting;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
+
+/// One number for each of a triangle's shape functions.
+pub type Local = [f64; MOST_SHAPES];
 
 pub struct Sides {
     pub edges: Vec<SideEdge>,

@@ -5,9 +5,9 @@
 //! between them is ∫(A∇v − σ)·A⁻¹(A∇v − σ): a sum over triangles, which says where to refine.
 
 use super::meshes::Meshes;
-use super::streams;
+use super::streams::{self, Weights};
 use super::within_phases::{Suspect, WithinPhases};
-use crate::element::{CENTROID, ElementKind, Jet, MOST_SHAPES};
+use crate::element::{CENTROID, ElementKind, Jet};
 use crate::error::Result;
 use crate::fem::{Function, ShapeTable, ShapeTables, Solution};
 use crate::homogenize::cell::matrix_of;
@@ -60,9 +60,6 @@ impl Distortion {
         self.resolution * triangle.gradients().as_flattened().iter().map(|part| part.abs()).sum::<f64>()
     }
 }
-
-/// The weights of one triangle's shape functions, in the correctors for both directions.
-pub(super) type Weights = [[f64; MOST_SHAPES]; 2];
 
 /// The correctors of every problem that is solved on one mesh, by triangle of the solid.
 struct Correctors {

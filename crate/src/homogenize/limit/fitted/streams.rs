@@ -3,7 +3,6 @@
 //! No flux enters a void, so the stream function is constant on each: a void has one unknown. The corrector there is
 //! that constant less the linear function, which is taken along the void's own way across the period.
 
-use super::level::Weights;
 use super::meshes::Meshes;
 use crate::element::{ElementKind, MOST_SHAPES};
 use crate::error::Result;
@@ -17,6 +16,9 @@ use std::sync::Arc;
 
 /// The unknowns of a P2 triangle.
 const NODES: usize = 6;
+
+/// The weights of one triangle's shape functions, in the correctors for both directions.
+pub(super) type Weights = [[f64; MOST_SHAPES]; 2];
 
 /// A node of the whole mesh, voids included.
 #[derive(Clone, Copy)]
