@@ -128,6 +128,11 @@ test("dropped files stay in elasticity, and a picture that is no period is mirro
   await reader.drop("strips.msh", strips());
   await reader.shares([75, 25]);
   assert.deepEqual((await reader.problem()).material.phases.map(({ C }) => C.E), [1, 10]);
+
+  // Without one triangle it no longer has a corner, and so looks like a part.
+  await reader.drop("notched.msh", strips().replace("$Elements\n5\n", "$Elements\n4\n").replace("4 2 2 1 2 2 3 4\n", ""));
+  await reader.press("Use as the period");
+  await reader.page.locator(".specimen").getByText("leave of the box is a void").waitFor();
 });
 
 test("a figure offers the switch and the moduli, and the Embed dialog names them", async () => {

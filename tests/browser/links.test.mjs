@@ -70,7 +70,7 @@ test("every link and file of the corpus opens, with its result", async () => {
     await reader.page.reload();
     await reader.solved();
     await reader.page.waitForSelector(`[data-row="${row}"]`);
-    assertClose(entries.length === 4 ? await reader.matrix(row) : (await reader.rows(row))[0], entries, 1e-4);
+    assertClose([4, 9].includes(entries.length) ? await reader.matrix(row) : (await reader.rows(row))[0], entries, 1e-4);
   }
   await reader.press("Cell");
   for (const [name, effective] of Object.entries(files)) {

@@ -4,7 +4,7 @@ import { same, type Json, type Problem } from "../../state/problem.ts";
 import { h } from "../../views/parts/dom.ts";
 import { whole } from "../../views/parts/numbers.ts";
 import { colorOf } from "./phases.ts";
-import { boxOf, phasesOf } from "./propose.ts";
+import { boxOf, leavesGap, phasesOf } from "./propose.ts";
 
 /** In the canvas's pixels. */
 const SIDE = 800;
@@ -22,7 +22,8 @@ export class MeshPreview {
 
   constructor(core: Core, bytes: Uint8Array) {
     this.mesh = core.inspectMesh(bytes, "material.mesh");
-    this.tools.textContent = `One period, ε wide, is the box round ${whole(this.mesh.map.length)} triangles. Its phases are the file’s groups of elements.`;
+    const gap = leavesGap(this.mesh) ? " What they leave of the box is a void, and the shares below are of the rest." : "";
+    this.tools.textContent = `One period, ε wide, is the box round ${whole(this.mesh.map.length)} triangles. Its phases are the file’s groups of elements.${gap}`;
   }
 
   /** Gives each phase's share. */

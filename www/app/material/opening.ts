@@ -7,7 +7,7 @@ import { letterOf } from "../../state/laws.ts";
 import { valueAt, type Problem } from "../../state/problem.ts";
 import { explain, pathOf } from "../../views/parts/fault.ts";
 import { decodeText, parseProblem, savedProblem } from "../files.ts";
-import { groupsAsPhases, isRemeshed, withCoefficients, withDomain, withMaterial } from "./propose.ts";
+import { groupsAsPhases, isRemeshed, reachesCorners, withCoefficients, withDomain, withMaterial } from "./propose.ts";
 
 const MOST_BYTES = 2 ** 28;
 /** Browsers know no type for these. */
@@ -90,7 +90,7 @@ async function presentDomain(current: Problem): Promise<MeshInspection | undefin
   return bytes && loadCore().then((core) => core.inspectMesh(bytes, "")).catch(() => undefined);
 }
 
-/** A mesh of several phases that fills its box is most likely a period, unless it is the domain meshed anew. Any other is a domain. */
+/** A mesh of several phases that reaches the corners of its box is most likely a period, unless it is the domain meshed anew. Any other is a domain. */
 async function openMesh({ file, bytes }: Given, current: Problem): Promise<Opened> {
   const mesh = await toDataUrl(file);
   const inspection = (await loadCore()).inspectMesh(bytes, "");
@@ -108,5 +108,5 @@ async function openMesh({ file, bytes }: Given, current: Problem): Promise<Opene
     otherwise: { label: "Use as the period", open: asPeriod },
   });
   const isDomainAgain = earlier !== undefined && isRemeshed(earlier, inspection);
-  return phases.length > 1 && !isDomainAgain ? asPeriod().catch(asDomain) : asDomain();
+  return phases.length > 1 && reachesCorners(inspection) && !isDomainAgain ? asPeriod().catch(asDomain) : asDomain();
 }

@@ -10,6 +10,8 @@ import { isObject, parametersUsed, same, valueAt, withValue, without, type Json,
 const COMMON_SIDES = ["left", "right", "bottom", "top", "rest"];
 /** Two meshes of one curved part have boxes that differ by less than this share of its size. */
 const BOX_TOLERANCE = 0.02;
+/** Of a mesh's size: files give coordinates to six digits or more. */
+const ROUNDING = 1e-5;
 
 type Key = PhaseKey | { group: Json };
 
@@ -71,6 +73,26 @@ export function groupsAsPhases({ surfaces, sets, fractions }: MeshInspection): K
 export function boxOf({ vertices }: MeshInspection): number[] {
   const end = (axis: number, pick: (a: number, b: number) => number) => vertices.reduce((most, x, index) => (index % 2 === axis ? pick(most, x) : most), vertices[axis]);
   return [end(0, Math.min), end(1, Math.min), end(0, Math.max), end(1, Math.max)];
+}
+
+/** Whether each corner of a mesh's box is one of its vertices. That is so for most periods, with pores or without, and for few parts. */
+export function reachesCorners(mesh: MeshInspection): boolean {
+  const [left, bottom, right, top] = boxOf(mesh);
+  const slack = ROUNDING * Math.max(right - left, top - bottom);
+  const isVertex = (x: number, y: number) => mesh.vertices.some((own, index) => index % 2 === 0 && Math.hypot(own - x, mesh.vertices[index + 1] - y) <= slack);
+  return [left, right].every((x) => [bottom, top].every((y) => isVertex(x, y)));
+}
+
+/** Whether a mesh's triangles leave some of its box empty. */
+export function leavesGap(mesh: MeshInspection): boolean {
+  const { vertices, triangles } = mesh;
+  const [left, bottom, right, top] = boxOf(mesh);
+  let area = 0;
+  for (let start = 0; start < triangles.length; start += 3) {
+    const along = (corner: number, axis: number) => vertices[2 * triangles[start + corner] + axis] - vertices[2 * triangles[start] + axis];
+    area += Math.abs(along(1, 0) * along(2, 1) - along(1, 1) * along(2, 0)) / 2;
+  }
+  return area < (1 - ROUNDING) * (right - left) * (top - bottom);
 }
 
 /** Whether two files seem to be meshes of one part: they fill the same box, and have the same groups of elements. */

@@ -17,8 +17,8 @@ export interface Edit {
   isStep?: boolean;
 }
 
-/** Choices that change what a study measures, so that its entries could not be compared. */
-const NEVER_VARIED = ["study.measure", "physics", "dimension"];
+/** Choices that a study cannot vary. */
+const NEVER_VARIED = ["study.measure", "physics", "plane", "dimension", "material.tiling"];
 
 /** Inputs without a dot in their key, which older problems may have as names of parameters. */
 const LATER_KEYS = ["physics", "plane", "dimension"];
@@ -59,9 +59,8 @@ export class Controls {
 
   private refresh(fresh?: Description): void {
     const parameters = parameterInputs(this.problem, this.description);
-    const applies = (input: Input) => input.appliesTo?.(this.problem) ?? true;
     const sweeps = new Map<string, Json[]>();
-    for (const { key, sweep, choices } of inputs.filter(applies)) if (sweep ?? choices) sweeps.set(key, sweep ?? choices ?? []);
+    for (const { key, sweep, choices } of inputs) if (sweep ?? choices) sweeps.set(key, sweep ?? choices ?? []);
     for (const key of NEVER_VARIED) sweeps.delete(key);
     if (!hasFourthOrderTerm(this.problem)) for (const key of FOURTH_ORDER_KEYS) sweeps.delete(key);
     for (const { parameter, sweep } of parameters) sweeps.set(parameter, sweep ?? []);
@@ -70,7 +69,7 @@ export class Controls {
     const named = (name: string) => (LATER_KEYS.includes(name) && parameters.some(({ parameter }) => parameter === name) ? undefined : inputNamed(name));
     const chosen = this.names
       .flatMap((name) => named(name) ?? parameters.filter(({ parameter }) => name === "parameters" || name === parameter))
-      .filter(applies)
+      .filter((input) => input.appliesTo?.(this.problem) ?? true)
       .map((input) => adapted(input, this.problem));
     const before = this.controls;
     const kept = ({ key, kind }: Input) => (before.get(key)?.kind === kind ? before.get(key) : undefined);
