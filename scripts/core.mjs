@@ -11,6 +11,12 @@ import { unlessUnchanged } from "./stamp.mjs";
 /** The cargo arguments that select the core as the browser gets it. */
 export const FOR_WASM = ["--target", WASM_TARGET, "--no-default-features"];
 
+/**
+ * Hot loops are written for vector instructions, and their parts are marked for inlining. What the compiler would
+ * unroll and inline besides gains no time, and makes the core a fifth larger.
+ */
+const COMPACT = ["-unroll-runtime=false", "-unroll-allow-partial=false", "-unroll-allow-peeling=false", "-inline-threshold=45"];
+
 /** A program that writes the bindings, and its arguments for that. Both programs write the same files. */
 async function bindingCommand(wasm, { strip, withTestRunner }) {
   if (!withTestRunner && !hasWasmBindgen()) return [await setUpBinder(), [wasm, generated, ...(strip ? ["--strip"] : [])]];
@@ -24,9 +30,10 @@ export async function buildCore({ quick, quiet, withTestRunner }) {
   await setUpRust();
   const profile = quick ? "dev" : "wasm";
   const compiled = join(target, WASM_TARGET, quick ? "debug" : profile, "twoscale.wasm");
+  const options = quick ? [] : ["--", "-Copt-level=2", ...COMPACT.map((option) => `-Cllvm-args=${option}`)];
   const [[binder, binding]] = await Promise.all([
     bindingCommand(compiled, { strip: !quick, withTestRunner }),
-    run("cargo", ["rustc", "-p", "twoscale", "--lib", "--crate-type", "cdylib", ...FOR_WASM, "--profile", profile], { quiet }),
+    run("cargo", ["rustc", "-p", "twoscale", "--lib", "--crate-type", "cdylib", ...FOR_WASM, "--profile", profile, ...options], { quiet }),
   ]);
 
   const notice = wasmNotice(worksInCore());

@@ -166,3 +166,6 @@ export async function pythonWith(module, packageName) {
   }
   return find();
 }
+
+/** The Python that has each linter. They share an environment, so one is installed after the other. */
+export const setUpPythonLinters = once(async () => ({ ruff: await pythonWith("ruff", "ruff"), mypy: await pythonWith("mypy", "mypy") }));

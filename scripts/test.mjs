@@ -14,6 +14,9 @@ async function lint() {
   await run("cargo", ["clippy", "--all-targets", "--", "-D", "warnings"]);
   await run("cargo", ["clippy", "--lib", "--tests", ...FOR_WASM, "--", "-D", "warnings"]);
   await run("npm", ["run", "--silent", "lint"]);
+  const { ruff, mypy } = await setup.setUpPythonLinters();
+  await run(ruff, ["-m", "ruff", "check"]);
+  await run(mypy, ["-m", "mypy"]);
 }
 
 /** The drivers would look for a browser by its usual name, which may not be the one that was found. */
@@ -60,7 +63,7 @@ async function inFirefox() {
 
 /** Each suite, with what must be installed or built before it. A slow one runs only when it is named. Those `aside` run beside the rest. */
 const SUITES = {
-  lint: { needs: ["packages", "linters"], test: lint },
+  lint: { needs: ["packages", "linters", "pythonLinters"], test: lint },
   native: { needs: [], test: () => run("cargo", ["test"]) },
   wasm: { needs: ["wasmBindgen", "wasmPack", "chromedriver"], test: () => wasmTests("--chrome", "--chromedriver", findChromedriver()) },
   library: { needs: ["dist", "commandLine", "chromium"], test: (options) => nodeTests("library", options), isAside: true },
@@ -84,6 +87,7 @@ main(async () => {
   const steps = {
     packages: setup.setUpPackages,
     linters: setup.setUpRustLinters,
+    pythonLinters: setup.setUpPythonLinters,
     wasmBindgen: setup.setUpWasmBindgen,
     wasmPack: setup.setUpWasmPack,
     chromium: setup.setUpChromium,

@@ -1,5 +1,5 @@
 // Compiled by types.test.mjs, and never run.
-import { cell, compare, direct, line, macro, type Matrix, paper, ProblemError, study } from "twoscale";
+import { cell, compare, direct, limit, line, macro, type Matrix, paper, ProblemError, study, type Tensor, type Vector } from "twoscale";
 
 const problem = { material: { A: "2 + sin(2*pi*y1)" } };
 export const effective: Matrix = (await cell(problem, { fields: true, signal: AbortSignal.timeout(1000) })).effective;
@@ -7,6 +7,9 @@ export const u: Float64Array = (await macro(JSON.stringify(problem))).u;
 export const fine: Float64Array = (await line(problem)).fine;
 export const difference: number = (await compare(problem)).differences.reconstructed.h1;
 export const flux: number = (await direct(problem)).fluxes.left;
+const solid = { material: { C: { E: 1, nu: 0.3 } } };
+export const shear: number = (await limit<Tensor>(solid)).effective[2][2];
+export const displacement: Vector = (await macro<Vector>(solid)).probes[0];
 await study(problem, { onProgress: ({ partial }) => partial?.values[0][0]?.toFixed() });
 export const field = (error: unknown): string => (error instanceof ProblemError ? error.path : "");
 

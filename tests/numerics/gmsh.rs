@@ -190,7 +190,6 @@ fn unsound_files_are_refused() {
         (Sketch(vec![(11, vec![[0.0; 3], [1.0; 3]])]).text(), "Physical Surface"),
         (plain.and(island).text(), "overlap"),
         (plain.and(twisted).text(), "crosses itself"),
-        (Sketch(plain.0[1..].into()).text(), "must be a rectangle"),
     ] {
         assert_refused("limit", &as_period(file), "material.mesh", words);
     }

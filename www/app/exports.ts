@@ -1,6 +1,6 @@
 import { loadCore } from "../solver/core.ts";
 import { EXPORT_FORMATS } from "../solver/exports.ts";
-import type { Command, Results } from "../solver/results.ts";
+import type { Command, PhysicalResult, Results } from "../solver/results.ts";
 import type { Problem } from "../state/problem.ts";
 import { button, h, update } from "../views/parts/dom.ts";
 import { figureIn, stillOf } from "../views/parts/still.ts";
@@ -34,11 +34,12 @@ export class Exports {
     const results = this.stage.exportable();
     if (results.length === 0 && this.offered === "") return;
     const { exportFormats, exportResult } = await loadCore();
-    const labels = results.map(({ label }) => label);
+    const formats = results.map(({ command, result }) => exportFormats(command, (result as Partial<PhysicalResult>).physics));
+    const offer = results.map(({ label }, index) => `${label}: ${formats[index].join()}`).join();
     // Buttons that stay are not replaced, for that would take the focus from them.
-    if (labels.join() !== this.offered) {
+    if (offer !== this.offered) {
       const lines = results.map(({ label, command }, index) => {
-        const buttons = exportFormats(command).map((format) => {
+        const buttons = formats[index].map((format) => {
           const { name, type } = EXPORT_FORMATS[format];
           return this.button(name, `${label} as ${name}`, (current) => {
             const problem = this.stage.view.standsAlone ? { title: label } : current;
@@ -49,7 +50,7 @@ export class Exports {
         return h("p", {}, h("span", {}, `Export ${label}:`), ...buttons);
       });
       this.element.replaceChildren(...lines);
-      this.offered = labels.join();
+      this.offered = offer;
     }
     const disabled = this.stage.isStale || this.stage.shown?.quality === "coarse";
     for (const each of [...this.stills, ...this.element.querySelectorAll("button")]) update(each, { disabled });

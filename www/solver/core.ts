@@ -9,7 +9,7 @@ import type { ImageInspection, ImageOptions } from "./image.ts";
 import { compiledCore } from "./module.ts";
 import type { MeshInspection } from "./mesh.ts";
 import { problemText } from "./problem-text.ts";
-import type { Command, Results } from "./results.ts";
+import type { Command, Physics, Results } from "./results.ts";
 
 export type { Chart, ChartStyle, Description, ExportFormat };
 
@@ -27,7 +27,7 @@ export interface Core {
   /** The problem with a `data:` URL in the place of each file's name. */
   withFiles(problem: string, find: (name: string) => Uint8Array | undefined): string;
   /** The extensions of the files that a command's result can be written as. exports.ts has their names. */
-  exportFormats(command: Command): ExportFormat[];
+  exportFormats(command: Command, physics?: Physics): ExportFormat[];
   /** The text of the file, as the command line's `--export` writes it. `vtu` needs a result with fields. */
   exportResult<C extends Command>(command: C, result: Results[C], format: ExportFormat, title?: string): string;
   /** A user's text, escaped for LaTeX. */
@@ -52,7 +52,7 @@ const core: Core = {
   inspectMesh: throwingErrors(bindings.inspectMesh),
   evaluate: throwingErrors(bindings.evaluate),
   withFiles: throwingErrors(bindings.withFiles),
-  exportFormats: bindings.exportFormats,
+  exportFormats: (command, physics) => bindings.exportFormats(command, physics === "elasticity"),
   exportResult: throwingErrors((command, result, format, title = "") => bindings.exportResult(command, resultText(result, format), format, title)),
   latexText: bindings.latexText,
 };

@@ -6,6 +6,7 @@ export const EXPORT_FORMATS = {
   csv: { name: "CSV", type: "text/csv" },
   svg: { name: "SVG", type: "image/svg+xml" },
   vtu: { name: "VTU", type: "application/xml" },
+  inp: { name: "Abaqus card", type: "text/plain" },
 };
 
 export type ExportFormat = keyof typeof EXPORT_FORMATS;

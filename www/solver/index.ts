@@ -3,39 +3,46 @@ import { solve } from "./client.ts";
 import type {
   BudgetResult,
   CellResult,
+  Command,
   CompareResult,
   DirectResult,
   LimitResult,
   LineResult,
   MacroResult,
+  Matrix,
   Options,
   PaperResult,
   SizeEffectResult,
   StudyResult,
+  Tensor,
+  Vector,
 } from "./results.ts";
 
 export { ProblemError, SolverError } from "./errors.ts";
 export type { BudgetResult, CellResult, CompareResult, DirectResult, LimitResult, LineResult, MacroResult, PaperResult, SizeEffectResult, StudyResult };
-export type { Fields, Matrix, Options, Progress } from "./results.ts";
+export type { Fields, Matrix, Options, Progress, Tensor, Vector } from "./results.ts";
 
-/** The effective matrix A_H, from one cell problem. */
-export function cell(problem: object | string, options?: Options<CellResult>): Promise<CellResult> {
-  return solve("cell", problem, options);
+/** Only the problem tells how large its matrices are, so the caller says it: `limit<Tensor>` or `macro<Vector>` in elasticity. */
+const solveAs = solve as <R>(command: Command, problem: object | string, options?: Options<R>) => Promise<R>;
+
+/** The effective matrix A_H or C_H, from one cell problem. */
+export function cell<M extends Tensor = Matrix>(problem: object | string, options?: Options<CellResult<M>>): Promise<CellResult<M>> {
+  return solveAs("cell", problem, options);
 }
 
-/** The homogenized limit Ā and the periodic effective matrix, with an error estimate. */
-export function limit(problem: object | string, options?: Options<LimitResult>): Promise<LimitResult> {
-  return solve("limit", problem, options);
+/** The homogenized limit Ā or C̄ and the periodic effective matrix, with an error estimate. */
+export function limit<M extends Tensor = Matrix>(problem: object | string, options?: Options<LimitResult<M>>): Promise<LimitResult<M>> {
+  return solveAs("limit", problem, options);
 }
 
 /** The large-scale solution u_H, by the heterogeneous multiscale method. */
-export function macro(problem: object | string, options?: Options<MacroResult>): Promise<MacroResult> {
-  return solve("macro", problem, options);
+export function macro<U extends number | Vector = number>(problem: object | string, options?: Options<MacroResult<U>>): Promise<MacroResult<U>> {
+  return solveAs("macro", problem, options);
 }
 
 /** The fine-scale solution u^ε, on a mesh that resolves ε. */
-export function direct(problem: object | string, options?: Options<DirectResult>): Promise<DirectResult> {
-  return solve("direct", problem, options);
+export function direct<U extends number | Vector = number>(problem: object | string, options?: Options<DirectResult<U>>): Promise<DirectResult<U>> {
+  return solveAs("direct", problem, options);
 }
 
 /** How far u_H and its reconstruction are from the fine-scale solution. */
@@ -54,13 +61,13 @@ export function study(problem: object | string, options?: Options<StudyResult>):
 }
 
 /** A_H − Ā, split by cause. */
-export function budget(problem: object | string, options?: Options<BudgetResult>): Promise<BudgetResult> {
-  return solve("budget", problem, options);
+export function budget<M extends Tensor = Matrix>(problem: object | string, options?: Options<BudgetResult<M>>): Promise<BudgetResult<M>> {
+  return solveAs("budget", problem, options);
 }
 
 /** The periodic effective matrix against ι/ε. */
-export function sizeEffect(problem: object | string, options?: Options<SizeEffectResult>): Promise<SizeEffectResult> {
-  return solve("size-effect", problem, options);
+export function sizeEffect<M extends Tensor = Matrix>(problem: object | string, options?: Options<SizeEffectResult<M>>): Promise<SizeEffectResult<M>> {
+  return solveAs("size-effect", problem, options);
 }
 
 /** One of the paper's seven tables, recomputed beside the published values. */

@@ -109,7 +109,7 @@ pub(crate) async fn limit(
         warnings: solid.iter().filter_map(Solid::warning).chain(warnings(material, error)).collect(),
         reading: Reading::new(material, center, estimates[0].matrix, solid, true)?,
         bounds: effective.bounds,
-        mixture: phases.mixture.map(|mixture| mixture.as_shown(material)),
+        mixture: phases.mixture.map(|mixture| mixture.into_shown(material)),
         moduli,
         image: phases.image,
         fields,

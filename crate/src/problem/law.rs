@@ -174,7 +174,8 @@ impl<'a> Laws<'a> {
 
     fn isotropic(&self, moduli: &ModuliSection, variables: &[Variable], path: &str) -> Result<Isotropic> {
         type Pair<'a> = [(&'static str, &'a Option<Scalar>); 2];
-        let pairs: [(Pair, fn([Expression; 2]) -> Isotropic); 3] = [
+        type Meaning = fn([Expression; 2]) -> Isotropic;
+        let pairs: [(Pair, Meaning); 3] = [
             ([("E", &moduli.young), ("nu", &moduli.nu)], Isotropic::YoungPoisson),
             ([("lambda", &moduli.lambda), ("mu", &moduli.mu)], Isotropic::Lame),
             ([("K", &moduli.bulk), ("G", &moduli.shear)], Isotropic::BulkShear),

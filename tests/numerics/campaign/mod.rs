@@ -140,7 +140,7 @@ mod whole {
     fn run_all(effort: Effort) {
         let seeds = std::env::var("TWOSCALE_SEEDS").map_or(SEEDS.to_vec(), |text| {
             let (first, end) = text.split_once("..").expect("FIRST..END");
-            Vec::from([first.parse().unwrap()..end.parse().unwrap()])
+            std::iter::once(first.parse().unwrap()..end.parse().unwrap()).collect()
         });
         let outcomes = Vec::from_iter(seeds.into_iter().flatten().map(|seed| try_seed(seed, effort)));
         let mut table =

@@ -17,7 +17,8 @@ pub fn number(value: f64) -> String {
 }
 
 pub fn in_scale(value: f64, size: f64) -> String {
-    rounded(value, size, ALL_DIGITS, f64::round)
+    // A size just below a power of ten is shown as that power.
+    rounded(value, size * (1.0 + 0.5 * 10_f64.powi(-ALL_DIGITS)), ALL_DIGITS, f64::round)
 }
 
 /// With the decimals that give `size` its `digits`, so that rounding noise beside a large entry reads as zero.

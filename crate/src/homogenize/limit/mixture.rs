@@ -42,7 +42,7 @@ pub struct Mixture<M = Tensor> {
 
 impl Mixture {
     /// In Voigt's notation, and with the names that the phases have in their `material`.
-    pub(crate) fn as_shown(self, material: &Material) -> Self {
+    pub(crate) fn into_shown(self, material: &Material) -> Self {
         let physics = material.physics();
         let names = material.laws().iter().map(|law| law.name.clone()).collect();
         Self { names, reuss: physics.to_voigt(self.reuss), voigt: physics.to_voigt(self.voigt), ..self }

@@ -34,6 +34,7 @@ pub struct Composite {
 }
 
 #[derive(Debug, Serialize, Deserialize)]
+#[allow(clippy::large_enum_variant, reason = "a material has one, behind a pointer")]
 pub enum Layout {
     /// Later ones cover earlier ones, and phase 0 lies beneath.
     Shapes(Vec<Shape>),
