@@ -6,7 +6,8 @@ use crate::commands::{
 use crate::error::{Error, Result};
 use crate::homogenize::line::{ExplainedLine, LineSolution};
 use crate::jobs::{Context, Session};
-use crate::problem::Document;
+use crate::problem::{Document, Swept};
+use crate::study::sweep::{Sweep, SweepAnswer};
 use crate::study::{self, Budget, StudyAnswer, paper};
 use crate::tensor::Tensor;
 use serde::{Deserialize, Serialize};
@@ -38,9 +39,11 @@ pub enum Command {
     Study,
     /// A table of the paper. Its "problem" is the table's number.
     Paper,
+    /// A table of effective matrices, as the problem's `sweep` varies it.
+    Sweep,
 }
 
-const NAMES: [(Command, &str); 11] = [
+const NAMES: [(Command, &str); 12] = [
     (Command::Line, "line"),
     (Command::ExplainedLine, "explained-line"),
     (Command::Cell, "cell"),
@@ -52,6 +55,7 @@ const NAMES: [(Command, &str); 11] = [
     (Command::Budget, "budget"),
     (Command::Study, "study"),
     (Command::Paper, "paper"),
+    (Command::Sweep, "sweep"),
 ];
 
 /// How a command is run. No option changes a number.
@@ -82,6 +86,7 @@ pub enum Answer<M = Tensor, V = Value> {
     Budget(Box<Budget<M>>),
     Study(Box<StudyAnswer>),
     Paper(Box<paper::PaperAnswer>),
+    Sweep(Box<SweepAnswer>),
 }
 
 impl<M, V> Answer<M, V> {
@@ -99,6 +104,7 @@ impl<M, V> Answer<M, V> {
             Self::Budget(answer) => &mut answer.warnings,
             Self::Study(answer) => &mut answer.warnings,
             Self::Paper(answer) => &mut answer.warnings,
+            Self::Sweep(answer) => &mut answer.warnings,
         }
     }
 }
@@ -141,6 +147,10 @@ impl Command {
             let watch = |table: &paper::PaperAnswer| watch(Answer::Paper(table.clone().into()));
             return Ok(Answer::Paper(paper::recompute(context, text, watch).await?.into()));
         }
+        if self == Self::Sweep {
+            let watch = |table: &SweepAnswer| watch(Answer::Sweep(table.clone().into()));
+            return Ok(Answer::Sweep(Sweep::read(text)?.fill(context, watch).await.into()));
+        }
         let document = Document::read(text)?;
         let problem = document.resolve()?;
         let drawing = options.fields.then_some(problem.drawing);
@@ -154,7 +164,7 @@ impl Command {
             Self::SizeEffect => {
                 Answer::SizeEffect(commands::size_effect(context, &problem.medium, problem.center).await?.into())
             }
-            Self::Macro => Answer::Macro(commands::large_scale(context, &problem).await?.into()),
+            Self::Macro => Answer::Macro(commands::judged_large_scale(context, &problem).await?.into()),
             Self::Direct => Answer::Direct(commands::direct(context, &problem, options.fields).await?.into()),
             Self::Compare => Answer::Compare(commands::compare(context, &problem).await?.into()),
             Self::Budget => Answer::Budget(study::split(context, &problem.cell()).await?.into()),
@@ -162,9 +172,16 @@ impl Command {
                 let watch = |table: &StudyAnswer| watch(Answer::Study(table.clone().into()));
                 Answer::Study(study::Table::new(&document, options.leading)?.fill(context, watch).await?.into())
             }
-            Self::Paper => unreachable!("a table of the paper has no problem file"),
+            Self::Paper | Self::Sweep => unreachable!("these have no one problem"),
         };
         answer.warnings().splice(..0, problem.warnings);
         Ok(answer)
     }
+}
+
+/// Starts a sweep with a row for each of these problems, which have names. One that is an error fails its own row.
+pub fn batch(problems: Vec<(String, Result<String>)>, of: Swept, options: Options) -> Session<Answer> {
+    Session::new(options.workers, async move |context| {
+        Ok(Answer::Sweep(Sweep::batch(problems, of)?.fill(&context, |_| {}).await.into()))
+    })
 }

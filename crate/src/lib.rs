@@ -18,6 +18,8 @@ pub mod flat;
 
 mod sorting;
 
+mod chance;
+
 mod aside;
 
 #[doc(hidden)]
@@ -78,19 +80,22 @@ mod answer_schema;
 mod wasm;
 
 pub use commands::{
-    CellAnswer, CompareAnswer, DirectAnswer, ImageReport, LimitAnswer, MacroAnswer, Reading, SizeEffectAnswer, Value,
+    CellAnswer, CompareAnswer, DirectAnswer, HmmError, ImageReport, LimitAnswer, MacroAnswer, Reading,
+    SizeEffectAnswer, Value,
 };
+#[doc(hidden)]
+pub use dispatch::batch;
 pub use dispatch::{Answer, Command, Options};
 #[doc(inline)]
 pub use error::{Error, Result};
 #[doc(inline)]
-pub use homogenize::{cell::Peak, solid::Solid};
+pub use homogenize::{cell::Peak, limit::aperiodic::Ensemble, solid::Solid};
 pub use jobs::Session;
 pub use physics::{Constants, Kind, Moduli};
 #[doc(inline)]
 pub use problem::with_files;
 #[doc(inline)]
-pub use study::{Budget, StudyAnswer};
+pub use study::{Budget, StudyAnswer, sweep::SweepAnswer};
 pub use tensor::Tensor;
 
 #[cfg(feature = "cli")]

@@ -1,7 +1,7 @@
 //! The method beside the truth.
 
-use super::cell::{self, distinct_points};
-use super::{direct, large_scale};
+use super::limit::distinct_in_x;
+use super::{cell, direct, large_scale};
 use crate::element::ElementKind;
 use crate::error::Result;
 use crate::homogenize::coarse::nodes;
@@ -20,6 +20,8 @@ use std::sync::Arc;
 /// A period's mesh for the corrector, and the mesh on which it is interpolated in x, are enough for a picture.
 const CORRECTOR_SQUARES: usize = 24;
 const STATION_WIDTHS: f64 = 2.0;
+/// Each corrector then costs as much as the fine-scale solution does.
+const STATION_WIDTHS_WITHOUT_PERIOD: f64 = 8.0;
 
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
@@ -47,6 +49,7 @@ pub async fn compare(context: &Context, problem: &Problem) -> Result<CompareAnsw
     let (plan, _, solution) = direct::solve(&context.part(0.4), &setting, body.clone(), coarse.sources, true).await?;
     let unknowns = Unknowns { direct: plan.dissection.unknowns(), large_scale: coarse.solution.unknowns };
 
+    let is_periodic = problem.medium.material.is_periodic();
     let period = Cell {
         delta: problem.medium.epsilon,
         squares: CORRECTOR_SQUARES,
@@ -57,22 +60,24 @@ pub async fn compare(context: &Context, problem: &Problem) -> Result<CompareAnsw
     };
     let (mut centers, mut stations) = (vec![[0.0; 2]], None);
     if problem.medium.material.depends_on_x() {
-        let width = Some(STATION_WIDTHS * problem.large_scale.domain.default_width());
+        let widths = if is_periodic { STATION_WIDTHS } else { STATION_WIDTHS_WITHOUT_PERIOD };
+        let width = Some(widths * problem.large_scale.domain.default_width());
         let coarser = |own: &Macro| Macro { width, degree: 1, probes: Vec::new(), ..own.clone() };
         let body = Body { components: body.components.iter().map(coarser).collect(), ..body };
         let cost = body.cost();
         let region = context.part(0.0).run(MeshDomain { body }, cost).await?;
-        let by_slow_variable = |x: Point| [period.signature(x)[0], period.signature(x)[1], 0, 0];
-        let (distinct, places) = distinct_points(&nodes(&region, ElementKind::P1), by_slow_variable);
+        let (distinct, places) = distinct_in_x(&problem.medium.material, &nodes(&region, ElementKind::P1));
         (centers, stations) = (distinct, Some((Arc::new(region), places)));
     }
     let corrector = async |part: Context, center: Point| {
-        let (plan, solution) = cell::solve(&part, &period.at(center), true).await?;
+        let own = period.at(center);
+        let own = if is_periodic { own } else { own.covering(&coarse.region, setting.width) };
+        let (plan, solution) = cell::solve(&part, &own, true).await?;
         Ok((plan.form.clone(), solution))
     };
     let two_scale = TwoScale {
         epsilon: problem.medium.epsilon,
-        region: coarse.region,
+        region: coarse.region.clone(),
         element: problem.large_scale.element(),
         values: coarse.solution.values,
         cells: context.part(0.1).each(centers, corrector).await?,

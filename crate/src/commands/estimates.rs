@@ -1,9 +1,11 @@
 //! Periodic matrices with their errors, in batches of jobs.
 
+use super::aperiodic::grown;
 use crate::error::Result;
 use crate::formula::Variable;
 use crate::homogenize::cost::Cost;
 use crate::homogenize::limit::Effort;
+use crate::homogenize::limit::aperiodic::Seconds;
 use crate::homogenize::limit::estimate::Estimate;
 use crate::jobs::Context;
 use crate::jobs::job::SolveLimits;
@@ -25,8 +27,25 @@ pub(super) async fn estimates(
     ratios: &[f64],
     effort: Effort,
 ) -> Result<Vec<Estimate>> {
+    if let Some(formulas) = material.aperiodic().filter(|_| material.depends_on_y() && effort == Effort::Thorough) {
+        let pairs = Vec::from_iter(points.iter().flat_map(|&x| ratios.iter().map(move |&ratio| (x, ratio))));
+        return context.each(pairs, async |part, (x, ratio)| Ok(grown(&part, formulas, x, ratio).await?.0)).await;
+    }
+    let seconds_each = cost(material, effort).seconds;
+    let size = ((0.1 / seconds_each) as usize).min(points.len() / (4 * context.workers())).max(1);
+    let batch = async |part: Context, points: &[Point]| {
+        let job = SolveLimits { material: material.clone(), points: points.to_vec(), ratios: ratios.to_vec(), effort };
+        let seconds = seconds_each * (points.len() * ratios.len()) as f64;
+        part.run(job, Cost { seconds, ..cost(material, effort) }).await
+    };
+    Ok(context.each(points.chunks(size), batch).await?.concat())
+}
+
+/// Of one matrix.
+pub(crate) fn cost(material: &Material, effort: Effort) -> Cost {
     let is_rough = material.may_jump() && material.depends_on(Variable::Y1) && material.depends_on(Variable::Y2);
     let Cost { seconds, bytes } = match (is_rough, effort) {
+        _ if !material.is_periodic() => Cost { seconds: Seconds::of(effort).most, bytes: 1e8 },
         (false, _) => Cost { seconds: 0.003, bytes: 1e8 },
         (true, Effort::Quick) => Cost { seconds: 0.2, bytes: 1e8 },
         (true, Effort::Thorough) => ON_MESHES,
@@ -37,13 +56,7 @@ pub(super) async fn estimates(
     } else {
         Cost::of_cuts(material.physics().components(), pixels, false)
     };
-    let (seconds, bytes) = (seconds + of_pixels.seconds, bytes + of_pixels.bytes);
-    let size = ((0.1 / seconds) as usize).min(points.len() / (4 * context.workers())).max(1);
-    let batch = async |part: Context, points: &[Point]| {
-        let job = SolveLimits { material: material.clone(), points: points.to_vec(), ratios: ratios.to_vec(), effort };
-        part.run(job, Cost { seconds: seconds * (points.len() * ratios.len()) as f64, bytes }).await
-    };
-    Ok(context.each(points.chunks(size), batch).await?.concat())
+    Cost { seconds: seconds + of_pixels.seconds, bytes: bytes + of_pixels.bytes }
 }
 
 /// In Voigt's notation.
@@ -64,6 +77,10 @@ pub(super) fn warnings(material: &Material, error: f64) -> Vec<String> {
     let cause = match material.composite().and_then(|composite| composite.phase_with_jumps()) {
         Some(path) => {
             format!("the formula in {path} jumps. Meshes fit the material best if each part is a phase of its own.")
+        }
+        None if !material.is_periodic() => {
+            "the medium has more scatter, more scales or a higher contrast than the cells that can be afforded resolve."
+                .into()
         }
         None if material.physics().has_rotations() => {
             "C has finer features, sharper corners, a higher contrast or a more \

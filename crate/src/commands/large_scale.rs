@@ -3,6 +3,7 @@
 use super::answer::{Fluxes, Forces, Value, by_side};
 use super::cell::{AtPoints, cells_at};
 use super::limit::{Wanted, limits_at, solid};
+use super::macro_errors::{HmmError, Judged};
 use super::sides;
 use crate::element::ElementKind;
 use crate::error::{Error, Result, brief};
@@ -36,6 +37,15 @@ pub struct MacroAnswer<V = Value> {
     /// Against `macro.solution`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub errors: Option<Norms>,
+    /// The paper's e(HMM): the largest error of A_H over the cells.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub hmm: Option<HmmError>,
+    /// The relative H¹ error that u_H would have with Ā in the place of A_H. Without `macro.solution` it is an estimate.
+    #[serde(rename = "meshError", skip_serializing_if = "Option::is_none")]
+    pub mesh_error: Option<f64>,
+    /// That as a share of the whole error of u_H.
+    #[serde(rename = "meshShare", skip_serializing_if = "Option::is_none")]
+    pub mesh_share: Option<f64>,
     /// How many different cells were solved.
     pub cells: usize,
     pub unknowns: usize,
@@ -53,23 +63,48 @@ pub(super) struct Solved {
     pub sources: Vec<Source>,
     pub solution: MacroSolution,
     coefficients: AtPoints,
+    /// Their relative error, if they are periodic matrices.
+    floor: f64,
     pub warnings: Vec<String>,
 }
 
 pub(crate) async fn large_scale(context: &Context, problem: &Problem) -> Result<MacroAnswer> {
     let body = problem.body("macro")?;
-    let physics = body.physics;
-    let Solved { region, solution, coefficients, warnings, .. } = solve(context, problem, &body).await?;
+    Ok(answer(problem, solve(context, problem, &body).await?))
+}
+
+/// The same, with where its error comes from.
+pub(crate) async fn judged_large_scale(context: &Context, problem: &Problem) -> Result<MacroAnswer> {
+    let body = problem.body("macro")?;
+    let solved = solve(&context.part(0.8), problem, &body).await?;
+    let Solved { region, sources, solution, coefficients, .. } = &solved;
+    let judged =
+        Judged { problem, body: &body, region, sources, solution, coefficients, floor_of_periodic: solved.floor };
+    let (hmm, mesh_error) = judged.errors(&context.part(0.2)).await?;
+    // The mesh's error is orthogonal to the macro space, in which that of the cells lies.
+    let share = |of_mesh: f64| {
+        let whole = solution.errors.map_or(of_mesh.hypot(hmm.error), |errors| errors.h1);
+        if of_mesh < whole { of_mesh / whole } else { 1.0 }
+    };
+    let mesh_share = mesh_error.map(share);
+    Ok(MacroAnswer { hmm: Some(hmm), mesh_error, mesh_share, ..answer(problem, solved) })
+}
+
+fn answer(problem: &Problem, Solved { region, solution, coefficients, warnings, .. }: Solved) -> MacroAnswer {
+    let physics = problem.physics();
     let mesh = region.tiling.mesh();
     let (fluxes, forces) = by_side(problem, &solution.fluxes);
     let components = Vec::from_iter(solution.values.chunks(solution.values.len() / physics.components()));
     let in_voigt = Vec::from_iter(coefficients.distinct.iter().map(|&matrix| physics.to_voigt(matrix)));
-    Ok(MacroAnswer {
+    MacroAnswer {
         physics: physics.kind,
         probes: Value::list(physics, &solution.probes),
         fluxes,
         forces,
         errors: solution.errors,
+        hmm: None,
+        mesh_error: None,
+        mesh_share: None,
         cells: in_voigt.len(),
         unknowns: solution.unknowns,
         vertices: mesh.vertices.iter().flat_map(|&vertex| region.placement.place(vertex)).collect(),
@@ -80,7 +115,7 @@ pub(crate) async fn large_scale(context: &Context, problem: &Problem) -> Result<
             .flat_map(|&place| in_voigt[place].entries())
             .collect(),
         warnings,
-    })
+    }
 }
 
 pub(super) async fn solve(context: &Context, problem: &Problem, body: &Body) -> Result<Solved> {
@@ -96,7 +131,7 @@ pub(super) async fn solve(context: &Context, problem: &Problem, body: &Body) -> 
         ));
     }
     let sources = sources(&context.part(0.05), problem, body, Some(&region)).await?;
-    let (coefficients, mut warnings) = coefficients(&context.part(0.9), problem, setting, &nodes).await?;
+    let (coefficients, floor, mut warnings) = coefficients(&context.part(0.9), problem, setting, &nodes).await?;
     if problem.medium.material.depends_on_y() && setting.mesh_width() < problem.medium.epsilon * (1.0 - 1e-9) {
         let warning = "macro.H is below ε, so the macro mesh is finer than the structure that is averaged out: \
                        a coarser one is as accurate, or `direct` solves the fine-scale problem itself.";
@@ -114,26 +149,29 @@ pub(super) async fn solve(context: &Context, problem: &Problem, body: &Body) -> 
         sources: sources.clone(),
     };
     let solution = context.part(0.05).run(job, body.cost()).await?;
-    Ok(Solved { region, sources, solution, coefficients, warnings })
+    Ok(Solved { region, sources, solution, coefficients, floor, warnings })
 }
 
-/// The effective matrix at the `nodes`, with its warnings.
+/// The effective matrix at the `nodes`, with its error if that is known, and its warnings.
 async fn coefficients(
     context: &Context,
     problem: &Problem,
     setting: &Macro,
     nodes: &[Point],
-) -> Result<(AtPoints, Vec<String>)> {
+) -> Result<(AtPoints, f64, Vec<String>)> {
     /// A periodic matrix with a larger relative error draws a warning.
     const ROUGH: f64 = 1e-3;
     /// A matrix is singular if its least eigenvalue is below this share of its norm.
     const SINGULAR: f64 = 1e-13;
-    let (matrices, warnings) = match setting.coefficient {
-        Coefficient::Cells => cells_at(context, &problem.cell(), nodes).await?,
+    let (matrices, error, warnings) = match setting.coefficient {
+        Coefficient::Cells => {
+            let (matrices, warnings) = cells_at(context, &problem.cell(), nodes).await?;
+            (matrices, 0.0, warnings)
+        }
         Coefficient::Periodic => {
             let (matrices, error) = limits_at(context, &problem.medium, nodes, Wanted::Periodic).await?;
             let rough = format!("The periodic matrix is known only to a relative error of {error:.0e}.");
-            (matrices, Vec::from_iter((error > ROUGH).then_some(rough)))
+            (matrices, error, Vec::from_iter((error > ROUGH).then_some(rough)))
         }
     };
     let is_singular = |matrix: &Tensor| matrix.least_eigenvalue() <= SINGULAR * matrix.norm();
@@ -146,7 +184,7 @@ async fn coefficients(
         );
         return Err(Error::refused("material", message));
     }
-    Ok((matrices, warnings))
+    Ok((matrices, error, warnings))
 }
 
 async fn region(context: &Context, body: &Body) -> Result<Arc<Region>> {

@@ -1,18 +1,19 @@
 //! The homogenized limit.
 
 use super::Reading;
+use super::aperiodic::grown;
 use super::cell::{AtPoints, cell, distinct_points};
 use super::estimates::{ON_MESHES, estimates, largest_error, warnings};
 use super::image::{self, ImageReport};
-use crate::element::ElementKind;
 use crate::error::Result;
 use crate::fem::fields::Fields;
 use crate::formula::Variable;
 use crate::homogenize::cell::{Drawing, Peak};
+use crate::homogenize::limit::aperiodic::Ensemble;
 use crate::homogenize::limit::estimate::{Bounds, Estimate};
 use crate::homogenize::limit::mixture::Mixture;
 use crate::homogenize::limit::{Classical, Effort, Refinement};
-use crate::homogenize::setting::{Averaging, Boundary, Cell, Medium, Slow};
+use crate::homogenize::setting::{Cell, Medium, Slow};
 use crate::homogenize::solid::Solid;
 use crate::jobs::Context;
 use crate::jobs::job::{FindSolid, SolvePhases};
@@ -50,6 +51,9 @@ pub struct LimitAnswer<M = Tensor> {
     pub moduli: Option<Moduli>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub image: Option<ImageReport<M>>,
+    /// For a medium without a period: how `effective` was found, and the parts of its error.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ensemble: Option<Ensemble>,
     /// One period, with the names of a cell's fields.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub fields: Option<Fields>,
@@ -81,7 +85,9 @@ pub(crate) async fn limit(
     let solid = solid(context, material, center).await?;
     let part = context.part(if drawing.is_some() { 0.7 } else { 1.0 });
     // The classical problem of a material of phases tells more than its matrix.
-    let apart = usize::from(ratios[0] == 0.0 && !matches!(Classical::of(material), Classical::Plain));
+    let has_phases = ratios[0] == 0.0 && !matches!(Classical::of(material), Classical::Plain);
+    // So does a medium without a period.
+    let apart = usize::from(has_phases || !material.is_periodic() && material.depends_on_y());
     let (first, rest) = ratios.split_at(apart);
     let share = |some: &[f64]| part.part(some.len() as f64 / ratios.len() as f64);
     let others = async {
@@ -91,9 +97,9 @@ pub(crate) async fn limit(
             estimates(&share(rest), material, &[center], rest, Effort::Thorough).await
         }
     };
-    let (phases, others) = try_join(of_phases(&share(first), material, center, apart > 0), others).await?;
+    let (phases, others) = try_join(report(&share(first), material, center, first.first().copied()), others).await?;
     let moduli = phases.moduli(material, center)?;
-    let estimates = Vec::from_iter(phases.classical.into_iter().chain(others));
+    let estimates = Vec::from_iter(phases.estimate.into_iter().chain(others));
     let [effective, periodic] = [0, ratios.len() - 1].map(|index| estimates[index].in_voigt(physics));
     let error = effective.error.max(periodic.error);
     let drawn = match drawing {
@@ -112,29 +118,32 @@ pub(crate) async fn limit(
         mixture: phases.mixture.map(|mixture| mixture.into_shown(material)),
         moduli,
         image: phases.image,
+        ensemble: phases.ensemble,
         fields,
         peaks: peaks.unwrap_or_default(),
     })
 }
 
 /// Of one period at `x`, if the material has voids.
-pub(super) async fn solid(context: &Context, material: &Arc<Material>, x: Point) -> Result<Option<Solid>> {
+pub(crate) async fn solid(context: &Context, material: &Arc<Material>, x: Point) -> Result<Option<Solid>> {
     if !material.has_voids() {
         return Ok(None);
     }
     context.part(0.0).run(FindSolid { material: material.clone(), x }, ON_MESHES.times(0.1)).await
 }
 
+/// What a method tells besides its estimate.
 #[derive(Default)]
-struct PhaseReport {
-    classical: Option<Estimate>,
+struct Report {
+    estimate: Option<Estimate>,
+    ensemble: Option<Ensemble>,
     mixture: Option<Mixture>,
     image: Option<ImageReport>,
 }
 
-impl PhaseReport {
+impl Report {
     fn moduli(&self, material: &Material, x: Point) -> Result<Option<Moduli>> {
-        let Some((classical, mixture)) = self.classical.zip(self.mixture.as_ref()) else { return Ok(None) };
+        let Some((classical, mixture)) = self.estimate.zip(self.mixture.as_ref()) else { return Ok(None) };
         let phase = |(index, &share): (u32, &f64)| Ok((material.tensor_of(index, x, x)?, share));
         let phases = (0..).zip(&mixture.fractions).map(phase).collect::<Result<Vec<_>>>()?;
         // Inclusions lie in the background if there is one, and otherwise in the solid that takes the most room.
@@ -146,14 +155,20 @@ impl PhaseReport {
     }
 }
 
-async fn of_phases(context: &Context, material: &Material, x: Point, classical: bool) -> Result<PhaseReport> {
-    match material {
-        Material::Image(picture) => {
-            let solved = if classical { Some(image::classical(context, picture, x).await?) } else { None };
+/// It has an estimate if a `ratio` is given, which for a material of phases is zero.
+async fn report(context: &Context, material: &Material, x: Point, ratio: Option<f64>) -> Result<Report> {
+    match (material, ratio) {
+        (Material::Formula(formulas), Some(ratio)) => {
+            let (estimate, ensemble) = grown(context, formulas, x, ratio).await?;
+            Ok(Report { estimate: Some(estimate), ensemble: Some(ensemble), ..Report::default() })
+        }
+        (Material::Image(picture), _) => {
+            let solved = if ratio.is_some() { Some(image::classical(context, picture, x).await?) } else { None };
             let subdivisions = solved.as_ref().map(Refinement::parts);
             let mixture = image::mixture(material, picture, x, solved.as_ref())?;
-            Ok(PhaseReport {
-                classical: solved.as_ref().map(|solved| mixture.check(solved.result()).checked()).transpose()?,
+            Ok(Report {
+                ensemble: None,
+                estimate: solved.as_ref().map(|solved| mixture.check(solved.result()).checked()).transpose()?,
                 mixture: Some(mixture),
                 image: Some(ImageReport {
                     pixels: picture.picture().map.size(),
@@ -163,11 +178,11 @@ async fn of_phases(context: &Context, material: &Material, x: Point, classical: 
                 }),
             })
         }
-        Material::Composite(composite) if classical => {
+        (Material::Composite(composite), Some(_)) => {
             let (estimate, mixture) = context.run(SolvePhases { composite: composite.clone(), x }, ON_MESHES).await?;
-            Ok(PhaseReport { classical: Some(estimate), mixture, image: None })
+            Ok(Report { estimate: Some(estimate), mixture, ..Report::default() })
         }
-        _ => Ok(PhaseReport::default()),
+        _ => Ok(Report::default()),
     }
 }
 
@@ -193,8 +208,7 @@ pub(crate) async fn limits_at(
     wanted: Wanted,
 ) -> Result<(AtPoints, f64)> {
     let material = &medium.material;
-    let read = |variable: Variable, value: f64| if material.depends_on(variable) { value.to_bits() } else { 0 };
-    let (distinct, places) = distinct_points(points, |x| [read(Variable::X1, x[0]), read(Variable::X2, x[1]), 0, 0]);
+    let (distinct, places) = distinct_in_x(material, points);
     let ratio = if wanted == Wanted::Effective { medium.limit_ratio() } else { medium.ratio() };
     let effort = if distinct.len() > 4 { Effort::Quick } else { Effort::Thorough };
     let estimates = match (Classical::of(material), &distinct[..]) {
@@ -207,17 +221,16 @@ pub(crate) async fn limits_at(
     Ok((matrices, largest_error(material.physics(), &estimates)))
 }
 
+/// As [`distinct_points`], for the slow variables that the material reads.
+pub(super) fn distinct_in_x(material: &Material, points: &[Point]) -> (Vec<Point>, Vec<usize>) {
+    let read = |variable: Variable, value: f64| if material.depends_on(variable) { value.to_bits() } else { 0 };
+    distinct_points(points, |x| [read(Variable::X1, x[0]), read(Variable::X2, x[1]), 0, 0])
+}
+
 /// The cell whose fields are drawn.
 fn one_period(medium: &Medium, center: Point) -> Cell {
-    Cell {
-        medium: medium.clone(),
-        center,
-        delta: medium.epsilon,
-        // With 60, halves, thirds, quarters, fifths and tenths are grid lines.
-        squares: if medium.material.image().is_some() { medium.material.usual_squares(1.0) } else { 60 },
-        boundary: Boundary::Periodic,
-        element: if medium.iota > 0.0 { ElementKind::Specht } else { ElementKind::P2 },
-        averaging: Averaging::Plain,
-        slow: Slow::Frozen,
-    }
+    let usual = Cell { slow: Slow::Frozen, ..Cell::usual(medium, center) };
+    let keeps_its_mesh = medium.material.image().is_some() || !medium.material.is_periodic();
+    // With 60, halves, thirds, quarters, fifths and tenths are grid lines.
+    if keeps_its_mesh { usual } else { Cell { squares: 60, ..usual } }
 }

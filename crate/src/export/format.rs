@@ -26,7 +26,7 @@ impl Format {
             Ok(Command::Budget) => &[Latex, Numpy, Matlab, Csv],
             Ok(Command::Macro | Command::Direct) => &[Csv, Latex, Vtu, Png],
             Ok(Command::Compare) => &[Csv, Latex, Svg, Vtu, Png],
-            Ok(Command::Line | Command::Study | Command::SizeEffect) => &[Csv, Latex, Svg],
+            Ok(Command::Line | Command::Study | Command::Sweep | Command::SizeEffect) => &[Csv, Latex, Svg],
             Ok(Command::Paper) => &[Csv, Latex],
             Ok(Command::ExplainedLine) | Err(_) => &[],
         }

@@ -3,6 +3,7 @@
 //! Every export is made from a result's JSON, so the page and the command line write the same bytes. Each reads only
 //! the keys that it needs, so a result that was stored, trimmed or made by an earlier release will do.
 
+mod axes;
 mod card;
 mod curves;
 mod fields;
@@ -13,6 +14,7 @@ mod matrices;
 mod rounding;
 mod study;
 mod summary;
+mod sweep;
 mod table;
 mod text;
 mod vtu;
@@ -64,6 +66,7 @@ pub fn text(command: &str, result: &str, format: Format, title: &str) -> Result<
         Command::Line | Command::ExplainedLine => Box::new(read::<curves::Line>(result)?),
         Command::SizeEffect => Box::new(read::<curves::SizeEffect>(result)?),
         Command::Study => Box::new(read::<study::Study>(result)?),
+        Command::Sweep => Box::new(sweep::Drawn::read(result)?),
         Command::Paper => Box::new(read::<study::Paper>(result)?),
     };
     match format {
@@ -71,6 +74,12 @@ pub fn text(command: &str, result: &str, format: Format, title: &str) -> Result<
         Format::Svg => Ok(svg(&report.chart().ok_or_else(refusal)?, title)),
         _ => Ok(table::latex(&report.printed(), title)),
     }
+}
+
+/// For the JSON `result` of a sweep, whose key `chart` may say what is drawn.
+#[cfg(target_arch = "wasm32")]
+pub(crate) fn sweep_chart(result: &str) -> Result<Option<Chart>> {
+    Ok(sweep::Drawn::read(result)?.chart())
 }
 
 fn read<T: DeserializeOwned>(result: &str) -> Result<T> {

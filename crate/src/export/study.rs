@@ -1,61 +1,19 @@
 //! Studies, and the paper's tables, which are made of them.
 
+use super::axes::{Entries, at};
 use super::table::{Entry, Table};
 use super::{Report, axis};
 use crate::error::brief;
 use crate::plot::{Chart, Series, SeriesStyle};
 use crate::problem::Measure;
+use crate::study::StudyAxis;
 use serde::Deserialize;
-
-/// By rows.
-type Entries<T> = Vec<Vec<Option<T>>>;
-
-fn at<T: Clone>(entries: &Entries<T>, row: usize, column: usize) -> Option<T> {
-    entries.get(row)?.get(column)?.clone()
-}
-
-#[derive(Deserialize)]
-struct Sweep {
-    key: String,
-    labels: Vec<String>,
-    numbers: Vec<Option<f64>>,
-}
-
-impl Sweep {
-    fn symbol(&self) -> &str {
-        match self.key.as_str() {
-            "epsilon" => "ε",
-            "gamma" => "γ",
-            "mu" => "μ",
-            "iota" => "ι",
-            "cell.delta" => "δ",
-            key => key.rsplit('.').next().unwrap_or(key),
-        }
-    }
-
-    fn number(&self, index: usize) -> Option<f64> {
-        *self.numbers.get(index)?
-    }
-
-    /// Such as "δ = 2ε" or "essential".
-    fn label(&self, index: usize) -> String {
-        let Some(label) = self.labels.get(index).filter(|_| !self.key.is_empty()) else { return "error".into() };
-        let label = label.replace("*epsilon", "ε").replace("epsilon", "ε");
-        if self.number(index).is_some() { format!("{} = {label}", self.symbol()) } else { label }
-    }
-
-    /// For a record: nothing if nothing varies, and otherwise the number where there is one.
-    fn value(&self, index: usize) -> Option<Entry> {
-        let label = || Entry::of(self.labels.get(index).cloned(), Entry::Text);
-        (!self.key.is_empty()).then(|| self.number(index).map_or_else(label, Entry::Number))
-    }
-}
 
 #[derive(Deserialize)]
 pub struct Study {
     measure: Measure,
-    rows: Sweep,
-    columns: Sweep,
+    rows: StudyAxis,
+    columns: StudyAxis,
     values: Entries<f64>,
     #[serde(default)]
     means: Entries<f64>,
@@ -73,7 +31,10 @@ impl Study {
             Measure::H1 => "Relative H¹ error of the solution",
             Measure::L2 => "Relative L² error of the solution",
             Measure::Energy => "Energy error of the cell solution",
-            Measure::Spread => "Relative standard deviation over the packings",
+            Measure::Spread => "Relative standard deviation over the seeds",
+            Measure::Direct => "Relative L² difference from the fine-scale solution",
+            Measure::Reconstruction => "Relative H¹ error of the reconstruction",
+            Measure::Classical => "H¹ distance of the cell solution from that at ι = 0",
         }
     }
 
@@ -137,12 +98,8 @@ impl Report for Study {
     }
 
     fn chart(&self) -> Option<Chart> {
-        // Choices have no numbers, and stand at 1, 2, 3, …
-        let numbers: Option<Vec<f64>> = (0..self.width()).map(|column| self.columns.number(column)).collect();
-        let log = numbers.as_ref().is_some_and(|numbers| numbers.iter().all(|&number| number > 0.0));
-        let choices = || (0..self.width()).map(|column| format!("{}: {}", column + 1, self.columns.label(column)));
-        let label = if numbers.is_some() { self.columns.symbol().into() } else { Vec::from_iter(choices()).join(", ") };
-        let places = numbers.unwrap_or_else(|| (1..=self.width()).map(|place| place as f64).collect());
+        let (places, label) = self.columns.laid_along(self.width());
+        let log = (0..self.width()).all(|column| self.columns.number(column).is_some_and(|number| number > 0.0));
         let mut series = Vec::new();
         for (row, errors) in self.values.iter().enumerate() {
             let points: Vec<_> = places.iter().zip(errors).map(|(&x, &error)| (Some(x), error)).collect();

@@ -2,7 +2,7 @@
 
 use super::table::{Entry, Table};
 use super::{Report, components, strand};
-use crate::commands::Value;
+use crate::commands::{HmmError, Value};
 use crate::homogenize::coarse::Norms;
 use crate::physics::Kind;
 use serde::Deserialize;
@@ -22,6 +22,9 @@ pub struct Summary {
     #[serde(default)]
     forces: BTreeMap<String, [f64; 2]>,
     errors: Option<Norms>,
+    hmm: Option<HmmError>,
+    #[serde(rename = "meshShare")]
+    mesh_share: Option<f64>,
     unknowns: f64,
     cells: Option<f64>,
 }
@@ -51,6 +54,8 @@ impl Report for Summary {
         }
         add("relative H1 error", self.errors.map(|errors| Entry::Error(errors.h1)));
         add("relative L2 error", self.errors.map(|errors| Entry::Error(errors.l2)));
+        add("e(HMM)", self.hmm.map(|hmm| Entry::Error(hmm.error)));
+        add("share of the macro mesh in the error", self.mesh_share.map(Entry::Number));
         add("unknowns", Some(Entry::Number(self.unknowns)));
         add("cells solved", self.cells.map(Entry::Number));
         let caption = if self.cells.is_some() { "The large-scale solution" } else { "The fine-scale solution" };

@@ -2,6 +2,7 @@
 
 use super::graph::{Graph, Id, Node, Variable, needed, reading};
 use super::operation::{Binary, choose};
+use super::random::RandomField;
 use super::{FormulaError, Scope, derivative, parse};
 use serde::{Deserialize, Serialize};
 
@@ -78,6 +79,52 @@ impl Expression {
         Self::extract(&graph.nodes, root)
     }
 
+    /// With each node changed, and the constants that this gives folded.
+    fn rewritten(&self, change: impl Fn(Id, Node) -> Node) -> Self {
+        let mut graph = Graph::default();
+        let mut new = Vec::with_capacity(self.nodes.len());
+        for (id, &node) in self.nodes.iter().enumerate() {
+            new.push(graph.folded(change(id, node).renumbered(&new)));
+        }
+        Self::extract(&graph.nodes, new[new.len() - 1])
+    }
+
+    /// With those variables fixed that have a `value`.
+    pub(crate) fn substituted(&self, value: impl Fn(Variable) -> Option<f64>) -> Self {
+        self.rewritten(|_, node| match node {
+            Node::Variable(variable) => value(variable).map_or(node, |value| Node::Constant(value.to_bits())),
+            _ => node,
+        })
+    }
+
+    /// With the sample of `random` and `noise` that this seed picks.
+    pub(crate) fn seeded(self, seed: u64) -> Self {
+        if !self.nodes.iter().any(|node| matches!(node, Node::Random(..))) {
+            return self;
+        }
+        self.rewritten(|_, node| match node {
+            Node::Random(field, a, b) => Node::Random(RandomField { seed, ..field }, a, b),
+            _ => node,
+        })
+    }
+
+    /// With a seed that is larger by `step`, for the fields that read y.
+    pub(crate) fn resampled(&self, step: u64) -> Self {
+        let fast = reading(&self.nodes, [Variable::Y1, Variable::Y2]);
+        self.rewritten(|id, node| match node {
+            Node::Random(field, a, b) if fast[id] => {
+                Node::Random(RandomField { seed: field.seed + step, ..field }, a, b)
+            }
+            _ => node,
+        })
+    }
+
+    /// Whether `random` or `noise` is applied to something that depends on y.
+    pub(crate) fn is_random_in_y(&self) -> bool {
+        let fast = reading(&self.nodes, [Variable::Y1, Variable::Y2]);
+        self.nodes.iter().zip(fast).any(|(node, is_fast)| is_fast && matches!(node, Node::Random(..)))
+    }
+
     /// Its largest parts that read x and not y.
     pub(crate) fn parts_in_x(&self) -> Vec<Self> {
         let slow = reading(&self.nodes, [Variable::X1, Variable::X2]);
@@ -110,6 +157,7 @@ impl Expression {
                 Node::Unary(operation, a) => operation.apply(values[a]),
                 Node::Binary(operation, a, b) => operation.apply(values[a], values[b]),
                 Node::If(a, b, c) => choose(values[a], values[b], values[c]),
+                Node::Random(field, a, b) => field.apply(values[a], values[b]),
             });
         }
         values[values.len() - 1]
@@ -122,6 +170,7 @@ impl Expression {
             Node::Unary(operation, _) => operation.jumps() && fast[id],
             Node::Binary(operation, ..) => operation.jumps() && fast[id],
             Node::If(condition, ..) => fast[condition],
+            Node::Random(field, ..) => field.jumps() && fast[id],
             Node::Constant(_) | Node::Variable(_) => false,
         })
     }

@@ -1,6 +1,7 @@
 //! Formulas as a flat list of nodes, each after its operands, so that no walk over them needs recursion.
 
 use super::operation::{Binary, Unary, choose};
+use super::random::RandomField;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
@@ -32,6 +33,7 @@ pub(super) enum Node {
     Unary(Unary, Id),
     Binary(Binary, Id, Id),
     If(Id, Id, Id),
+    Random(RandomField, Id, Id),
 }
 
 impl Node {
@@ -39,7 +41,7 @@ impl Node {
         let (ids, count) = match self {
             Self::Constant(_) | Self::Variable(_) => ([0; 3], 0),
             Self::Unary(_, a) => ([a, 0, 0], 1),
-            Self::Binary(_, a, b) => ([a, b, 0], 2),
+            Self::Binary(_, a, b) | Self::Random(_, a, b) => ([a, b, 0], 2),
             Self::If(a, b, c) => ([a, b, c], 3),
         };
         ids.into_iter().take(count)
@@ -51,6 +53,7 @@ impl Node {
             Self::Unary(operation, a) => Self::Unary(operation, new[a]),
             Self::Binary(operation, a, b) => Self::Binary(operation, new[a], new[b]),
             Self::If(a, b, c) => Self::If(new[a], new[b], new[c]),
+            Self::Random(field, a, b) => Self::Random(field, new[a], new[b]),
         }
     }
 }
@@ -109,6 +112,20 @@ impl Graph {
             new.push(self.insert(node.renumbered(&new)));
         }
         new[nodes.len() - 1]
+    }
+
+    /// Adds a node, or the constant that it comes to.
+    pub fn folded(&mut self, node: Node) -> Id {
+        match node {
+            Node::Constant(_) | Node::Variable(_) => self.insert(node),
+            Node::Unary(operation, a) => self.unary(operation, a),
+            Node::Binary(operation, a, b) => self.binary(operation, a, b),
+            Node::If(condition, then, otherwise) => self.choice(condition, then, otherwise),
+            Node::Random(field, a, b) => match self.value(a).zip(self.value(b)) {
+                Some((a, b)) => self.constant(field.apply(a, b)),
+                None => self.insert(node),
+            },
+        }
     }
 
     pub fn constant(&mut self, value: f64) -> Id {

@@ -69,6 +69,7 @@ fn of_node(graph: &mut Graph, id: Id) -> Vec<(Id, Feature)> {
         }
         Node::Unary(Abs | Sign, a) | Node::Binary(Atan2, a, _) => zero(graph, a),
         Node::Unary(Floor | Ceil, a) => steps(graph, Sin, a),
+        Node::Random(field, a, b) if field.jumps() => [steps(graph, Sin, a), steps(graph, Sin, b)].concat(),
         Node::Unary(Round, a) => steps(graph, Cos, a),
         Node::Binary(Mod, a, b) => {
             let quotient = graph.binary(Divide, a, b);

@@ -15,10 +15,11 @@ mod numerals;
 mod operation;
 mod parse;
 mod program;
+mod random;
 mod token;
 mod unknown;
 
-pub(crate) use direction::gradients_in_y;
+pub(crate) use direction::{gradients_in_y, waves_in_y};
 pub(crate) use enclose::{Encloser, Place};
 pub use expression::Expression;
 pub use graph::Variable;

@@ -2,6 +2,7 @@
 
 use super::graph::Variable;
 use super::operation::{Binary, Unary};
+use super::random::RandomField;
 use super::unknown::{self, Known};
 use std::collections::BTreeMap;
 
@@ -19,6 +20,7 @@ pub(super) enum Function {
     Two(Binary),
     TwoOrMore(Binary),
     If,
+    Random(RandomField),
 }
 
 #[derive(Clone, Copy)]
@@ -64,6 +66,12 @@ const BUILT_IN: &[(&str, Meaning)] = &[
     ("min", Meaning::Function(Function::TwoOrMore(Binary::Min))),
     ("max", Meaning::Function(Function::TwoOrMore(Binary::Max))),
     ("if", Meaning::Function(Function::If)),
+];
+
+/// Names that are not reserved, since problems have long been free to give them to parameters. A parameter wins.
+const YIELDING: &[(&str, Meaning)] = &[
+    ("random", Meaning::Function(Function::Random(RandomField::RANDOM))),
+    ("noise", Meaning::Function(Function::Random(RandomField::NOISE))),
 ];
 
 const OTHER_WORDS: [&str; 5] = ["epsilon", "gamma", "and", "or", "not"];
@@ -130,7 +138,8 @@ pub(crate) fn check_parameter_name(name: &str) -> Result<(), String> {
 impl Scope<'_> {
     /// `is_called` if a bracket follows the name.
     pub(super) fn meaning(&self, name: &str, is_called: bool) -> Result<Meaning, String> {
-        match BUILT_IN.iter().find(|(word, _)| *word == name) {
+        let yielding = YIELDING.iter().filter(|_| !self.numbers.contains_key(name));
+        match BUILT_IN.iter().chain(yielding).find(|(word, _)| *word == name) {
             Some((_, Meaning::Variable(variable))) if !self.variables.contains(variable) => {
                 let allowed = if self.variables.is_empty() { "is one number" } else { "depends on x1 and x2 only" };
                 Err(format!("`{name}` cannot be used here: this field {allowed}"))
@@ -145,7 +154,7 @@ impl Scope<'_> {
 
     fn known(&self) -> Known<'_> {
         let mut known = Known { values: self.numbers.keys().map(String::as_str).collect(), functions: Vec::new() };
-        for (name, meaning) in BUILT_IN {
+        for (name, meaning) in BUILT_IN.iter().chain(YIELDING) {
             let list = if let Meaning::Function(_) = meaning { &mut known.functions } else { &mut known.values };
             list.push(name);
         }

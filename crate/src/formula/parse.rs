@@ -175,6 +175,8 @@ impl<'a> Parser<'a> {
         Ok(match (function, &items[..]) {
             (Function::One(operation), &[a]) => self.graph.unary(operation, a),
             (Function::Two(operation), &[a, b]) => self.graph.binary(operation, a, b),
+            // It is folded only once its seed is known.
+            (Function::Random(field), &[a, b]) => self.graph.insert(Node::Random(field, a, b)),
             (Function::TwoOrMore(operation), &[first, ref rest @ ..]) if !rest.is_empty() => {
                 self.source.check_list(&commas)?;
                 rest.iter().fold(first, |a, &b| self.graph.binary(operation, a, b))

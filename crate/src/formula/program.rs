@@ -98,6 +98,16 @@ impl Program {
         self.steps.len()
     }
 
+    /// Roughly how long a point takes in wasm, among others near it.
+    pub(crate) fn seconds(&self) -> f64 {
+        let of_step = |(_, node): &(usize, Node)| match node {
+            Node::Random(field, ..) if !field.jumps() => 3e-7,
+            Node::Unary(..) | Node::Random(..) => 2e-8,
+            _ => 2e-9,
+        };
+        self.steps.iter().map(of_step).sum()
+    }
+
     pub(super) fn registers(&self, width: usize) -> Registers {
         self.initial.iter().map(|&value| vec![value; width]).collect()
     }
@@ -110,6 +120,7 @@ impl Program {
             match node {
                 Node::Unary(operation, a) => operation.apply_all(out, &registers[a]),
                 Node::Binary(operation, a, b) => operation.apply_all(out, &registers[a], &registers[b]),
+                Node::Random(field, a, b) => field.apply_all(out, &registers[a], &registers[b]),
                 Node::If(a, b, c) => {
                     for (((out, &a), &b), &c) in out.iter_mut().zip(&registers[a]).zip(&registers[b]).zip(&registers[c])
                     {

@@ -16,31 +16,43 @@ const ON_A_LINE: f64 = 1e-6;
 /// A mesh does not follow more jumps than this to each square's width.
 const MOST_JUMPS_A_SQUARE: f64 = 4.0;
 
-/// The jumps of one period along some lines in either direction.
+/// The jumps along some lines in either direction: across one period, or without one across the start of a mesh.
 pub(super) struct Jumps {
-    /// For each axis and line, the coordinates of its jumps, from the period's start.
+    /// For each axis and line, the coordinates of its jumps, from the line's start.
     on_lines: [Vec<Vec<f64>>; 2],
     start: Point,
+    /// Of each line, in units of ε.
+    length: f64,
+    repeat: bool,
 }
 
 impl Jumps {
     /// Lines in general position, which meet every layer.
     const LINES: usize = 12;
 
-    pub fn of(material: &Material, features: &Features, x: Point) -> Self {
-        let slice = Slice::period(material, features, x);
+    /// At `x`, for a mesh in this `frame` that has so many `squares` a side, if it is a grid.
+    pub fn of(material: &Material, features: &Features, x: Point, frame: Frame, squares: Option<usize>) -> Self {
+        /// Of a mesh without a period, this many squares stand for all.
+        const EXAMINED: usize = 32;
+        let examined = squares.map_or(EXAMINED, |squares| squares.min(EXAMINED)) as f64;
+        let slice = match material.is_periodic() {
+            true => Slice::period(material, features, x),
+            false => Slice::window(material, features, Frame { frozen: Some(x), ..frame }, [examined; 2]),
+        };
+        let length = slice.size()[0];
         let is_layered = !(slice.reads(0) && slice.reads(1));
-        let seams = if is_layered { Default::default() } else { slice.seams() };
+        let seams = if is_layered || !material.is_periodic() { Default::default() } else { slice.seams() };
         let on_lines = [0, 1].map(|axis| {
             // Lines beside the seams pass through every small inclusion.
             let beside = seams[1 - axis].iter().take(Self::LINES).map(|seam| seam + 100.0 * ASIDE);
-            let lines = Vec::from_iter(scattered(if is_layered { 1 } else { Self::LINES }).chain(beside));
+            let general = scattered(if is_layered { 1 } else { Self::LINES }).map(|share| share * length);
+            let lines = Vec::from_iter(general.chain(beside));
             let jumps = |(known, &across): (Vec<f64>, &f64)| {
                 jumps_among(&slice, axis, across, slice.scan(axis, across, &known, &mut (1 << 16)).stations)
             };
             slice.crossings(axis, &lines, 64).into_iter().zip(&lines).map(jumps).collect()
         });
-        Self { on_lines, start: material.start() }
+        Self { on_lines, start: slice.frame().phase, length, repeat: material.is_periodic() }
     }
 
     /// Whether one lies inside the triangles of a grid with so many `squares` a side, or of a mesh that is no grid.
@@ -48,7 +60,7 @@ impl Jumps {
         let is_off = |axis: usize, along: f64| {
             let first = (self.start[axis] + along - frame.phase[axis]).rem_euclid(1.0);
             // If it is on the grid in two periods, it is in all.
-            let places = [first, first + 1.0].map(|periods| periods / frame.step);
+            let places = if self.repeat { [first, first + 1.0] } else { [along; 2] }.map(|own| own / frame.step);
             let is_inside =
                 |place: f64, squares: usize| place < squares as f64 && (place - place.round()).abs() > ON_A_LINE;
             squares.is_none_or(|squares| places.into_iter().any(|place| is_inside(place, squares)))
@@ -63,13 +75,14 @@ impl Jumps {
 
     /// Whether a mesh of this width, in periods, can afford to follow them.
     pub fn are_few(&self, width: f64) -> bool {
-        self.on_lines.iter().flatten().all(|jumps| jumps.len() as f64 * width <= MOST_JUMPS_A_SQUARE)
+        self.on_lines.iter().flatten().all(|jumps| jumps.len() as f64 * width / self.length <= MOST_JUMPS_A_SQUARE)
     }
 
     /// Whether two are closer than `thickness` on several lines, or on the only one.
     pub fn have_a_layer_below(&self, thickness: f64) -> bool {
         let is_thin = |jumps: &&Vec<f64>| {
-            let next = jumps.iter().copied().skip(1).chain(jumps.first().map(|first| first + 1.0));
+            let next =
+                jumps.iter().copied().skip(1).chain(jumps.first().filter(|_| self.repeat).map(|first| first + 1.0));
             jumps.iter().zip(next).any(|(jump, next)| next - jump < thickness)
         };
         self.on_lines.iter().any(|lines| lines.iter().take(Self::LINES).filter(is_thin).count() >= lines.len().min(2))
@@ -78,9 +91,11 @@ impl Jumps {
 
 /// Those of the `stations` on a line, and of its start, at which A jumps.
 fn jumps_among(slice: &Slice, axis: usize, across: f64, stations: Vec<f64>) -> Vec<f64> {
-    let places = Vec::from_iter([0.0].into_iter().chain(stations).chain([1.0]));
+    let places = Vec::from_iter([0.0].into_iter().chain(stations).chain([slice.size()[axis]]));
+    // Far from the origin of y, rounding blurs a jump's place by more.
+    let aside = ASIDE.max(64.0 * f64::EPSILON * (slice.frame().phase[0].abs() + slice.frame().phase[1].abs()));
     // No sample may step over the next station.
-    let asides = Vec::from_iter(places.windows(2).map(|gap| ASIDE.min((gap[1] - gap[0]) / 2.0)));
+    let asides = Vec::from_iter(places.windows(2).map(|gap| aside.min((gap[1] - gap[0]) / 2.0)));
     let sides = |(index, &after): (usize, &f64)| {
         let before = asides[(index + asides.len() - 1) % asides.len()];
         [-before, after].map(|aside| on_line(axis, places[index] + aside, across))

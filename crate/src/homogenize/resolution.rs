@@ -60,7 +60,7 @@ impl Resolution<'_> {
         if !material.may_jump() {
             return Course::Unneeded;
         }
-        let jumps = Jumps::of(material, features, self.x);
+        let jumps = Jumps::of(material, features, self.x, self.frame, self.squares);
         let may_drift = self.frame.frozen.is_none() && features.move_with_x();
         if !may_drift && !jumps.are_off(&self.frame, self.squares) && !jumps.share_a_line(self.frame.step) {
             Course::Unneeded
@@ -74,7 +74,7 @@ impl Resolution<'_> {
     fn few_squares(&self) -> Option<String> {
         let (per_period, path) = (self.frame.step.recip(), self.path);
         let count = brief((100.0 * per_period).round() / 100.0);
-        (per_period < 4.0 - 1e-9)
+        (per_period < 4.0 - 1e-9 && self.medium.material.is_periodic())
             .then(|| format!("A period has fewer than four squares ({count}), too few to resolve A: reduce {path}."))
     }
 
@@ -123,7 +123,16 @@ impl Resolution<'_> {
     /// Of the smooth parts of a material of formulas.
     fn too_quick(&self, material: &Material, features: &Features) -> Option<String> {
         const TOLERATED: f64 = 0.01;
-        let error = unresolved::error(&Slice::period(material, features, self.x), self.frame.step, self.medium.ratio());
+        /// Without a period, this many squares a side stand for all.
+        const EXAMINED: f64 = 16.0;
+        let (slice, width) = match material.is_periodic() {
+            true => (Slice::period(material, features, self.x), self.frame.step),
+            false => {
+                let frame = Frame { frozen: Some(self.x), ..self.frame };
+                (Slice::window(material, features, frame, [EXAMINED; 2]), EXAMINED.recip())
+            }
+        };
+        let error = unresolved::error(&slice, width, self.medium.ratio() / slice.size()[0]);
         (error > TOLERATED).then(|| {
             format!("A varies faster than the mesh can resolve, so the result may be far off: reduce {}.", self.path)
         })

@@ -119,12 +119,18 @@ impl<'a> Slice<'a> {
         self.material.tensors(&x, &y)
     }
 
+    /// The same by rows, at each point in turn.
+    pub fn by_rows(&self, points: &[Point]) -> Result<Vec<f64>> {
+        let (x, y) = self.coordinates(points);
+        let mut values = vec![0.0; self.material.physics().strains().pow(2) * points.len()];
+        self.material.sample_law(&x, &y, &mut values)?;
+        Ok(values)
+    }
+
     /// The same by entries: each at all the points.
     pub fn entries(&self, points: &[Point]) -> Result<Vec<Vec<f64>>> {
-        let (x, y) = self.coordinates(points);
+        let values = self.by_rows(points)?;
         let stride = self.material.physics().strains().pow(2);
-        let mut values = vec![0.0; stride * points.len()];
-        self.material.sample_law(&x, &y, &mut values)?;
         Ok((0..stride).map(|entry| values.iter().skip(entry).step_by(stride).copied().collect()).collect())
     }
 
@@ -149,7 +155,8 @@ impl<'a> Slice<'a> {
         let period = self.material.period()[axis];
         let first = (self.material.start()[axis] - self.frame.phase[axis]).rem_euclid(period);
         let edges = (0..).map(move |count| first + period * f64::from(count));
-        edges.take_while(move |&edge| edge < self.size[axis] - NEAR_AN_END).filter(|&edge| edge > NEAR_AN_END)
+        let end = if self.material.is_periodic() { self.size[axis] - NEAR_AN_END } else { 0.0 };
+        edges.take_while(move |&edge| edge < end).filter(|&edge| edge > NEAR_AN_END)
     }
 
     /// Cuts a line parallel to `axis` into parts on which samples miss nothing. `known` are breaks that were found
@@ -238,7 +245,8 @@ impl<'a> Slice<'a> {
                 let edges = [INSET, 1.5 * INSET, height - INSET, height - 1.5 * INSET];
                 let beside = seams[1 - axis].iter().take(64).flat_map(|seam| [seam - ASIDE, seam + ASIDE]);
                 let lines = Vec::from_iter(scattered(24).map(|t| t * height).chain(edges).chain(beside));
-                let mut roots = self.crossings(axis, &lines, 256 * size[axis].ceil() as usize).concat();
+                let waves = (size[axis] / (4.0 * self.material.grain())).ceil() as usize;
+                let mut roots = self.crossings(axis, &lines, 256 * waves).concat();
                 roots.sort_by(f64::total_cmp);
                 let repeated = roots.chunk_by(|a, b| b - a < 1e-11).filter(|same| same.len() > 1);
                 let mut kept: Vec<f64> = repeated.map(|same| same[same.len() / 2]).collect();

@@ -16,7 +16,8 @@ const MOST_DEPTH: u32 = 9;
 /// The operations on intervals that one line may take.
 const WORK: usize = 1 << 13;
 
-/// Roughly, the relative error of a cell's matrix, for a mesh width of `width` periods and ι/ε = `ratio`.
+/// Roughly, the relative error of a cell's matrix, for a mesh `width` and ι = `ratio`, both as shares of the
+/// slice's side.
 pub(super) fn error(slice: &Slice, width: f64, ratio: f64) -> f64 {
     let Some(magnifier) = &slice.features.magnifier else { return 0.0 };
     let mut suspects = Suspects::whole();
@@ -28,7 +29,7 @@ pub(super) fn error(slice: &Slice, width: f64, ratio: f64) -> f64 {
         let middle_lines = [[midpoint(a, d), midpoint(b, c)], [midpoint(a, b), midpoint(d, c)]];
         // Where a phase's formula fails, the phase is not.
         let errors = middle_lines.map(|ends| on_segment(magnifier, slice.places(ends), bending).unwrap_or(0.0));
-        stride as f64 * (c[0] - a[0]) * (c[1] - a[1]) * errors[0].max(errors[1])
+        stride as f64 * (c[0] - a[0]) * (c[1] - a[1]) / slice.size()[0].powi(2) * errors[0].max(errors[1])
     };
     squares.iter().step_by(stride).map(of_square).sum()
 }

@@ -8,6 +8,7 @@ use crate::homogenize::coarse::MacroSolution;
 use crate::homogenize::compare::{Comparison, Solutions};
 use crate::homogenize::direct::{self, Direct, Probes};
 use crate::homogenize::fine::{Form, Plan, Solution};
+use crate::homogenize::limit::aperiodic::{Finding, Specimen, Windows};
 use crate::homogenize::limit::estimate::Estimate;
 use crate::homogenize::limit::mixture::Mixture;
 use crate::homogenize::limit::{self, Effort, PixelProblem};
@@ -16,7 +17,7 @@ use crate::homogenize::load::{Body, Source};
 use crate::homogenize::setting::{Boundary, Cell, SideCondition};
 use crate::homogenize::solid::Solid;
 use crate::linalg::sparse::{Condensed, Dissection, PivotRows, Values};
-use crate::material::{Composite, Material};
+use crate::material::{Composite, FormulaMaterial, Material};
 use crate::mesh::{Point, Region};
 use crate::tensor::Tensor;
 use serde::{Deserialize, Serialize};
@@ -103,6 +104,9 @@ jobs! {
         limit::at_ratios(&material, &points, &ratios, effort);
     SolvePhases(composite: Composite, x: Point) -> (Estimate, Option<Mixture>) = limit::of_phases(&composite, x);
     SolvePixels(problem: PixelProblem) -> Vec<Tensor> = problem.terms();
+    Examine(formulas: FormulaMaterial, x: Point) -> Specimen = Specimen::new(&formulas, x);
+    SolveWindows(windows: Windows) -> Vec<Finding> = windows.findings();
+    FindPhases(material: Arc<Material>, x: Point) -> Option<Vec<(Tensor, f64)>> = limit::phases(&material, x);
     FindSolid(material: Arc<Material>, x: Point) -> Option<Solid> = limit::solid(&material, x);
 
     MeshDomain(body: Body) -> Region = body.region();
@@ -116,6 +120,10 @@ jobs! {
         body.narrow_features(&material, &region);
     SolveMacro(body: Body, region: Arc<Region>, coefficients: Arc<Vec<f64>>, sources: Vec<Source>) -> MacroSolution =
         body.solve(&region, &coefficients, sources);
+
+    /// The relative error that the macro mesh causes in a solution with these `values`.
+    JudgeMacroMesh(body: Body, region: Arc<Region>, coefficients: Arc<Vec<f64>>, sources: Vec<Source>, values: Vec<f64>) -> Option<f64> =
+        Ok(body.mesh_error(&region, &coefficients, sources, &values));
 
     PlanDirect(setting: Direct, body: Body, sources: Vec<Source>, solution: bool) -> (Plan, Probes) =
         setting.plan_for(&body, sources, solution);

@@ -4,7 +4,7 @@ use super::Origin;
 use super::admissible::{Fault, PORE_ADVICE, fault, plainly_admissible};
 use super::law::{self, Law};
 use crate::error::{Error, Result, brief};
-use crate::formula::{Axis, Expression, Grid, Program, Variable, gradients_in_y};
+use crate::formula::{Axis, Expression, Grid, Program, Variable, gradients_in_y, waves_in_y};
 use crate::mesh::{Point, cross, dot};
 use crate::physics::Physics;
 use serde::{Deserialize, Serialize};
@@ -15,14 +15,32 @@ use std::sync::Arc;
 pub struct FormulaMaterial {
     /// A by rows, or the gauge of another law.
     pub(super) entries: [Expression; 4],
-    program: Program,
+    pub(super) program: Program,
     substance: Substance,
     /// What the user calls the phase.
     pub(crate) name: Option<String>,
     pub(super) origin: Origin,
     pub(super) may_jump: bool,
-    /// Whether the meshes of cells follow its jumps, rather than keep to a grid that the user chose.
-    pub(crate) is_followed: bool,
+    /// If not, y is x/ε itself, and is never wrapped.
+    pub(super) is_periodic: bool,
+    /// In units of ε, about the length over which it changes. Quadrature and searches for jumps go by it.
+    pub(crate) grain: f64,
+    pub(crate) meshing: Meshing,
+}
+
+/// The grain of a sine that has the period ε, and that of the random fields.
+pub(super) const GRAIN_OF_WAVES: f64 = 0.25;
+const GRAIN_OF_CHANCE: f64 = 1.0;
+
+/// How the cells of a material of formulas are meshed.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Meshing {
+    Grid,
+    /// By a grid, unless that misses the jumps, which the mesh then follows.
+    Following,
+    Unstructured {
+        seed: u64,
+    },
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -37,8 +55,17 @@ impl FormulaMaterial {
     pub fn new(entries: [Expression; 4], origin: Origin) -> Self {
         let program = Program::compile(&entries);
         let substance = Substance::Scalar;
-        let mut material =
-            Self { program, entries, substance, name: None, origin, may_jump: false, is_followed: false };
+        let mut material = Self {
+            program,
+            entries,
+            substance,
+            name: None,
+            origin,
+            may_jump: false,
+            is_periodic: true,
+            grain: GRAIN_OF_WAVES,
+            meshing: Meshing::Grid,
+        };
         material.may_jump = material.entries.iter().any(Expression::may_jump_in_y) || material.differs_across_edge();
         material
     }
@@ -57,6 +84,46 @@ impl FormulaMaterial {
 
     pub(crate) fn void(physics: Physics) -> Self {
         Self { substance: Substance::Void(physics), ..Self::new([0.0; 4].map(Expression::constant), Origin::Center) }
+    }
+
+    /// The same formulas on the whole plane of y. The line is still walked in unit steps, from zero.
+    pub(crate) fn without_period(self) -> Self {
+        let may_jump = self.entries.iter().any(Expression::may_jump_in_y);
+        let has_waves = self.entries.iter().any(|entry| !waves_in_y(entry).is_empty());
+        let grain = if self.is_random() && !has_waves { GRAIN_OF_CHANCE } else { GRAIN_OF_WAVES };
+        Self { is_periodic: false, origin: Origin::Corner, may_jump, grain, ..self }
+    }
+
+    /// With every formula changed in a way that adds no jump.
+    pub(crate) fn rewritten(&self, change: &dyn Fn(&Expression) -> Expression) -> Self {
+        let entries = self.entries.each_ref().map(change);
+        let substance = match &self.substance {
+            Substance::Other(law) => Substance::Other(Arc::new(law.rewritten(change))),
+            other => other.clone(),
+        };
+        Self { program: Program::compile(&entries), entries, substance, ..self.clone() }
+    }
+
+    /// With x fixed, so that it reads y alone.
+    pub(crate) fn frozen(&self, x: Point) -> Self {
+        self.rewritten(&|formula| formula.substituted(|variable| x.get(variable as usize).copied()))
+    }
+
+    /// The layers that have, for A, this one's A11 along y2 = 0.
+    pub(crate) fn along_first_axis(&self) -> Self {
+        let a = self.entries[0].substituted(|variable| (variable == Variable::Y2).then_some(0.0));
+        let zero = Expression::constant(0.0);
+        Self::new([a.clone(), zero.clone(), zero, a], self.origin).without_period()
+    }
+
+    /// Whether it has `random` or `noise` in y.
+    pub(crate) fn is_random(&self) -> bool {
+        self.entries.iter().any(Expression::is_random_in_y)
+    }
+
+    /// Roughly how long a sample takes.
+    pub(crate) fn seconds(&self) -> f64 {
+        self.program.seconds()
     }
 
     /// A = 1.
@@ -136,13 +203,16 @@ impl FormulaMaterial {
     pub(crate) fn one_direction(&self) -> Option<Point> {
         /// Steeper layers than these would be crossed too often by a line along an axis.
         const LARGEST: u32 = 64;
+        let normal = self.normal()?;
+        let longer = normal[0].abs().max(normal[1].abs());
+        let multiples = (1..=LARGEST).map(|size| normal.map(|part| (part / longer * f64::from(size)).round()));
+        multiples.into_iter().find(|&direction| is_parallel(normal, direction))
+    }
+
+    /// A vector across the layers, if A reads y only through its product with that.
+    pub(crate) fn normal(&self) -> Option<Point> {
         let gradients = Vec::from_iter(self.entries.iter().flat_map(gradients_in_y));
-        let first = gradients.first()?;
-        let longer = first[0].abs().max(first[1].abs());
-        let is_parallel = |direction: &Point| {
-            gradients.iter().all(|&g| cross(g, *direction).abs() <= 1e-14 * dot(g, *direction).abs())
-        };
-        (1..=LARGEST).map(|size| first.map(|part| (part / longer * f64::from(size)).round())).find(is_parallel)
+        gradients.first().copied().filter(|&first| gradients.iter().all(|&other| is_parallel(other, first)))
     }
 
     /// The coefficient by rows, at each point in turn.
@@ -227,74 +297,14 @@ impl FormulaMaterial {
         let y: Vec<Point> = (0..POINTS).map(|p| scattered(p).map(|t| self.origin.start() + t)).collect();
         self.sample_law(&y, &y, &mut vec![0.0; POINTS * self.physics().strains().pow(2)])
     }
+}
 
-    /// Compares A at pairs of points on opposite edges of Y.
-    fn differs_across_edge(&self) -> bool {
-        const PAIRS: usize = 32;
-        let start = self.origin.start();
-        let x: Vec<Point> = (0..2 * PAIRS).map(|p| scattered(PAIRS + p / 2)).collect();
-        let y: Vec<Point> = (0..2 * PAIRS)
-            .map(|p| {
-                let (across, along) = (start + (p % 2) as f64, start + scattered(p / 2)[0]);
-                if p < PAIRS { [across, along] } else { [along, across] }
-            })
-            .collect();
-        let mut values = vec![0.0; 4 * x.len()];
-        self.program.evaluate(&x, &y, &mut values);
-        (0..x.len()).step_by(2).any(|p| {
-            let size = values[p].abs() + values[3 * x.len() + p].abs();
-            values.chunks_exact(x.len()).any(|entry| (entry[p] - entry[p + 1]).abs() > 1e-9 * size)
-        })
-    }
-
-    /// A comparison that never changes is usually one written for the other origin.
-    pub fn warning(&self, path: &str) -> Option<String> {
-        let idle = self.entries.iter().flat_map(Expression::margins_in_y).any(|margin| self.keeps_its_sign(margin));
-        let (period, other, choice) = match self.origin {
-            Origin::Center => ("[−½, ½)", "[0, 1)", "corner"),
-            Origin::Corner => ("[0, 1)", "[−½, ½)", "center"),
-        };
-        idle.then(|| {
-            format!(
-                "A comparison in {path} never changes, because y1 and y2 lie in {period}. \
-                 If you meant {other}, set \"origin\": \"{choice}\" in the material."
-            )
-        })
-    }
-
-    /// Samples inside Y, then ever closer round the point nearest to a change, so that a tiny inclusion is found too.
-    fn keeps_its_sign(&self, margin: Expression) -> bool {
-        const SIDE: usize = 31;
-        /// Enough to bring the samples within 1e-14 of each other.
-        const ZOOMS: usize = 15;
-        let program = Program::compile(&[margin]);
-        let start = self.origin.start();
-        let (mut center, mut width) = ([start + 0.5; 2], 1.0);
-        let mut values = [0.0; SIDE * SIDE];
-        let (mut below, mut above) = (false, false);
-        for _ in 0..ZOOMS {
-            let along = |middle: f64, i: usize| {
-                (middle + width * (i as f64 / (SIDE - 1) as f64 - 0.5)).clamp(start + 1e-9, start + 1.0 - 1e-9)
-            };
-            let y: Vec<Point> =
-                (0..SIDE * SIDE).map(|p| [along(center[0], p % SIDE), along(center[1], p / SIDE)]).collect();
-            program.evaluate(&y, &y, &mut values);
-            below |= values.iter().any(|&value| value < 0.0);
-            above |= values.iter().any(|&value| value > 0.0);
-            // A margin that is zero over a whole region, as in `floor(2 y1) >= 0`, changes the comparison too.
-            let level = values.iter().filter(|&&value| value == 0.0).count();
-            if below && above || (4 * SIDE..values.len()).contains(&level) {
-                return false;
-            }
-            let closest = y.iter().zip(&values).min_by(|a, b| a.1.abs().total_cmp(&b.1.abs()));
-            (center, width) = (closest.map_or(center, |(y, _)| *y), width / 8.0);
-        }
-        true
-    }
+fn is_parallel(first: Point, second: Point) -> bool {
+    cross(first, second).abs() <= 1e-14 * dot(first, second).abs()
 }
 
 /// Points that fill the unit square evenly, and that no usual formula singles out.
-fn scattered(index: usize) -> Point {
+pub(super) fn scattered(index: usize) -> Point {
     const PLASTIC_RATIO: f64 = 1.324_717_957_244_746;
     [PLASTIC_RATIO, PLASTIC_RATIO * PLASTIC_RATIO].map(|ratio| ((index + 1) as f64 / ratio).fract())
 }

@@ -131,6 +131,13 @@ impl Law {
         Self::new(then.physics, entries.collect(), Vec::new())
     }
 
+    pub fn rewritten(&self, change: &dyn Fn(&Expression) -> Expression) -> Self {
+        let requirement = |own: &Requirement| Requirement { value: change(&own.value), ..own.clone() };
+        let requirements = self.requirements.iter().map(requirement).collect();
+        let law = Self::new(self.physics, self.entries.iter().map(change).collect(), requirements);
+        Self { has_axial_stress: self.has_axial_stress, ..law }
+    }
+
     pub fn is_symmetric(&self) -> bool {
         let size = self.physics.strains();
         (0..size).all(|i| (0..i).all(|j| self.entries[i * size + j].same_as(&self.entries[j * size + i])))

@@ -8,10 +8,12 @@ mod law;
 pub(crate) mod magnifier;
 mod phases;
 mod transect;
+mod wrapping;
 
 pub use crate::formula::Axis;
 pub(crate) use composite::Gap;
 pub use composite::{Composite, Layout, Outline, Packing, Period, Phases, Shape};
+pub(crate) use formula::Meshing;
 pub use formula::{FormulaMaterial, Lattice};
 pub use image::ImageMaterial;
 pub(crate) use law::{Isotropic, Law};
@@ -99,7 +101,21 @@ impl Material {
         }
     }
 
-    /// The period's width and height, in units of ε.
+    pub(crate) fn is_periodic(&self) -> bool {
+        self.aperiodic().is_none()
+    }
+
+    /// Its formulas, if it has no period.
+    pub(crate) fn aperiodic(&self) -> Option<&FormulaMaterial> {
+        if let Self::Formula(formulas) = self { Some(formulas).filter(|own| !own.is_periodic) } else { None }
+    }
+
+    /// In units of ε, about the length over which it changes.
+    pub(crate) fn grain(&self) -> f64 {
+        self.aperiodic().map_or(formula::GRAIN_OF_WAVES, |formulas| formulas.grain)
+    }
+
+    /// The period's width and height, in units of ε. A material that has none gives its unit of length.
     pub fn period(&self) -> Point {
         match self {
             Self::Formula(_) => [1.0, 1.0],
@@ -111,6 +127,11 @@ impl Material {
     /// How many squares a period has along its width, in a cell of this many periods whose mesh the user leaves open.
     pub fn usual_squares(&self, periods: f64) -> usize {
         const USUAL: usize = 32;
+        /// Such a cell is many ε wide.
+        const WITHOUT_PERIOD: usize = 8;
+        if !self.is_periodic() {
+            return WITHOUT_PERIOD;
+        }
         let Some(image) = self.image() else { return USUAL };
         let affordable = |side: f64| ((side / periods.max(1.0) / self.period()[1].sqrt()) as usize).max(USUAL);
         let fitting = USUAL.max(image.fewest_squares()).next_multiple_of(image.map.columns);
@@ -134,9 +155,10 @@ impl Material {
         }
     }
 
-    /// Takes a coordinate of x/ε into Y.
+    /// Takes a coordinate of x/ε into Y, if there is a period.
     pub fn wrap(&self, axis: usize, t: f64) -> f64 {
         match self {
+            Self::Formula(material) if !material.is_periodic => t,
             Self::Formula(material) => material.origin.wrap(t),
             Self::Image(image) => image.period()[axis] * image.origin.wrap(t / image.period()[axis]),
             Self::Composite(composite) => composite.wrap(axis, t),

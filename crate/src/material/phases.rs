@@ -1,6 +1,6 @@
 //! A material as geometry and laws: which phase is where, and what coefficient each phase has.
 
-use super::{FormulaMaterial, Material};
+use super::{FormulaMaterial, Material, Packing};
 use crate::error::Result;
 use crate::mesh::Point;
 use crate::physics::Physics;
@@ -44,6 +44,20 @@ impl Material {
             Self::Composite(composite) => Self::Composite(composite.with_laws(change)),
             Self::Image(image) => Self::Image(image.with_laws(change)),
         }
+    }
+
+    /// Whether a seed picks it, among others of the same law.
+    pub(crate) fn is_random(&self) -> bool {
+        self.composite().is_some_and(|own| own.packing().is_some()) || self.laws().iter().any(|law| law.is_random())
+    }
+
+    /// The sample whose seeds are larger by `step`.
+    pub(crate) fn resampled(&self, step: u64) -> Result<Self> {
+        let material = self.with_laws(|law| law.rewritten(&|formula| formula.resampled(step)));
+        let Some((composite, packing)) = material.composite().and_then(|own| Some((own, own.packing()?))) else {
+            return Ok(material);
+        };
+        composite.packed(Packing { seed: packing.seed + step, ..packing }).map(Self::Composite)
     }
 
     /// The scalar material whose A is this one's gauge.

@@ -1,4 +1,6 @@
-//! What the shares of isotropic elastic phases say of the moduli in the plane, whatever their arrangement.
+//! What the shares of isotropic phases say of a mixture's moduli, whatever their arrangement.
+//!
+//! Each bound and estimate strains every phase as a lone disc or ball of it would be in some reference medium.
 
 use super::{Kind, Physics};
 use crate::tensor::Tensor;
@@ -6,6 +8,9 @@ use serde::{Deserialize, Serialize};
 
 /// A phase that differs from its mean over rotations by more than this share is anisotropic.
 const ISOTROPIC: f64 = 1e-12;
+
+/// A phase's moduli, with its share. In elasticity those are the bulk and the shear modulus; a conductor has its one twice.
+pub(crate) type Share = ([f64; 2], f64);
 
 /// Each pair is the bulk modulus of areas and the shear modulus, of a matrix's mean over rotations of the plane.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -29,36 +34,80 @@ pub struct Moduli {
 impl Physics {
     /// For `phases` with their shares, and their `classical` matrix. None but for isotropic phases in flat elasticity.
     pub fn moduli(self, phases: &[(Tensor, f64)], host: usize, classical: Tensor) -> Option<Moduli> {
-        let present = || phases.iter().filter(|(_, share)| *share > 0.0);
-        let is_isotropic = |&(stiffness, _): &(Tensor, f64)| {
-            self.isotropic(self.mean_moduli(stiffness)).error_against(stiffness) <= ISOTROPIC
-        };
-        if self.kind != Kind::Elasticity || self.dimension != 2 || !present().all(is_isotropic) {
+        if self.kind != Kind::Elasticity || self.dimension != 2 {
             return None;
         }
-        let moduli = Vec::from_iter(present().map(|&(stiffness, share)| (self.mean_moduli(stiffness), share)));
-        let extreme = |pick: fn(f64, f64) -> f64| {
-            [0, 1].map(|which| moduli.iter().map(|(pair, _)| pair[which]).reduce(pick).unwrap_or_default())
-        };
+        let present = phases.iter().filter(|(_, share)| *share > 0.0);
+        let shares = present.map(|&(own, share)| Some((self.moduli_of(own)?, share))).collect::<Option<Vec<_>>>()?;
         Some(Moduli {
             effective: self.mean_moduli(classical),
-            reuss: in_reference(&moduli, [0.0; 2]),
-            voigt: [0, 1].map(|which| moduli.iter().map(|(pair, share)| share * pair[which]).sum()),
-            hashin_shtrikman: [f64::min, f64::max].map(|pick| in_reference(&moduli, extreme(pick))),
-            mori_tanaka: in_reference(&moduli, self.mean_moduli(phases[host].0)),
+            reuss: self.in_reference(&shares, [0.0; 2]),
+            voigt: voigt(&shares),
+            hashin_shtrikman: self.hashin_shtrikman(&shares),
+            mori_tanaka: self.in_reference(&shares, self.mean_moduli(phases[host].0)),
             host,
         })
     }
+
+    /// Of a coefficient that is isotropic.
+    pub fn moduli_of(self, coefficient: Tensor) -> Option<[f64; 2]> {
+        let moduli = self.mean_moduli(coefficient);
+        (self.isotropic(moduli).error_against(coefficient) <= ISOTROPIC).then_some(moduli)
+    }
+
+    /// The lower and the upper bound, in Walpole's form for any phases.
+    pub fn hashin_shtrikman(self, phases: &[Share]) -> [[f64; 2]; 2] {
+        let extreme = |pick: fn(f64, f64) -> f64| {
+            [0, 1].map(|which| phases.iter().map(|(pair, _)| pair[which]).reduce(pick).unwrap_or_default())
+        };
+        [f64::min, f64::max].map(|pick| self.in_reference(phases, extreme(pick)))
+    }
+
+    /// Bruggeman's estimate, whose reference is the mixture itself.
+    pub fn self_consistent(self, phases: &[Share]) -> [f64; 2] {
+        /// From above, the steps fall to the root, slowly only where the stiff phase barely connects.
+        const STEPS: usize = 2000;
+        let mut reference = voigt(phases);
+        for _ in 0..STEPS {
+            let before = reference;
+            reference = self.in_reference(phases, before);
+            if before[1] - reference[1] <= f64::EPSILON * reference[1] {
+                break;
+            }
+        }
+        reference
+    }
+
+    /// With a reference of zero this is Reuss's bound, and with the host's moduli Maxwell Garnett's or Mori and Tanaka's estimate.
+    pub fn in_reference(self, phases: &[Share], reference: [f64; 2]) -> [f64; 2] {
+        let constraints = self.constraints(reference);
+        [0, 1].map(|which| {
+            let present = || phases.iter().filter(|(_, share)| *share > 0.0);
+            let weighted = || present().map(|(pair, share)| (pair[which], share / (pair[which] + constraints[which])));
+            let total: f64 = weighted().map(|(_, weight)| weight).sum();
+            // A void with nothing round it takes all the strain.
+            if total.is_finite() {
+                weighted().map(|(modulus, weight)| modulus * weight).sum::<f64>() / total
+            } else {
+                0.0
+            }
+        })
+    }
+
+    /// Hill's: the moduli with which a medium resists the dilatation of a disc or a ball within it, and its distortion.
+    fn constraints(self, [bulk, shear]: [f64; 2]) -> [f64; 2] {
+        match (self.kind, self.dimension) {
+            _ if shear == 0.0 => [0.0; 2],
+            (Kind::Scalar, dimension) => [(dimension - 1) as f64 * shear; 2],
+            (Kind::Elasticity, 2) => [shear, bulk * (shear / (bulk + 2.0 * shear))],
+            (Kind::Elasticity, _) => {
+                [4.0 / 3.0 * shear, shear / 6.0 * ((9.0 * bulk + 8.0 * shear) / (bulk + 2.0 * shear))]
+            }
+        }
+    }
 }
 
-/// The moduli of a mixture in which each phase is strained as a lone disc of it would be in the `reference` medium.
-fn in_reference(phases: &[([f64; 2], f64)], [bulk, shear]: [f64; 2]) -> [f64; 2] {
-    // Hill's constraint: the stiffness with which the medium resists a disc's dilatation, and its distortion.
-    let constraints = [shear, if shear > 0.0 { bulk * (shear / (bulk + 2.0 * shear)) } else { 0.0 }];
-    [0, 1].map(|which| {
-        let weighted = || phases.iter().map(|(pair, share)| (pair[which], share / (pair[which] + constraints[which])));
-        let total: f64 = weighted().map(|(_, weight)| weight).sum();
-        // A void with nothing round it takes all the strain.
-        if total.is_finite() { weighted().map(|(modulus, weight)| modulus * weight).sum::<f64>() / total } else { 0.0 }
-    })
+/// The arithmetic mean.
+pub(crate) fn voigt(phases: &[Share]) -> [f64; 2] {
+    [0, 1].map(|which| phases.iter().map(|(pair, share)| share * pair[which]).sum())
 }

@@ -14,6 +14,7 @@ pub use constants::Constants;
 pub(crate) use constants::von_mises;
 pub(crate) use isotropy::Plane;
 pub use mixtures::Moduli;
+pub(crate) use mixtures::{Share, voigt};
 pub(crate) use potentials::Potential;
 
 use crate::tensor::{LARGEST, Subspace, Tensor, Vector};
@@ -222,6 +223,11 @@ impl Physics {
     /// A coefficient as users see it.
     pub fn to_voigt(self, mandel: Tensor) -> Tensor {
         Tensor::from_fn(mandel.size(), |i, j| self.voigt_factor_at(i, j) * mandel[(i, j)])
+    }
+
+    /// Undoes [`Self::to_voigt`].
+    pub fn to_mandel(self, voigt: Tensor) -> Tensor {
+        Tensor::from_fn(voigt.size(), |i, j| voigt[(i, j)] / self.voigt_factor_at(i, j))
     }
 
     /// The relative error in Voigt's notation, of a matrix with this relative `error` in Mandel's.

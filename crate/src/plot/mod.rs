@@ -7,7 +7,7 @@ mod scale;
 mod theme;
 
 use plotters::prelude::{IntoDrawingArea, SVGBackend};
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 pub use draw::draw;
 
@@ -15,20 +15,20 @@ pub use draw::draw;
 /// and the back end's owner scales them down.
 pub const UNITS_PER_PIXEL: f64 = 16.0;
 
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Chart {
     pub x: Axis,
     pub y: Axis,
     pub series: Vec<Series>,
 }
 
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Axis {
     pub label: String,
     pub log: bool,
 }
 
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Series {
     /// If empty, the series is left out of the legend.
     pub label: String,
@@ -39,7 +39,7 @@ pub struct Series {
     pub color: Option<usize>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum SeriesStyle {
     Line,

@@ -12,7 +12,7 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 use std::sync::Arc;
 
 /// The keys whose text is a file.
-const KEYS: [&str; 2] = ["image", "mesh"];
+const KEYS: [&str; 3] = ["material.image", "material.mesh", "domain.mesh"];
 /// A problem has a material and a domain.
 const REMEMBERED: usize = 2;
 
@@ -43,6 +43,21 @@ pub(super) fn read<T: Send + Sync + 'static>(
 
 fn is_data(file: &str) -> bool {
     file.trim_start().get(..5).is_some_and(|scheme| scheme.eq_ignore_ascii_case("data:"))
+}
+
+/// A file's name, which a `data:` URL has only as its parameter `name`. Any other text is its own.
+pub(super) fn name_of(file: &str) -> Option<String> {
+    if !is_data(file) {
+        return Some(file.into());
+    }
+    let name = file.split(',').next()?.split(';').find_map(|parameter| parameter.strip_prefix("name="))?;
+    Some(String::from_utf8_lossy(&unescaped(name.as_bytes())).into())
+}
+
+pub(super) fn data_url(name: &str, bytes: &[u8]) -> String {
+    let escaped =
+        |byte: u8| if byte.is_ascii_alphanumeric() { char::from(byte).into() } else { format!("%{byte:02X}") };
+    format!("data:;name={};base64,{}", String::from_iter(name.bytes().map(escaped)), STANDARD.encode(bytes))
 }
 
 fn is_address(file: &str) -> bool {
@@ -96,16 +111,26 @@ pub fn with_files(problem: String, load: impl Fn(&str) -> std::io::Result<Vec<u8
     Ok(if attach(&mut json, "", &load)? { json.to_string() } else { problem })
 }
 
+/// At a key of a file, or among the values that a study or a sweep gives to one.
+fn names_a_file(path: &str) -> bool {
+    let steps = path.split('[').map(|step| step.split_once(']').map_or(step, |(_, rest)| rest));
+    let keys = String::from_iter(steps);
+    KEYS.iter().any(|key| keys.ends_with(&format!(".{key}")))
+}
+
 /// Says whether there was a name.
 fn attach(json: &mut Value, path: &str, load: &dyn Fn(&str) -> std::io::Result<Vec<u8>>) -> Result<bool> {
     let within: Vec<(String, &mut Value)> = match json {
-        Value::String(name) if KEYS.iter().any(|key| path.ends_with(&format!(".{key}"))) => {
-            if is_data(name) || is_address(name) {
-                return Ok(false);
-            }
-            let unread = |error| Error::refused(&path[1..], format!("{} cannot be read: {error}", quoted(name)));
-            *name = format!("data:;base64,{}", STANDARD.encode(load(name).map_err(unread)?));
-            return Ok(true);
+        Value::String(name) if names_a_file(path) && !is_data(name) && !is_address(name) => {
+            return match load(name) {
+                Ok(bytes) => {
+                    *name = data_url(name, &bytes);
+                    Ok(true)
+                }
+                // Of a sweep's files, one that is missing fails only its own entries.
+                Err(_) if path.starts_with(".sweep.") => Ok(false),
+                Err(error) => Err(Error::refused(&path[1..], format!("{} cannot be read: {error}", quoted(name)))),
+            };
         }
         Value::Object(object) if path != ".parameters" => {
             object.iter_mut().map(|(key, value)| (format!("{path}.{key}"), value)).collect()

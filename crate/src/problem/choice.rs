@@ -22,6 +22,22 @@ pub(super) enum ShapeKind {
     Polygon,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum CellMesh {
+    Grid,
+    Unstructured,
+}
+
+/// The command that gives each matrix of a sweep.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
+#[serde(rename_all = "lowercase")]
+pub enum Swept {
+    #[default]
+    Limit,
+    Cell,
+}
+
 /// The error that a study measures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
@@ -35,8 +51,14 @@ pub enum Measure {
     L2,
     /// Of the cell's solution, against a finer mesh.
     Energy,
-    /// The standard deviation of ½ tr A_H over random packings, relative to its mean.
+    /// The standard deviation of ½ tr A_H over seeds, relative to its mean.
     Spread,
+    /// Of u_H against the fine-scale solution, in the L² norm.
+    Direct,
+    /// Of the reconstruction against the fine-scale solution, in the H¹ seminorm.
+    Reconstruction,
+    /// Of the cell's solution against that at ι = 0, in the H¹ seminorm.
+    Classical,
 }
 
 pub(super) trait Named: Clone + PartialEq + 'static {
@@ -69,7 +91,12 @@ names! {
     Slow { "varying": Varying, "frozen": Frozen }
     Domain { "square": Square, "l-shape": LShape, "disc": Disc }
     Coefficient { "cells": Cells, "periodic": Periodic }
-    Measure { "effective": Effective, "h1": H1, "l2": L2, "energy": Energy, "spread": Spread }
+    CellMesh { "grid": Grid, "unstructured": Unstructured }
+    Swept { "limit": Limit, "cell": Cell }
+    Measure {
+        "effective": Effective, "h1": H1, "l2": L2, "energy": Energy, "spread": Spread,
+        "direct": Direct, "reconstruction": Reconstruction, "classical": Classical
+    }
     Regime { "mean": Mean, "balanced": Balanced, "classical": Classical }
 }
 

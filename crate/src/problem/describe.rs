@@ -26,6 +26,9 @@ pub struct Description {
     pub regime: &'static str,
     pub physics: Kind,
     pub dimension: usize,
+    pub periodic: bool,
+    /// Whether a seed picks the material.
+    pub is_random: bool,
     /// Whether any phase is a void.
     pub has_voids: bool,
     /// For an image: whether its opposite edges differ so much more than neighbouring rows do that it is no period.
@@ -82,6 +85,8 @@ pub fn describe(text: &str) -> Result<Description> {
             let [across, within] = image.picture().map.mismatch();
             across > SEAM * within
         }),
+        periodic: problem.medium.material.is_periodic(),
+        is_random: problem.medium.material.is_random(),
         has_voids: problem.medium.material.has_voids(),
         has_effective: problem.known_limit().is_some(),
         title: problem.title,

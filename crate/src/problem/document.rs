@@ -1,7 +1,9 @@
 //! A problem whose keys and types are checked, but whose formulas are still text.
 
+use super::axes::{self, Section, Sweep};
+use super::choice::Swept;
 use super::file::File;
-use super::{Problem, reader, study, text};
+use super::{Problem, reader, setting, text};
 use crate::error::{Error, Result};
 use serde_json::Value;
 
@@ -15,18 +17,37 @@ pub struct Document {
 impl Document {
     pub fn read(text: &str) -> Result<Self> {
         let document = Self::from_json(&text::parse(text)?)?;
-        // A study's values are tried now, so that a misspelt one is refused before any solve.
-        let sweeps = study::sweeps(&document.file)?;
-        for (path, sweep) in study::PATHS.iter().zip(&sweeps).filter_map(|(path, sweep)| Some((path, sweep.as_ref()?)))
-        {
-            for (index, value) in sweep.values.iter().enumerate() {
-                document.with(&sweep.key, value).map_err(|error| match error {
-                    Error::Refused { message, .. } => Error::refused(format!("{path}.{}[{index}]", sweep.key), message),
-                    failure => failure,
-                })?;
+        // The values of rows and columns are tried now, so that a misspelt one is refused before any solve.
+        let mut single = None;
+        for section in [Section::Study, Section::Sweep] {
+            for (path, sweep) in section.paths().iter().zip(document.axes(section)?) {
+                let Some(Sweep { key, values }) = sweep else { continue };
+                for (index, value) in values.iter().enumerate() {
+                    single.get_or_insert_with(|| document.without_sweep()).with(&key, value).map_err(|error| {
+                        match error {
+                            Error::Refused { message, .. } => Error::refused(format!("{path}.{key}[{index}]"), message),
+                            failure => failure,
+                        }
+                    })?;
+                }
             }
         }
         Ok(document)
+    }
+
+    /// The rows and the columns of its study or its sweep.
+    pub(crate) fn axes(&self, section: Section) -> Result<[Option<Sweep>; 2]> {
+        axes::read(&self.file, section)
+    }
+
+    /// What its sweep solves, if it has one.
+    pub(crate) fn swept(&self) -> Option<Swept> {
+        Some(self.file.sweep.as_ref()?.of.map_or(Swept::Limit, |choice| choice.0))
+    }
+
+    /// A sweep may hold many files, which each of its entries would otherwise copy.
+    pub(crate) fn without_sweep(&self) -> Self {
+        Self { file: File { sweep: None, ..self.file.clone() } }
     }
 
     fn from_json(json: &Value) -> Result<Self> {
@@ -44,19 +65,9 @@ impl Document {
 
     /// This problem with another value for a dotted key or a parameter. ι is then given in that key's way alone.
     pub fn with(&self, key: &str, value: &Value) -> Result<Self> {
-        let path = study::full_key(&self.file, key).map_err(|message| Error::refused(key, message))?;
-        let mut file = self.file.clone();
-        match path.as_str() {
-            "iota" => (file.gamma, file.mu) = (None, None),
-            "gamma" | "mu" => file.iota = None,
-            _ => {}
-        }
-        let mut json = Self { file }.to_json();
-        let mut place = path.split('.').fold(&mut json, |json, key| &mut json[key]);
-        if path.starts_with("parameters.") && place.is_object() {
-            place = &mut place["value"];
-        }
-        *place = value.clone();
+        let path = axes::full_key(&self.file, key).map_err(|message| Error::refused(key, message))?;
+        let mut json = self.to_json();
+        setting::set(&mut json, &path, value.clone())?;
         Self::from_json(&json)
     }
 

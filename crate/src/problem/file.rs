@@ -1,6 +1,6 @@
 //! The problem file as it is written. These types also give its JSON Schema, with the comments as descriptions.
 
-use super::choice::{Choice, Measure, ShapeKind, Tiling};
+use super::choice::{CellMesh, Choice, Measure, ShapeKind, Swept, Tiling};
 use super::field::{Components, Either, LongForm, Matrix, Pair, Scalar};
 use crate::element::ElementKind;
 use crate::homogenize::setting::{Averaging, Boundary, Coefficient, Domain, Slow};
@@ -56,6 +56,7 @@ sections! {
         pub large_scale: Option<MacroSection>,
         pub direct: Option<DirectSection>,
         pub study: Option<StudySection>,
+        pub sweep: Option<SweepSection>,
     }
 
     /// A parameter that the page shows as a slider.
@@ -95,6 +96,10 @@ sections! {
         pub phases: Option<Vec<PhaseEntry>>,
         /// Whether a period is [−½, ½)² (center, the default) or [0, 1)² (corner).
         pub origin: Option<Choice<Origin>>,
+        /// With false, y is x/ε itself, and is never wrapped. For formulas. Default true.
+        pub periodic: Option<bool>,
+        /// A whole number that picks the sample of random and noise, and the unstructured mesh. Default 1.
+        pub seed: Option<Scalar>,
         /// A known limit Ā, in x1, x2 and gamma, to measure errors against.
         pub effective: Option<Stiffness>,
     }
@@ -193,15 +198,17 @@ sections! {
     pub(super) struct CellSection {
         /// Default [0, 0].
         pub center: Option<Pair>,
-        /// The cell's side δ. Default epsilon.
+        /// The cell's side δ. Default epsilon, or 8 epsilon without a period.
         pub delta: Option<Scalar>,
-        /// The mesh width. Default epsilon/32, or one that fits the material.
+        /// The mesh width. Default epsilon/32, epsilon/8 without a period, or one that fits the material.
         pub h: Option<Scalar>,
-        /// Default periodic.
+        /// For formulas: grid (the default), or an unstructured mesh of width about h.
+        pub mesh: Option<Choice<CellMesh>>,
+        /// Default periodic, or free without a period.
         pub boundary: Option<Choice<Boundary>>,
         /// Default specht, or p2 when ι = 0.
         pub element: Option<Choice<ElementKind>>,
-        /// Default plain.
+        /// Default plain, or weighted without a period.
         pub averaging: Option<Choice<Averaging>>,
         /// A(x, x/ε) (varying, the default) or A(center, x/ε) (frozen).
         pub slow: Option<Choice<Slow>>,
@@ -268,8 +275,17 @@ sections! {
         pub measure: Option<Choice<Measure>>,
         /// The largest error over these cell centres is taken. Default cell.center.
         pub centers: Option<Vec<Pair>>,
-        /// How many packings the spread is taken over. Default 10.
+        /// How many seeds the spread is taken over. Default 10.
         pub seeds: Option<Scalar>,
+    }
+
+    pub(super) struct SweepSection {
+        /// One key or parameter, with its values. Each gives a curve.
+        pub rows: Option<SweepEntry>,
+        /// One key or parameter, with its values.
+        pub columns: Option<SweepEntry>,
+        /// The command that gives each matrix: limit (the default) or cell.
+        pub of: Option<Choice<Swept>>,
     }
 }
 
@@ -296,8 +312,16 @@ impl File {
         self.parameters.as_ref().is_some_and(|parameters| parameters.contains_key(name))
     }
 
-    /// Whether the file's study gives values to `key`.
+    /// The rows and the columns of its study, and then those of its sweep.
+    pub fn axes(&self) -> [[Option<&SweepEntry>; 2]; 2] {
+        [
+            self.study.as_ref().map_or([None; 2], |own| [own.rows.as_ref(), own.columns.as_ref()]),
+            self.sweep.as_ref().map_or([None; 2], |own| [own.rows.as_ref(), own.columns.as_ref()]),
+        ]
+    }
+
+    /// Whether its study or its sweep gives values to `key`.
     pub fn sweeps(&self, key: &str) -> bool {
-        self.study.iter().flat_map(|study| [&study.rows, &study.columns]).flatten().any(|sweep| sweep.contains_key(key))
+        self.axes().as_flattened().iter().flatten().any(|axis| axis.contains_key(key))
     }
 }

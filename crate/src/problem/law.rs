@@ -51,12 +51,38 @@ impl<'a> Given<'a> {
         }
     }
 
-    fn all(section: &'a MaterialSection) -> impl Iterator<Item = Self> {
-        let shapes = section.shapes.iter().flatten().map(Self::of_shape);
-        let phases = section.phases.iter().flatten().map(Self::of_phase);
-        let others =
-            section.background.iter().map(Self::of_background).chain(section.packing.iter().map(Self::of_packing));
-        shapes.chain(phases).chain(others).chain([Self::of_material(section)])
+    /// Each with the path of its object.
+    pub fn all(section: &'a MaterialSection) -> impl Iterator<Item = (String, Self)> {
+        let listed =
+            |key: &'static str| move |(index, given): (usize, Self)| (format!("material.{key}[{index}]"), given);
+        let shapes = section.shapes.iter().flatten().map(Self::of_shape).enumerate().map(listed("shapes"));
+        let phases = section.phases.iter().flatten().map(Self::of_phase).enumerate().map(listed("phases"));
+        let others = [
+            ("material.background", section.background.as_ref().map(Self::of_background)),
+            ("material.packing", section.packing.as_ref().map(Self::of_packing)),
+            ("material", Some(Self::of_material(section))),
+        ];
+        shapes.chain(phases).chain(others.into_iter().filter_map(|(path, given)| Some((path.into(), given?))))
+    }
+
+    /// The text of each of its formulas.
+    pub fn formulas(&self) -> Vec<&'a str> {
+        let entries = |matrix: &'a Matrix| match matrix {
+            OneOrList::One(entry) => vec![entry],
+            OneOrList::List(rows) => rows.iter().flatten().collect(),
+        };
+        let mut scalars = self.coefficient.map(entries).unwrap_or_default();
+        match self.stiffness {
+            Some(Either::Short(matrix)) => scalars.extend(entries(matrix)),
+            Some(Either::Long(ModuliSection { young, nu, lambda, mu, bulk, shear })) => {
+                scalars.extend([young, nu, lambda, mu, bulk, shear].into_iter().flatten());
+            }
+            None => {}
+        }
+        scalars
+            .into_iter()
+            .filter_map(|own| if let Scalar::Formula(text) = own { Some(&**text) } else { None })
+            .collect()
     }
 }
 
@@ -73,9 +99,12 @@ impl<'a> Laws<'a> {
     pub fn new(file: &File, numbers: &'a Numbers) -> Result<Self> {
         // A void is one in either physics, so its key says nothing of which is meant.
         let is_void = |matrix: &Matrix| is_zero(matrix, numbers);
-        let has_stiffness = Given::all(&file.material)
-            .any(|given| given.stiffness.is_some_and(|own| !matches!(own, Either::Short(matrix) if is_void(matrix))));
-        let gives_both = |given: Given| given.stiffness.is_some() && given.coefficient.is_some_and(|own| !is_void(own));
+        let has_stiffness = Given::all(&file.material).any(|(_, given)| {
+            given.stiffness.is_some_and(|own| !matches!(own, Either::Short(matrix) if is_void(matrix)))
+        });
+        let gives_both = |(_, given): (String, Given)| {
+            given.stiffness.is_some() && given.coefficient.is_some_and(|own| !is_void(own))
+        };
         let kind = match file.physics {
             Some(choice) => choice.0,
             None if has_stiffness && Given::all(&file.material).any(gives_both) => {

@@ -1,6 +1,5 @@
 //! The `material` section.
 
-use super::field::{Matrix, OneOrList, Scalar};
 use super::file::MaterialSection;
 use super::law::{Given, Laws};
 use super::{image, mesh, shapes};
@@ -11,10 +10,14 @@ use crate::material::Material;
 pub(super) fn resolve(section: &MaterialSection, laws: &Laws, warnings: &mut Vec<String>) -> Result<Material> {
     let material = if section.coefficient.is_some() || section.stiffness.is_some() {
         let formulas = laws.read(Given::of_material(section), &Variable::ALL, "material")?;
+        let formulas = if section.periodic == Some(false) { formulas.without_period() } else { formulas };
         formulas.spot_check()?;
-        warnings.extend(formulas.warning(&laws.path("material")));
-        warnings.extend(section.coefficient.as_ref().and_then(fast_variable_warning));
+        let path = laws.path("material");
+        warnings.extend(formulas.warning(&path).or_else(|| formulas.wrapping_warning(&path)));
         Material::Formula(formulas)
+    } else if section.periodic == Some(false) {
+        let message = "only formulas can do without a period; shapes, an image or a mesh are one period of a pattern";
+        return Err(Error::refused("material.periodic", message));
     } else if let Some(file) = &section.image {
         Material::Image(image::resolve(file, section, laws, warnings)?)
     } else {
@@ -30,24 +33,31 @@ pub(super) fn resolve(section: &MaterialSection, laws: &Laws, warnings: &mut Vec
             format!("{} must be positive somewhere, but is 0: there is nothing but void", laws.physics.letter());
         return Err(Error::refused(&material.paths()[0], message));
     }
+    warnings.extend(fast_variable_warning(section, laws));
     Ok(material)
 }
 
 /// Papers write a(x/ε), which is not the same here: x is held fixed as ε → 0.
-fn fast_variable_warning(coefficient: &Matrix) -> Option<String> {
-    let spells_out = |entry: &Scalar| {
-        let Scalar::Formula(text) = entry else { return false };
-        let names = names_in(text).unwrap_or_default();
-        let has = |wanted: &[&str]| names.iter().any(|name| wanted.iter().any(|one| name.eq_ignore_ascii_case(one)));
-        has(&["epsilon"]) && has(&["x1", "x2"]) && !has(&["y1", "y2"])
+fn fast_variable_warning(section: &MaterialSection, laws: &Laws) -> Option<String> {
+    let (owner, _) = Given::all(section).find(|(_, given)| given.formulas().iter().any(|text| spells_out_y(text)))?;
+    let advice = match section.periodic {
+        Some(false) => "With \"periodic\": false, those are x1/ε and x2/ε themselves.",
+        _ => "Those are wrapped into one period, so unless the formula has the period ε, set \"periodic\": false too.",
     };
-    let entries = match coefficient {
-        OneOrList::One(entry) => vec![entry.clone()],
-        OneOrList::List(rows) => rows.concat(),
-    };
-    let warning = "material.A has x and epsilon, but no y. If it oscillates with x/ε, write y1 and y2 for that: \
-                   the limit holds x fixed, and sees no structure in it.";
-    entries.iter().any(spells_out).then(|| warning.into())
+    Some(format!(
+        "{} seems to oscillate with x/ε, but the limit holds x fixed and sees no structure in it. Write y1 for \
+         x1/epsilon and y2 for x2/epsilon. {advice}",
+        laws.path(&owner)
+    ))
+}
+
+/// Whether a formula has x and ε, and either divides by ε or has no y.
+fn spells_out_y(text: &str) -> bool {
+    let names = names_in(text).unwrap_or_default();
+    let has = |wanted: &[&str]| names.iter().any(|name| wanted.iter().any(|one| name.eq_ignore_ascii_case(one)));
+    let bare = text.replace([' ', '('], "").to_lowercase();
+    let divides = ["/epsilon", "/ε", "/ϵ"].iter().any(|quotient| bare.contains(quotient));
+    has(&["epsilon"]) && has(&["x1", "x2"]) && (divides || !has(&["y1", "y2"]))
 }
 
 /// Refuses keys of two forms, or of none.

@@ -1,6 +1,7 @@
 //! The problem file. Its text is read into a [`Document`], which is resolved to the numbers of a [`Problem`].
 
 mod attachment;
+mod axes;
 mod choice;
 mod describe;
 mod document;
@@ -13,22 +14,28 @@ mod law;
 mod material;
 mod mesh;
 mod numbers;
+mod propose;
 mod reader;
 mod resolve;
 #[cfg(feature = "cli")]
 mod schema;
+mod setting;
 mod shapes;
 mod study;
 mod text;
 
 pub use attachment::with_files;
-pub use choice::Measure;
+pub(crate) use axes::Section;
+pub use axes::Sweep;
+pub use choice::{Measure, Swept};
 pub use describe::{CellDescription, Description, describe, title};
 pub use document::Document;
 pub use inspect::{MeshInspection, evaluate, inspect_mesh};
 pub use numbers::Parameter;
+pub use propose::propose;
 pub use resolve::Problem;
 #[cfg(feature = "cli")]
 pub use schema::schema;
-pub use study::{Study, Sweep};
+pub use setting::with_setting;
+pub use study::Study;
 pub use text::decode;

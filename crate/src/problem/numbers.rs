@@ -12,6 +12,8 @@ use std::ops::RangeInclusive;
 
 const DEFAULT_EPSILON: Scalar = Scalar::Number(1.0 / 32.0);
 
+const SEED: &str = "material.seed";
+
 pub(super) const SLOW: &[Variable] = &[Variable::X1, Variable::X2];
 
 #[derive(Clone, Debug, Default, Serialize)]
@@ -30,7 +32,11 @@ pub struct Parameter {
 
 /// The values of the names that formulas may use.
 #[derive(Clone)]
-pub(super) struct Numbers(BTreeMap<String, f64>);
+pub(super) struct Numbers {
+    values: BTreeMap<String, f64>,
+    /// Of `random` and `noise`.
+    pub seed: u64,
+}
 
 /// By name, a parameter's path and formula.
 type Definitions<'a> = IndexMap<&'a str, (String, &'a Scalar)>;
@@ -47,31 +53,39 @@ impl Numbers {
             };
             definitions.insert(name, definition);
         }
+        // A parameter may pick the seed, or be drawn by it.
+        definitions.insert(SEED, (SEED.into(), file.material.seed.as_ref().unwrap_or(&Scalar::Whole(1))));
+        definitions.move_index(definitions.len() - 1, 0);
         definitions.insert("epsilon", ("epsilon".into(), file.epsilon.as_ref().unwrap_or(&DEFAULT_EPSILON)));
 
         // Every name is there from the start, for suggestions. The order sees to it that none is read too early.
-        let mut numbers = Self(definitions.keys().map(|&name| (name.into(), f64::NAN)).collect());
+        let mut numbers =
+            Self { values: definitions.keys().skip(1).map(|&name| (name.into(), f64::NAN)).collect(), seed: 1 };
         for index in order_of_evaluation(&definitions)? {
             let (name, (path, scalar)) = (definitions.keys()[index], &definitions[index]);
+            if name == SEED {
+                numbers.seed = numbers.whole(scalar, 0..=u32::MAX, path)?.into();
+                continue;
+            }
             let value = if name == "epsilon" { numbers.positive(scalar, path) } else { numbers.number(scalar, path) }?;
-            numbers.0.insert(name.into(), value);
+            numbers.values.insert(name.into(), value);
         }
         Ok(numbers)
     }
 
     pub fn epsilon(&self) -> f64 {
-        self.0["epsilon"]
+        self.values["epsilon"]
     }
 
     pub fn and_gamma(&self, gamma: f64) -> Self {
         let mut numbers = self.clone();
-        numbers.0.insert("gamma".into(), gamma);
+        numbers.values.insert("gamma".into(), gamma);
         numbers
     }
 
     pub fn parameters(&self, file: &File) -> Result<Vec<Parameter>> {
         let describe = |(name, given): (&String, &Either<Scalar, Slider>)| {
-            let plain = Parameter { name: name.clone(), value: self.0[name], ..Default::default() };
+            let plain = Parameter { name: name.clone(), value: self.values[name], ..Default::default() };
             match given {
                 Either::Short(_) => Ok(plain),
                 Either::Long(slider) => self.slider(slider, plain),
@@ -99,8 +113,9 @@ impl Numbers {
         let expression = match scalar {
             Scalar::Whole(number) => Expression::constant(*number as f64),
             Scalar::Number(number) => Expression::constant(*number),
-            Scalar::Formula(text) => Expression::parse_in(text, Scope { numbers: &self.0, variables })
-                .map_err(|fault| fault.in_field(path))?,
+            Scalar::Formula(text) => Expression::parse_in(text, Scope { numbers: &self.values, variables })
+                .map_err(|fault| fault.in_field(path))?
+                .seeded(self.seed),
         };
         match expression.as_constant() {
             Some(value) if value.is_nan() => Err(Error::refused(path, "must be finite, but is not a number")),

@@ -1,6 +1,6 @@
 //! A problem in numbers.
 
-use super::choice::Named;
+use super::choice::{CellMesh, Named};
 use super::file::File;
 use super::law::Laws;
 use super::numbers::{Numbers, Parameter};
@@ -12,8 +12,8 @@ use crate::formula::Expression;
 use crate::homogenize::cell::Drawing;
 use crate::homogenize::direct::Direct;
 use crate::homogenize::load::Body;
-use crate::homogenize::setting::{Averaging, Boundary, Cell, Coefficient, Domain, Macro, Medium, Regime, Slow};
-use crate::material::Material;
+use crate::homogenize::setting::{Cell, Coefficient, Domain, Macro, Medium, Regime};
+use crate::material::{Material, Meshing};
 use crate::mesh::{Grid, Point};
 use crate::physics::{Kind, Physics};
 use std::sync::Arc;
@@ -42,6 +42,7 @@ pub struct Problem {
     pub(crate) named_sides: usize,
     pub(crate) drawing: Drawing,
     mu: Option<f64>,
+    seed: u64,
     cell: Cell,
     cell_width: f64,
 }
@@ -56,9 +57,7 @@ impl Problem {
         let laws = Laws::new(file, &numbers)?;
         let physics = laws.physics;
         let mut material = material::resolve(&file.material, &laws, &mut warnings)?;
-        if let Material::Formula(formulas) = &mut material {
-            formulas.is_followed = file.cell.as_ref().is_none_or(|cell| cell.h.is_none());
-        }
+        choose_meshing(file, &numbers, &mut material)?;
         let medium = Medium { material: Arc::new(material), epsilon, iota, regime };
         let (cell, cell_width) = resolve_cell(file, &numbers, &medium)?;
 
@@ -95,6 +94,7 @@ impl Problem {
             study: study::resolve(file, &numbers, cell.center)?,
             warnings,
             mu,
+            seed: numbers.seed,
             cell,
             cell_width,
         })
@@ -135,11 +135,16 @@ impl Problem {
     /// The value of a numeric dotted key or of a parameter.
     pub fn number(&self, key: &str) -> Option<f64> {
         let parameter = |name: &str| self.parameters.iter().find(|given| given.name == name).map(|given| given.value);
+        let packing = self.medium.material.composite().and_then(|composite| composite.packing());
         match key {
             "epsilon" => Some(self.medium.epsilon),
             "gamma" => self.gamma,
             "mu" => self.mu,
             "iota" => Some(self.medium.iota),
+            "material.seed" => Some(self.seed as f64),
+            "material.packing.fraction" => packing.map(|own| own.fraction),
+            "material.packing.count" => packing.map(|own| own.count as f64),
+            "material.packing.seed" => packing.map(|own| own.seed as f64),
             "cell.delta" => Some(self.cell.delta),
             "cell.h" => Some(self.cell_width),
             "macro.H" => self.large_scale.width,
@@ -206,11 +211,31 @@ fn drawing(file: &File, numbers: &Numbers, physics: Physics) -> Result<Drawing> 
     Ok(Drawing { strain: std::array::from_fn(mandel) })
 }
 
+/// The meshes of shapes and of mesh files follow their interfaces, and so are unstructured anyway.
+fn choose_meshing(file: &File, numbers: &Numbers, material: &mut Material) -> Result<()> {
+    let section = file.cell.as_ref();
+    let is_unstructured = section.and_then(|cell| cell.mesh).is_some_and(|mesh| mesh.0 == CellMesh::Unstructured);
+    match material {
+        Material::Formula(formulas) if is_unstructured => {
+            formulas.meshing = Meshing::Unstructured { seed: numbers.seed }
+        }
+        Material::Formula(formulas) if section.is_none_or(|cell| cell.h.is_none()) => {
+            formulas.meshing = Meshing::Following
+        }
+        Material::Image(_) if is_unstructured => {
+            return Err(Error::refused("cell.mesh", "an image is solved on a grid, which follows its pixels"));
+        }
+        _ => {}
+    }
+    Ok(())
+}
+
 /// The cell, and its mesh width as given.
 fn resolve_cell(file: &File, numbers: &Numbers, medium: &Medium) -> Result<(Cell, f64)> {
     let section = file.cell.clone().unwrap_or_default();
     let center = section.center.map_or(Ok([0.0; 2]), |center| numbers.point(&center, "cell.center"))?;
-    let delta = numbers.width(&section.delta, "cell.delta")?.unwrap_or(medium.epsilon);
+    let usual = Cell::usual(medium, center);
+    let delta = numbers.width(&section.delta, "cell.delta")?.unwrap_or(usual.delta);
     let width = numbers.width(&section.h, "cell.h")?;
     let width = width.unwrap_or_else(|| medium.epsilon / medium.material.usual_squares(delta / medium.epsilon) as f64);
     for (path, length) in [("cell.center[0]", center[0]), ("cell.center[1]", center[1]), ("cell.delta", delta)] {
@@ -223,19 +248,17 @@ fn resolve_cell(file: &File, numbers: &Numbers, medium: &Medium) -> Result<(Cell
             let message = format!("`{}` has no second derivatives, so it needs ι = 0; use `specht`", element.name());
             return Err(Error::refused("cell.element", message));
         }
-        Some(element) => element,
-        None if medium.iota > 0.0 => ElementKind::Specht,
-        None => ElementKind::P2,
+        element => element.unwrap_or(usual.element),
     };
     let cell = Cell {
         medium: medium.clone(),
         center,
         delta,
         squares: Grid::squares_in(delta, width),
-        boundary: section.boundary.map_or(Boundary::Periodic, |choice| choice.0),
+        boundary: section.boundary.map_or(usual.boundary, |choice| choice.0),
         element,
-        averaging: section.averaging.map_or(Averaging::Plain, |choice| choice.0),
-        slow: section.slow.map_or(Slow::Varying, |choice| choice.0),
+        averaging: section.averaging.map_or(usual.averaging, |choice| choice.0),
+        slow: section.slow.map_or(usual.slow, |choice| choice.0),
     };
     Ok((cell, width))
 }

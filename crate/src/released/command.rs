@@ -30,13 +30,13 @@ pub fn start(command: &str, text: &str, options: Options, partial: Partial) -> S
 
 narrowing! {
     CellAnswer<Matrix> { effective, fields; reading, unknowns, flops, warnings }
-    LimitAnswer<Matrix> { effective, periodic, bounds, mixture, image; error, digits, reading, moduli, fields, peaks, warnings }
+    LimitAnswer<Matrix> { effective, periodic, bounds, mixture, image; error, digits, reading, moduli, ensemble, fields, peaks, warnings }
     ImageReport<Matrix> { quadrants; pixels, mirrored, subdivisions }
     Quadrants<Matrix> { matrices; spread, departure }
     SizeEffectAnswer<Matrix> { periodic, classical, mean, current; physics, ratios, error, warnings }
     Current<Matrix> { periodic; ratio }
     Budget<Matrix> { mesh, slow, cell, regime, effective, limit; physics, leading, advice, warnings }
-    MacroAnswer<f64> { probes; physics, fluxes, forces, errors, cells, unknowns, vertices, triangles, u, coefficients, warnings }
+    MacroAnswer<f64> { probes; physics, fluxes, forces, errors, hmm, mesh_error, mesh_share, cells, unknowns, vertices, triangles, u, coefficients, warnings }
     DirectAnswer<f64> { integral, probes; physics, fluxes, forces, unknowns, fields, warnings }
 }
 
@@ -63,6 +63,7 @@ impl Narrow for dispatch::Answer {
             Self::Compare(answer) => Answer::Compare(answer),
             Self::Budget(answer) => Answer::Budget(answer.narrow()?.into()),
             Self::Study(answer) => Answer::Study(answer),
+            Self::Sweep(answer) => Answer::Sweep(answer),
             Self::Paper(answer) => Answer::Paper(answer),
         })
     }

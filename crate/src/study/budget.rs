@@ -117,6 +117,11 @@ fn advice(leading: &str, cell: &Cell) -> String {
     match leading {
         "mesh" => "The cell's mesh leads: reduce cell.h.".into(),
         "slow" => "The change of A with x across the cell leads: reduce cell.delta, or set cell.slow to frozen.".into(),
+        "cell" if !cell.medium.material.is_periodic() => {
+            let chance = if cell.medium.material.is_random() { ", and so does the chance of its sample" } else { "" };
+            let weights = if cell.averaging == Averaging::Plain { ", and set cell.averaging to weighted" } else { "" };
+            format!("The cell's size leads{chance}: increase cell.delta{weights}.")
+        }
         "cell" if cell.boundary == Boundary::Periodic && cell.averaging == Averaging::Plain => {
             "The cell's size leads, because it cuts a period: make cell.delta a multiple of ε.".into()
         }

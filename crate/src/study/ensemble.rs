@@ -1,23 +1,21 @@
-//! One cell on many random packings.
+//! One cell on many samples of a random medium.
 
 use crate::commands::cell::matrix;
 use crate::error::{Error, Result};
 use crate::homogenize::setting::Cell;
 use crate::jobs::Context;
-use crate::material::{Composite, Material, Packing};
 use std::sync::Arc;
 
-pub fn packing(cell: &Cell) -> Result<(&Composite, Packing)> {
-    let random = cell.medium.material.composite().and_then(|composite| Some((composite, composite.packing()?)));
-    random.ok_or_else(|| Error::refused("study.measure", "the spread needs a random material: give material.packing"))
+pub fn check(cell: &Cell) -> Result<()> {
+    let message = "the spread needs a random material: give material.packing, or a formula with random or noise in y";
+    if cell.medium.material.is_random() { cell.check(false) } else { Err(Error::refused("study.measure", message)) }
 }
 
-/// The mean and the standard deviation of the mean eigenvalue of the effective matrix, over this many seeds from the packing's own.
+/// The mean and the standard deviation of the mean eigenvalue of the effective matrix, over this many seeds from the medium's own.
 pub async fn statistics(context: &Context, cell: &Cell, seeds: u32) -> Result<[f64; 2]> {
-    let (composite, packing) = packing(cell)?;
     let solve = async |part: Context, step: u32| {
-        let (mut cell, seed) = (cell.clone(), packing.seed + u64::from(step));
-        cell.medium.material = Arc::new(Material::Composite(composite.packed(Packing { seed, ..packing })?));
+        let mut cell = cell.clone();
+        cell.medium.material = Arc::new(cell.medium.material.resampled(step.into())?);
         matrix(&part, &cell).await.map(|effective| effective.trace() / effective.size() as f64)
     };
     let (values, count) = (context.each(0..seeds, solve).await?, f64::from(seeds));

@@ -2,10 +2,11 @@
 
 use super::{budget, ensemble};
 use crate::commands::cell::{cells_at, energy_error};
-use crate::commands::large_scale;
 use crate::commands::limit::{Wanted, limits_at};
+use crate::commands::{compare, large_scale};
+use crate::element::ElementKind;
 use crate::error::{Error, Result};
-use crate::homogenize::setting::{Cell, Coefficient, Load, Regime};
+use crate::homogenize::setting::{Cell, Coefficient, Load, Medium, Regime};
 use crate::jobs::Context;
 use crate::mesh::Point;
 use crate::problem::{Measure, Problem};
@@ -64,6 +65,12 @@ fn finer(cell: &Cell) -> Cell {
     Cell { squares: cell.squares.saturating_mul(FINER), ..cell.clone() }
 }
 
+/// The same cell at ι = 0. Against its solution, the energy norm is the H¹ seminorm.
+fn classical(cell: &Cell) -> Cell {
+    let medium = Medium { iota: 0.0, regime: Regime::Classical, ..cell.medium.clone() };
+    Cell { medium, element: ElementKind::P2, ..cell.clone() }
+}
+
 /// Refuses an entry that cannot be measured or would not fit in memory, and otherwise says roughly how long it takes.
 pub fn seconds(problem: &Problem) -> Result<f64> {
     let (cell, setting, centers) = (problem.cell(), &problem.large_scale, problem.study.centers.len() as f64);
@@ -73,9 +80,17 @@ pub fn seconds(problem: &Problem) -> Result<f64> {
             let cost = finer(&cell).cost(true);
             cost.check("cell.h", cell.width()).map(|()| centers * cost.seconds)
         }
-        Measure::Spread => {
-            ensemble::packing(&cell)?;
-            cell.check(false).map(|()| f64::from(problem.study.seeds) * cell.cost(false).seconds)
+        Measure::Spread => ensemble::check(&cell).map(|()| f64::from(problem.study.seeds) * cell.cost(false).seconds),
+        Measure::Classical if problem.medium.iota == 0.0 => {
+            Err(Error::refused("study.measure", "`classical` compares with ι = 0, so it needs gamma or iota"))
+        }
+        Measure::Classical => cell.check(true).map(|()| 2.0 * centers * cell.cost(true).seconds),
+        Measure::Direct | Measure::Reconstruction => {
+            problem.body("study")?.check()?;
+            problem
+                .direct()
+                .check(true)
+                .map(|()| 2.0 * problem.direct().cost(true).seconds + setting.seconds_with(&cell))
         }
         _ if matches!(setting.load, Load::Source(_)) => {
             Err(Error::refused("study.measure", "the error of u_H needs a known solution: give macro.solution"))
@@ -116,6 +131,19 @@ pub async fn measure(context: &Context, problem: &Problem, limits: &KnownLimits,
                 leading: leading.then_some("mesh"),
                 warnings: cell.warnings(),
             })
+        }
+        Measure::Classical => {
+            let error =
+                async |part: Context, &x: &Point| energy_error(&part, &cell.at(x), &classical(&cell.at(x))).await;
+            let (value, _) = largest(context.each(centers, error).await?);
+            Ok(Measured { value, warnings: cell.warnings(), ..Measured::default() })
+        }
+        which @ (Measure::Direct | Measure::Reconstruction) => {
+            let answer = compare(&context, problem).await?;
+            let differences = answer.comparison.differences;
+            let value =
+                if which == Measure::Direct { differences.large_scale.l2 } else { differences.reconstructed.h1 };
+            Ok(Measured { value, warnings: answer.warnings, ..Measured::default() })
         }
         Measure::Spread => {
             let [mean, deviation] = ensemble::statistics(&context, &cell, problem.study.seeds).await?;

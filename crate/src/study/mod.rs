@@ -1,12 +1,15 @@
-//! How far to trust a number: its error budget, convergence studies, and the paper's tables.
+//! Many solves of one problem: its error budget, convergence studies, sweeps of values, and the paper's tables.
 
 mod budget;
 mod ensemble;
 mod measure;
 mod theorem;
 
+mod layout;
 mod notes;
 mod table;
+
+pub(crate) mod sweep;
 
 pub mod paper;
 
@@ -14,4 +17,5 @@ pub mod paper;
 pub use crate::released::run::{BudgetAnswer, budget};
 pub use budget::Budget;
 pub(crate) use budget::split;
-pub use table::{StudyAnswer, StudyAxis, Table};
+pub use layout::StudyAxis;
+pub use table::{StudyAnswer, Table};

@@ -1,21 +1,15 @@
 //! A study: one problem varied along rows and columns, and its table of errors as it fills.
 
+use super::layout::{ByEntry, Layout, StudyAxis, map, places};
 use super::measure::{self, KnownLimits, Measured};
 use super::{notes, theorem};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::jobs::Context;
-use crate::problem::{Document, Measure, Problem, Sweep};
+use crate::problem::{Document, Measure, Problem, Section};
 use crate::sorting::Sorting;
 use futures::{StreamExt, stream};
 use serde::Serialize;
-use serde_json::Value;
 use std::collections::BTreeMap;
-
-/// No more entries than this are resolved and kept in one table.
-const MOST_ENTRIES: usize = 4096;
-
-/// By rows, and `None` where there is nothing to say, or nothing yet.
-type ByEntry<T> = Vec<Vec<Option<T>>>;
 
 /// A table of errors. Every table in it is by rows.
 #[derive(Clone, Debug, Serialize)]
@@ -39,17 +33,10 @@ pub struct StudyAnswer {
     pub leading: Option<ByEntry<&'static str>>,
     /// The theorem's slope for each row: error ∝ column^slope.
     pub slopes: Vec<Option<f64>>,
+    /// The same as a rate, with the sign that `rates` have.
+    pub proven: Vec<Option<f64>>,
     pub notes: Vec<Vec<String>>,
     pub warnings: Vec<String>,
-}
-
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
-pub struct StudyAxis {
-    /// Empty if nothing varies along this axis.
-    pub key: String,
-    pub labels: Vec<String>,
-    pub numbers: Vec<Option<f64>>,
 }
 
 /// A study that is checked, and ready to run.
@@ -63,32 +50,15 @@ impl Table {
     /// Refuses a study that is too large, or none of whose entries is sound.
     pub fn new(document: &Document, leading: bool) -> Result<Self> {
         let study = document.resolve()?.study;
-        let count = |sweep: &Option<Sweep>| sweep.as_ref().map_or(1, |sweep| sweep.values.len());
-        let (height, width) = (count(&study.rows), count(&study.columns));
-        if height * width > MOST_ENTRIES {
-            return Err(Error::refused(
-                "study",
-                format!("{height} × {width} entries are too many: the limit is {MOST_ENTRIES}"),
-            ));
-        }
-        let vary = |document: &Document, sweep: &Option<Sweep>, index: usize| {
-            sweep.as_ref().map_or_else(|| Ok(document.clone()), |sweep| document.with(&sweep.key, &sweep.values[index]))
-        };
-        let resolve = |row, column| vary(&vary(document, &study.rows, row)?, &study.columns, column)?.resolve();
-        let resolved: Vec<Vec<_>> =
-            (0..height).map(|row| (0..width).map(|column| resolve(row, column)).collect()).collect();
-        if let (Err(error), true) = (&resolved[0][0], resolved.iter().flatten().all(Result::is_err)) {
-            return Err(error.clone());
-        }
-
-        let failures = map(&resolved, |entry| entry.as_ref().err().map(Error::to_string));
+        let layout = Layout::new(document, Section::Study)?;
+        let failures = layout.failures();
+        let Layout { rows, columns, problems: resolved } = layout;
         let timed = |problem: Problem| measure::seconds(&problem).map(|seconds| (problem, seconds));
         let timed_row =
             |row: Vec<Result<Problem>>| row.into_iter().map(|entry| entry.ok().map(timed).transpose()).collect();
         let problems: ByEntry<_> = resolved.into_iter().map(timed_row).collect::<Result<_>>()?;
-        let number = |row: usize, column: usize, key: &str| problems[row][column].as_ref()?.0.number(key);
-        let rows = axis(&study.rows, |row, key| (0..width).find_map(|column| number(row, column, key)));
-        let columns = axis(&study.columns, |column, key| (0..height).find_map(|row| number(row, column, key)));
+        let slopes = Vec::from_iter(problems.iter().map(|row| slope(&columns.key, row)));
+        let direction = notes::direction(&Vec::from_iter(columns.numbers.iter().flatten().copied()));
         let answer = StudyAnswer {
             measure: study.measure,
             values: map(&problems, |_| None),
@@ -97,8 +67,9 @@ impl Table {
             ratios: map(&problems, |entry| Some(entry.as_ref()?.0.medium.ratio())),
             failures,
             leading: leading.then(|| map(&problems, |_| None)),
-            slopes: problems.iter().map(|row| slope(&columns.key, row)).collect(),
-            notes: vec![Vec::new(); height],
+            proven: slopes.iter().map(|slope| slope.map(|slope| -direction * slope)).collect(),
+            slopes,
+            notes: vec![Vec::new(); problems.len()],
             warnings: Vec::new(),
             rows,
             columns,
@@ -125,9 +96,9 @@ impl Table {
     pub async fn fill(self, context: &Context, watch: impl Fn(&StudyAnswer)) -> Result<StudyAnswer> {
         let (total, limits) = (self.seconds(), KnownLimits::default());
         let Self { mut answer, problems } = self;
-        let places = (0..problems.len()).flat_map(|row| (0..problems[0].len()).map(move |column| (row, column)));
-        let mut entries: Vec<_> =
-            places.filter_map(|(row, column)| Some((row, column, problems[row][column].as_ref()?))).collect();
+        let mut entries: Vec<_> = places(&problems)
+            .filter_map(|(row, column)| Some((row, column, problems[row][column].as_ref()?)))
+            .collect();
         entries.retain(|&(row, column, _)| answer.values[row][column].is_none());
         // The quick ones first, so that the table takes shape at once.
         entries.sort_by_number(|(.., (_, seconds))| *seconds);
@@ -182,19 +153,6 @@ impl StudyAnswer {
             }
         }
     }
-}
-
-fn map<T, U>(table: &[Vec<T>], entry: impl Fn(&T) -> U) -> Vec<Vec<U>> {
-    table.iter().map(|row| row.iter().map(&entry).collect()).collect()
-}
-
-fn axis(sweep: &Option<Sweep>, number: impl Fn(usize, &str) -> Option<f64>) -> StudyAxis {
-    let Some(Sweep { key, values }) = sweep else {
-        return StudyAxis { key: String::new(), labels: vec![String::new()], numbers: vec![None] };
-    };
-    let label = |value: &Value| value.as_str().map_or_else(|| value.to_string(), String::from);
-    let numbers = (0..values.len()).map(|index| number(index, key)).collect();
-    StudyAxis { key: key.clone(), labels: values.iter().map(label).collect(), numbers }
 }
 
 fn slope(key: &str, row: &[Option<(Problem, f64)>]) -> Option<f64> {

@@ -8,8 +8,15 @@ use crate::problem::{Measure, Problem};
 fn terms(problem: &Problem) -> [f64; 5] {
     let (cell, medium, setting) = (problem.cell(), &problem.medium, &problem.large_scale);
     let (mesh, measure) = (cell.width() / medium.epsilon, problem.study.measure);
-    if measure == Measure::Spread {
+    let only = |applies: bool, term: f64| [if applies { term } else { 0.0 }, 0.0, 0.0, 0.0, 0.0];
+    if measure == Measure::Spread || !medium.material.is_periodic() {
         return [0.0; 5];
+    } else if measure == Measure::Classical {
+        // The appendix's second lemma.
+        return only(cell.boundary == Boundary::Essential && medium.regime == Regime::Classical, medium.ratio().sqrt());
+    } else if matches!(measure, Measure::Direct | Measure::Reconstruction) {
+        // The classical estimates. The reconstruction misses the layer at the boundary, which is ε wide.
+        return only(medium.iota == 0.0, medium.epsilon.powf(if measure == Measure::Direct { 1.0 } else { 0.5 }));
     } else if measure == Measure::Energy {
         // The appendix: an essential cell has a boundary layer, which no mesh resolves as ι/ε → 0.
         let has_layer = cell.boundary == Boundary::Essential && medium.regime == Regime::Classical;
@@ -19,7 +26,7 @@ fn terms(problem: &Problem) -> [f64; 5] {
             _ if has_layer => 0.5,
             _ => 1.0,
         };
-        return [mesh.powf(order), 0.0, 0.0, 0.0, 0.0];
+        return only(true, mesh.powf(order));
     }
     let when = |applies: bool, term: f64| if applies { term } else { 0.0 };
     let has_cells = measure == Measure::Effective || setting.coefficient == Coefficient::Cells;
@@ -54,19 +61,21 @@ pub fn slope(key: &str, before: &Problem, after: &Problem) -> Option<f64> {
 pub fn caveats(problem: &Problem) -> impl Iterator<Item = &'static str> {
     let (cell, medium) = (problem.cell(), &problem.medium);
     let applies = problem.study.measure != Measure::Spread;
-    let has_cells = problem.study.measure != Measure::H1 && problem.study.measure != Measure::L2
+    let is_periodic = medium.material.is_periodic();
+    let has_cells = matches!(problem.study.measure, Measure::Effective | Measure::Energy | Measure::Classical)
         || problem.large_scale.coefficient == Coefficient::Cells;
     [
+        (!is_periodic, "The theorem's rates are for a periodic medium, so none is given here."),
         (
-            medium.regime == Regime::Classical && medium.material.may_jump(),
+            is_periodic && medium.regime == Regime::Classical && medium.material.may_jump(),
             "For γ > 1 and for ι = 0 the theorem assumes that ∇A is bounded, but A jumps, so the rates may be lower.",
         ),
         (
-            has_cells && medium.material.depends_on_y() && !cell.has_whole_periods(),
+            is_periodic && has_cells && medium.material.depends_on_y() && !cell.has_whole_periods(),
             "δ is not a multiple of ε, so only the theorem's general bound holds, and the error depends on where the cell cuts a period.",
         ),
         (
-            has_cells && cell.averaging == Averaging::Weighted && problem.study.measure != Measure::Energy,
+            is_periodic && has_cells && cell.averaging == Averaging::Weighted && !matches!(problem.study.measure, Measure::Energy | Measure::Classical),
             "The theorem is about plain averaging. With weights, the ε/δ term usually falls faster.",
         ),
     ]

@@ -1,11 +1,19 @@
 //! Charts for the page.
 
+use super::values::to_js;
+use crate::export;
 use crate::plot::{self, Chart, Style, UNITS_PER_PIXEL};
 use plotters::prelude::IntoDrawingArea;
 use plotters_canvas::CanvasBackend;
 use serde_wasm_bindgen::from_value;
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
+
+/// The chart that a sweep's export has, for the page to draw.
+#[wasm_bindgen(js_name = sweepChart)]
+pub fn sweep_chart(result: &str) -> Result<JsValue, JsValue> {
+    to_js(&export::sweep_chart(result)?)
+}
 
 /// Sizes the canvas's bitmap to the style, and draws on a clear background.
 #[wasm_bindgen(js_name = drawChart)]

@@ -55,10 +55,7 @@ pub fn inspect_image(bytes: &[u8], options: &str) -> Result<JsValue, JsValue> {
     let crop = options.crop.unwrap_or(picture.whole());
     picture.check(crop).map_err(|message| Error::refused("material.crop", message))?;
     let phases = options.phases.or(options.threshold.map(|threshold| picture.split_at_level(threshold)));
-    let phases = phases.unwrap_or_else(|| {
-        let proposed = picture.propose(crop, options.count);
-        picture.threshold_between(crop, &proposed).map_or(proposed, |threshold| picture.split_at_level(threshold))
-    });
+    let phases = phases.unwrap_or_else(|| picture.likely_phases(crop, options.count));
     let sorted = picture.sort(crop, &phases).map_err(|message| Error::refused("material.phases", message))?;
     let Picture { size, orientation, spacing, slices, .. } = picture;
     let map = sorted.map.oriented(orientation);

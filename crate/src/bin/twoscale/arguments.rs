@@ -33,6 +33,15 @@ pub enum Action {
         #[arg(long)]
         leading: bool,
     },
+    /// A table of effective matrices, as the problem's sweep varies it
+    Sweep(Input),
+    /// A first problem file for a picture, with the phases that it seems to have
+    Propose {
+        picture: PathBuf,
+        /// How many phases to look for [default: as many as it seems to have]
+        #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..))]
+        phases: Option<u8>,
+    },
     /// A_H − Ā, split by cause
     Budget(Input),
     /// The periodic effective matrix against ι/ε
@@ -42,6 +51,9 @@ pub enum Action {
         /// From 1 to 7
         #[arg(long, value_name = "N")]
         table: String,
+        /// The cells' meshes
+        #[arg(long, value_parser = ["grid", "unstructured"], default_value = "grid")]
+        mesh: String,
         #[command(flatten)]
         output: Output,
     },
@@ -57,8 +69,12 @@ pub enum Action {
 
 #[derive(Args)]
 pub struct Input {
-    /// A problem file, or - for standard input
-    pub file: PathBuf,
+    /// A problem file, a picture, or - for standard input. Of several, cell and limit make one table
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Change a key or a parameter, as in cell.h=epsilon/64 or 'material.phases[1].A=0' (repeatable)
+    #[arg(long, value_name = "KEY=VALUE", value_parser = setting)]
+    pub set: Vec<(String, String)>,
     #[command(flatten)]
     pub output: Output,
 }
@@ -80,4 +96,9 @@ pub struct Output {
     /// How many threads to use [default: one a core]
     #[arg(long, value_name = "N", env = "TWOSCALE_WORKERS", value_parser = clap::value_parser!(u8).range(1..))]
     pub workers: Option<u8>,
+}
+
+fn setting(text: &str) -> Result<(String, String), String> {
+    let (key, value) = text.split_once('=').ok_or("write a key, `=` and a value, as in gamma=0.5")?;
+    Ok((key.trim().into(), value.into()))
 }

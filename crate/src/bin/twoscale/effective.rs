@@ -1,9 +1,9 @@
 //! Effective matrices, and what is read off them, as a person reads them.
 
 use crate::layout::{ALL_DIGITS, bound, in_scale, line, matrix, rounded, rounded_matrix};
-use twoscale::error::percent;
+use twoscale::error::{brief, percent};
 use twoscale::export::{DOWN, UP, digits_within};
-use twoscale::{CellAnswer, ImageReport, Kind, LimitAnswer, Moduli, Peak, Reading, SizeEffectAnswer, Tensor};
+use twoscale::{CellAnswer, Ensemble, ImageReport, Kind, LimitAnswer, Moduli, Peak, Reading, SizeEffectAnswer, Tensor};
 
 pub fn cell(answer: &CellAnswer) -> Vec<String> {
     let mut lines = vec![matrix(&format!("{}_H", answer.reading.physics.letter()), answer.effective)];
@@ -85,6 +85,10 @@ pub fn limit(answer: &LimitAnswer) -> Vec<String> {
         lines.push(rounded_matrix("periodic", answer.periodic, digits, f64::round));
     }
     lines.push(line("relative error", format!("{:.1e}", answer.error)));
+    lines.extend(answer.ensemble.map(|Ensemble { cells, side, scatter, size, mesh }| {
+        let parts = format!("scatter {scatter:.1e}, size {size:.1e}, mesh {mesh:.1e}");
+        line("mean of", format!("{cells} cells, {}ε wide; in the error: {parts}", brief(side)))
+    }));
     lines.extend(reading(&answer.reading, answer.effective.size(), digits));
     for ([below, above], pair) in [(["lower bound", "upper bound"], computed), (["Reuss", "Voigt"], means)] {
         if let Some([lower, upper]) = pair {

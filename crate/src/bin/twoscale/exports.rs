@@ -23,7 +23,7 @@ struct Export<'a> {
 
 impl<'a> Exports<'a> {
     /// Refuses what it can before the solve, which may be long.
-    pub fn new(command: Command, output: &'a Output, inputs: &Inputs) -> Result<Self> {
+    pub fn new(command: Command, output: &'a Output, inputs: &Inputs, problem: &str) -> Result<Self> {
         let mut files = Vec::new();
         for path in &output.export {
             if inputs.include(path) {
@@ -39,7 +39,7 @@ impl<'a> Exports<'a> {
         }
         let exports = Self { command, files, drawn: &output.draw };
         if !exports.drawn.is_empty() || exports.files.iter().any(|file| file.format == Format::Card) {
-            exports.check_against(&inputs.text)?;
+            exports.check_against(problem)?;
         }
         Ok(exports)
     }

@@ -10,44 +10,61 @@ use twoscale::problem;
 
 const STANDARD_INPUT: &str = "-";
 
-/// What a command is given.
-pub struct Inputs {
-    /// The problem with its files inside, or the number of one of the paper's tables.
-    pub text: String,
-    problem_file: Option<PathBuf>,
-    attachments: Vec<PathBuf>,
-}
+/// Files with these endings are pictures, for which a problem is proposed.
+const PICTURES: [&str; 11] = ["png", "tif", "tiff", "jpg", "jpeg", "bmp", "pbm", "pgm", "ppm", "pnm", "npy"];
+
+/// The files that have been read.
+#[derive(Default)]
+pub struct Inputs(RefCell<Vec<PathBuf>>);
 
 impl Inputs {
-    pub fn of_table(number: &str) -> Self {
-        Self { text: number.into(), problem_file: None, attachments: Vec::new() }
-    }
-
-    pub fn read(file: &Path) -> Result<Self> {
-        let mut bytes = Vec::new();
-        let outcome = if file == Path::new(STANDARD_INPUT) {
-            io::stdin().read_to_end(&mut bytes)
-        } else {
-            fs::File::open(file).and_then(|mut file| file.read_to_end(&mut bytes))
+    /// The problem with these `settings`, and with its files inside.
+    pub fn read(&self, file: &Path, settings: &[(String, String)]) -> Result<String> {
+        self.0.borrow_mut().push(file.into());
+        let mut text = match is_picture(file) {
+            true => propose(file, None, true)?,
+            false => problem::decode(&read_problem(file).map_err(|error| unreadable(file, &error))?)?,
         };
-        outcome.map_err(|error| Error::refused("", format!("{} cannot be read: {error}", file.display())))?;
+        for (key, value) in settings {
+            text = problem::with_setting(&text, key, value)?;
+        }
         let folder = file.parent().unwrap_or(Path::new(""));
-        let attachments = RefCell::new(Vec::new());
-        let text = problem::with_files(problem::decode(&bytes)?, |name| {
-            attachments.borrow_mut().push(folder.join(name));
+        problem::with_files(text, |name| {
+            self.0.borrow_mut().push(folder.join(name));
             read_attachment(&folder.join(name))
-        })?;
-        Ok(Self { text, problem_file: Some(file.into()), attachments: attachments.into_inner() })
+        })
     }
 
-    /// Whether `path` is one of the files that were read, by whatever name or link.
+    /// Whether `path` is one of them, by whatever name or link.
     pub fn include(&self, path: &Path) -> bool {
         let Some(file) = identity(path) else { return false };
-        let problem = self.problem_file.as_deref().and_then(|problem| {
-            if problem == Path::new(STANDARD_INPUT) { Handle::stdin().ok() } else { identity(problem) }
-        });
-        problem.into_iter().chain(self.attachments.iter().filter_map(|path| identity(path))).any(|input| input == file)
+        let of_input =
+            |input: &PathBuf| if input == Path::new(STANDARD_INPUT) { Handle::stdin().ok() } else { identity(input) };
+        self.0.borrow().iter().filter_map(of_input).any(|input| input == file)
     }
+}
+
+/// As [`problem::propose`], for a file.
+pub fn propose(picture: &Path, count: Option<usize>, inside: bool) -> Result<String> {
+    let bytes = read_attachment(picture).map_err(|error| unreadable(picture, &error))?;
+    problem::propose(&picture.to_string_lossy(), &bytes, count, inside)
+}
+
+fn unreadable(file: &Path, error: &io::Error) -> Error {
+    Error::refused("", format!("{} cannot be read: {error}", file.display()))
+}
+
+fn read_problem(file: &Path) -> io::Result<Vec<u8>> {
+    if file != Path::new(STANDARD_INPUT) {
+        return fs::read(file);
+    }
+    let mut bytes = Vec::new();
+    io::stdin().read_to_end(&mut bytes).map(|_| bytes)
+}
+
+/// Whether a file is taken for a picture.
+pub fn is_picture(file: &Path) -> bool {
+    PICTURES.iter().any(|own| file.extension().unwrap_or_default().eq_ignore_ascii_case(own))
 }
 
 /// Only a plain file has one here, since opening a pipe may wait for ever.

@@ -1,11 +1,11 @@
 //! Answers as a person reads them.
 
 use crate::layout::{in_scale, line, number};
-use crate::{effective, studies};
+use crate::{effective, studies, sweep};
 use indexmap::IndexMap;
 use twoscale::homogenize::coarse::Norms;
 use twoscale::homogenize::line::LineSolution;
-use twoscale::{Answer, CompareAnswer, DirectAnswer, Kind, MacroAnswer, Value};
+use twoscale::{Answer, CompareAnswer, DirectAnswer, HmmError, Kind, MacroAnswer, Value};
 
 pub fn text(answer: &Answer) -> String {
     let lines = match answer {
@@ -19,6 +19,7 @@ pub fn text(answer: &Answer) -> String {
         Answer::Compare(answer) => compare(answer),
         Answer::Budget(answer) => studies::budget(answer),
         Answer::Study(answer) => studies::study(answer, None),
+        Answer::Sweep(answer) => sweep::table(answer),
         Answer::Paper(answer) => studies::paper(answer),
     };
     lines.join("\n") + "\n"
@@ -48,6 +49,16 @@ fn large_scale(answer: &MacroAnswer) -> Vec<String> {
     if let Some(errors) = answer.errors {
         lines.extend([line("H¹ error", format!("{:.4e}", errors.h1)), line("L² error", format!("{:.4e}", errors.l2))]);
     }
+    lines.extend(answer.hmm.map(|HmmError { error, floor, checked, nodes, .. }| {
+        let some = if checked < nodes { format!(", at {checked} of the {nodes} nodes") } else { String::new() };
+        let known =
+            if floor > error / 10.0 { format!("; the limit itself is known to {floor:.0e}") } else { String::new() };
+        line("e(HMM)", format!("{error:.2e}{some}{known}"))
+    }));
+    lines.extend(answer.mesh_error.zip(answer.mesh_share).map(|(error, share)| {
+        let about = if answer.errors.is_some() { "" } else { "about " };
+        line("macro mesh", format!("{about}{error:.2e} in H¹, which is {:.0}% of the error of u_H", 100.0 * share))
+    }));
     lines.extend([line("unknowns", answer.unknowns), line("cells solved", answer.cells)]);
     lines
 }

@@ -52,7 +52,7 @@ pub fn study(answer: &StudyAnswer, published: Option<&[Vec<f64>]>) -> Vec<String
         if let Some(means) = &answer.means {
             add("  mean".into(), each(&means[row], |mean| format!("{mean:.4e}")));
         }
-        let proven = answer.slopes[row].map(|slope| format!(" (theorem: {})", slope.abs())).unwrap_or_default();
+        let proven = answer.proven[row].map(|rate| format!(" (theorem: {rate})")).unwrap_or_default();
         add(format!("  rate{proven}"), each(&answer.rates[row], |rate| format!("{rate:.2}")));
         if answer.ratios.iter().flatten().flatten().any(|&ratio| ratio > 0.0) {
             add("  ι/ε".into(), each(&answer.ratios[row], |ratio| format!("{ratio:.2e}")));

@@ -27,14 +27,35 @@ use super::following;
 use super::resolution::Course;
 use super::setting::{Averaging, Boundary, Cell, Medium, Slow};
 use super::slice::Features;
+use crate::element::ElementKind;
 use crate::error::{Error, Result};
 use crate::formula::Variable;
-use crate::material::Composite;
+use crate::material::{Composite, Material, Meshing};
 use crate::mesh::{Grid, Mesh, Placement, Point, Room, Tiling};
 use crate::tensor::Tensor;
 use std::sync::Arc;
 
 impl Cell {
+    /// The cell of a problem that sets nothing else.
+    pub(crate) fn usual(medium: &Medium, center: Point) -> Self {
+        /// In units of ε. Weighted averaging is then within about 1% for waves, and a random medium within a tenth.
+        const SIDE_WITHOUT_PERIOD: usize = 8;
+        let (periods, boundary, averaging) = match medium.material.is_periodic() {
+            true => (1, Boundary::Periodic, Averaging::Plain),
+            false => (SIDE_WITHOUT_PERIOD, Boundary::Free, Averaging::Weighted),
+        };
+        Self {
+            medium: medium.clone(),
+            center,
+            delta: periods as f64 * medium.epsilon,
+            squares: periods * medium.material.usual_squares(1.0),
+            boundary,
+            element: if medium.iota > 0.0 { ElementKind::Specht } else { ElementKind::P2 },
+            averaging,
+            slow: Slow::Varying,
+        }
+    }
+
     /// δ over the number of squares.
     pub fn width(&self) -> f64 {
         self.delta / self.squares as f64
@@ -44,10 +65,10 @@ impl Cell {
         Self { center, ..self.clone() }
     }
 
-    /// Whether δ is a multiple of ε.
+    /// Whether there is a period, and δ is a multiple of it.
     pub fn has_whole_periods(&self) -> bool {
         let periods = self.delta / self.medium.epsilon;
-        (periods - periods.round()).abs() <= 1e-9 * periods
+        self.medium.material.is_periodic() && (periods - periods.round()).abs() <= 1e-9 * periods
     }
 
     pub fn cost(&self, solutions: bool) -> Cost {
@@ -55,7 +76,10 @@ impl Cell {
         let squares = fitting::squares(&self.medium.material, squares, self.width() / self.medium.epsilon);
         let Cost { seconds, bytes } = Cost::of_system(self.medium.material.physics(), self.element, squares, solutions);
         // A torus must be cut twice to fall apart.
-        Cost { seconds: if self.boundary == Boundary::Periodic { 2.0 * seconds } else { seconds }, bytes }
+        let seconds = if self.boundary == Boundary::Periodic { 2.0 * seconds } else { seconds };
+        // Two triangles have 24 points of quadrature, and without a period none of them repeats.
+        let sampling = self.medium.material.aperiodic().map_or(0.0, |formulas| 24.0 * squares * formulas.seconds());
+        Cost { seconds: seconds + sampling, bytes }
     }
 
     /// Refuses a cell that has no meaning, or would not fit in memory.
@@ -110,9 +134,16 @@ impl Cell {
         whole_rows.map_or(grid, |rows| Grid::with_rows(self.squares, rows, aspect))
     }
 
-    /// A grid, or a mesh that follows the material's interfaces.
+    fn meshing(&self) -> Meshing {
+        if let Material::Formula(formulas) = &*self.medium.material { formulas.meshing } else { Meshing::Grid }
+    }
+
+    /// A grid, an unstructured mesh, or one that follows the material's interfaces.
     fn tiling(&self) -> Result<Tiling> {
         let (material, frame) = (&self.medium.material, self.frame());
+        if let Meshing::Unstructured { seed } = self.meshing() {
+            return Ok(Tiling::Mesh(Arc::new(Mesh::unstructured(self.squares, seed))));
+        }
         let Some(composite) = material.composite() else {
             return Ok(self.following_jumps().map_or(Tiling::Grid(self.grid()), |mesh| Tiling::Mesh(Arc::new(mesh))));
         };
@@ -121,13 +152,18 @@ impl Cell {
         Ok(Tiling::Mesh(Arc::new(mesh_for(self.element, &fitted))))
     }
 
-    /// For a formula whose jumps the grid would miss, if the mesh was left open.
+    /// Whether it is of a formula whose jumps the grid would miss, with the mesh left open.
+    pub(super) fn follows_jumps(&self) -> bool {
+        let (resolution, material) = (self.resolution(), &self.medium.material);
+        resolution.may_follow
+            && material.may_jump()
+            && matches!(resolution.course(&Features::of(material)), Course::Follows(_))
+    }
+
     fn following_jumps(&self) -> Option<Mesh> {
-        let resolution = Some(self.resolution()).filter(|resolution| resolution.may_follow)?;
-        let material = Some(&*self.medium.material).filter(|material| material.may_jump())?;
-        let features = Features::of(material);
-        let follows = matches!(resolution.course(&features), Course::Follows(_));
-        follows.then(|| following::mesh(material, &features, self.frame(), self.squares, self.element))
+        let material = &self.medium.material;
+        self.follows_jumps()
+            .then(|| following::mesh(material, &Features::of(material), self.frame(), self.squares, self.element))
     }
 
     fn form(&self, tiling: Tiling) -> Form {
@@ -167,7 +203,8 @@ impl Cell {
     /// Takes over the analysis of the `other` plan, of a cell with another centre, if both have the same mesh.
     fn plan_like(&self, other: &Plan) -> Result<Plan> {
         let is_in_place = |composite: &Composite| !composite.moves() && self.frame().phase == other.form.frame.phase;
-        if self.medium.material.composite().is_some_and(is_in_place) {
+        let is_unstructured = matches!(self.meshing(), Meshing::Unstructured { .. });
+        if is_unstructured || self.medium.material.composite().is_some_and(is_in_place) {
             return other.with(self.form(other.form.tiling.clone()));
         }
         match (self.tiling()?, &other.form.tiling) {

@@ -6,7 +6,7 @@ use crate::homogenize::fine::Form;
 use crate::homogenize::resolution::Resolution;
 use crate::homogenize::setting::{Averaging, Boundary, Cell};
 use crate::homogenize::solid::{self, Solid};
-use crate::material::Material;
+use crate::material::Meshing;
 use crate::matrix::Matrix;
 use crate::physics::Kind;
 use crate::tensor::Tensor;
@@ -47,9 +47,9 @@ impl Cell {
             path: "cell.h",
             frame: self.frame(),
             element: self.element,
-            squares: Some(self.squares),
+            squares: Some(self.squares).filter(|_| !matches!(self.meshing(), Meshing::Unstructured { .. })),
             x: self.center,
-            may_follow: matches!(&*self.medium.material, Material::Formula(formulas) if formulas.is_followed),
+            may_follow: self.meshing() == Meshing::Following,
         }
     }
 
@@ -70,7 +70,13 @@ impl Cell {
         let epsilon = self.medium.epsilon;
         let oscillates = self.medium.material.depends_on_y();
         let mut warnings = self.resolution().warnings();
-        if oscillates && self.delta < epsilon * (1.0 - 1e-9) {
+        if oscillates && !self.medium.material.is_periodic() {
+            warnings.extend((self.delta < 2.0 * epsilon).then(|| {
+                "The medium has no period, and the cell is less than 2ε wide, so it sees only a small part: increase \
+                 cell.delta."
+                    .into()
+            }));
+        } else if oscillates && self.delta < epsilon * (1.0 - 1e-9) {
             warnings.push(
                 "The cell is smaller than a period, so it sees only part of the material: increase cell.delta.".into(),
             );

@@ -5,6 +5,7 @@
 
 mod assembler;
 mod errors;
+mod mesh_error;
 mod narrow;
 
 pub use errors::Norms;

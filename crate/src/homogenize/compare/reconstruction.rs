@@ -5,8 +5,9 @@ use crate::error::Result;
 use crate::fem::{Functions, Space, curved_shapes};
 use crate::homogenize::cell::Correctors;
 use crate::homogenize::fine::{Form, Solution};
-use crate::homogenize::setting::Boundary;
-use crate::mesh::{Locator, Placement, Point, Region};
+use crate::homogenize::setting::{Boundary, Cell, Medium};
+use crate::material::Material;
+use crate::mesh::{Grid, Locator, Placement, Point, Region};
 use crate::physics::Physics;
 use crate::tensor::Vector;
 use serde::{Deserialize, Serialize};
@@ -19,7 +20,7 @@ pub struct TwoScale {
     pub region: Arc<Region>,
     pub element: ElementKind,
     pub values: Vec<f64>,
-    /// Periodic cells of one period, with the slow variable frozen.
+    /// With the slow variable frozen: periodic cells of one period, or without a period those of [`Cell::covering`].
     pub cells: Vec<(Arc<Form>, Solution)>,
     /// If χ depends on x: a mesh to interpolate it on, and which of `cells` is at each vertex.
     pub stations: Option<(Arc<Region>, Vec<usize>)>,
@@ -42,21 +43,44 @@ pub(super) type Approximations<'a> = &'a dyn Fn(Place) -> Result<[[Jet; 2]; COMP
 /// εχ, by load and component.
 type Corrector = [[Jet; COMPONENTS]; STRAINS];
 
+impl Cell {
+    /// Without a period, a corrector must be solved for on all of a `region`. This is the essential cell on its box, with
+    /// a mesh of this `width`, and with x frozen at this cell's centre.
+    pub(crate) fn covering(self, region: &Region, width: f64) -> Self {
+        let [low, high] = region.tiling.bounds().map(|corner| region.placement.place(corner));
+        let delta = (high[0] - low[0]).max(high[1] - low[1]);
+        let frozen = self.medium.material.aperiodic().map(|own| Arc::new(Material::Formula(own.frozen(self.center))));
+        Self {
+            center: low.map(|least| least + delta / 2.0),
+            delta,
+            squares: Grid::squares_in(delta, width),
+            boundary: Boundary::Essential,
+            medium: Medium { material: frozen.unwrap_or_else(|| self.medium.material.clone()), ..self.medium },
+            ..self
+        }
+    }
+}
+
 impl TwoScale {
     /// Gives `work` a function from a place to u_H and the reconstruction, with derivatives per `unit` of length.
     pub(super) fn evaluating<T>(&self, physics: Physics, unit: f64, work: impl FnOnce(Approximations) -> T) -> T {
         let space = Space::new(self.region.tiling.mesh(), self.element);
         let (u, placement) = (Functions { space: &space, physics, values: &self.values }, self.region.placement);
         let (locator, slopes) = (Locator::new(&space.mesh), recovered_strain(u, placement));
+        let is_periodic = self.cells[0].0.material.is_periodic();
+        let boundary = if is_periodic { Boundary::Periodic } else { Boundary::Essential };
         let correctors: Vec<_> =
-            self.cells.iter().map(|(form, solution)| Correctors::new(form, Boundary::Periodic, solution)).collect();
+            self.cells.iter().map(|(form, solution)| Correctors::new(form, boundary, solution)).collect();
         let in_cells: Vec<_> = correctors.iter().map(|cell| Locator::new(&cell.space.mesh)).collect();
         let stations = self.stations.as_ref().map(|(region, cells)| (region.tiling.mesh(), region.placement, cells));
         let stations = stations.as_ref().map(|(mesh, placement, cells)| (Locator::new(mesh), mesh, placement, cells));
 
         let one_corrector = |cell: usize, x: Point| -> Result<Corrector> {
             let Form { frame, material, .. } = correctors[cell].form;
-            let within = |axis: usize| (x[axis] / self.epsilon - frame.phase[axis]).rem_euclid(material.period()[axis]);
+            let within = |axis: usize| {
+                let periods = x[axis] / self.epsilon - frame.phase[axis];
+                if is_periodic { periods.rem_euclid(material.period()[axis]) } else { periods }
+            };
             let (triangle, at) = in_cells[cell].nearest([0, 1].map(|axis| within(axis) / frame.step))?;
             let length = frame.placement.unit;
             let own = &correctors[cell];

@@ -19,6 +19,9 @@ impl Frame {
     /// x/ε less whole periods, rounded so that points a whole number of periods apart get the same bits.
     pub fn phase_of(x: Point, epsilon: f64, material: &Material) -> Point {
         const STEPS: f64 = (1_u64 << 40) as f64;
+        if !material.is_periodic() {
+            return x.map(|coordinate| coordinate / epsilon);
+        }
         [0, 1].map(|axis| {
             let period = material.period()[axis];
             let periods = x[axis] / epsilon / period;
@@ -39,7 +42,7 @@ impl Frame {
         // The index is reduced first, or equal periods would differ in their last bits.
         let periods = |squares: usize| squares as f64 * spacing * self.step / material.period()[axis];
         let is_whole = |periods: f64| (periods - periods.round()).abs() < 1e-13 * periods;
-        let repeat = (1..count).find(|&squares| is_whole(periods(squares))).unwrap_or(count);
+        let repeat = (1..count).find(|&squares| material.is_periodic() && is_whole(periods(squares))).unwrap_or(count);
         let mut stations = Axis::default();
         for square in 0..count {
             for offset in offsets {

@@ -10,12 +10,12 @@ use crate::matrix::Matrix;
 use crate::mesh::{Grid, Point, Tiling};
 use rustc_hash::FxHashMap;
 
-/// Degree 6 resolves a smooth A on triangles of an eighth of a period. Larger ones are cut, each side into this many.
+/// Degree 6 resolves a smooth A on triangles of half a grain, which is an eighth of a period. Larger ones are cut, each side into this many.
 pub fn quadrature_cuts(material: &Material, frame: &Frame, triangles: usize) -> usize {
     const MOST_CUTS: usize = 16;
     const MOST_PARTS: usize = 1 << 23;
-    let wanted =
-        if material.depends_on_y() && material.image().is_none() { Grid::squares_in(8.0 * frame.step, 1.0) } else { 1 };
+    let is_sampled = material.depends_on_y() && material.image().is_none();
+    let wanted = if is_sampled { Grid::squares_in(2.0 * frame.step / material.grain(), 1.0) } else { 1 };
     wanted.min(MOST_CUTS).min((MOST_PARTS / triangles).isqrt()).max(1)
 }
 

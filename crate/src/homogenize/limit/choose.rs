@@ -1,5 +1,6 @@
 //! Picks the method for a material.
 
+use super::aperiodic::{Growth, Seconds, Specimen};
 use super::cut_grid::{Lines, Rough};
 use super::estimate::{Effort, Estimate};
 use super::fitted::{self, Sample, check_capacity};
@@ -52,6 +53,11 @@ pub fn at_ratios(material: &Material, points: &[Point], ratios: &[f64], effort: 
         estimates.extend(match material {
             Material::Image(image) => pixels::at_ratios(image, x, ratios, effort)?,
             Material::Composite(composite) => of_composite(composite, x, ratios, effort)?,
+            Material::Formula(formulas) if !material.is_periodic() && material.depends_on_y() => {
+                let specimen = Specimen::new(formulas, x)?;
+                let grown = |&ratio: &f64| Ok(Growth::new(specimen.clone(), ratio, Seconds::of(effort)).finish()?.0);
+                ratios.iter().map(grown).collect::<Result<_>>()?
+            }
             Material::Formula(_) => of_formula(Slice::period(material, &features, x), ratios, effort)?,
         });
     }

@@ -21,12 +21,16 @@ mod fourier;
 mod laminate;
 mod pixels;
 
+pub(crate) mod aperiodic;
+
 mod choose;
+mod phases;
 
 pub use choose::at_ratios;
 pub(crate) use choose::{Classical, of_phases, solid};
 pub use estimate::Effort;
 pub use fitted::Sample;
+pub(crate) use phases::phases;
 pub use pixels::{PixelProblem, Refinement};
 
 #[doc(hidden)]

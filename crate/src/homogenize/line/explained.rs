@@ -35,7 +35,7 @@ pub struct ExplainedLine {
     pub plain_mean: Flat<f64>,
     /// The solution of −(a u′)′ = f by linear elements on a uniform mesh, with a and f averaged over each.
     pub coarse: Curve,
-    /// χ against y, over one period at x = 1/2. Its mean is zero.
+    /// χ against y, over one period at x = 1/2, or over 8ε without a period. Its mean is zero.
     pub corrector: Curve,
 }
 
@@ -90,16 +90,17 @@ fn uniform_means(widths: &[f64], values: &[[f64; 3]], count: usize) -> impl Iter
 fn corrector(period: &Period) -> Curve {
     let mut y = vec![period.spans[0].from];
     let mut chi = vec![0.0];
+    let length = period.spans[period.spans.len() - 1].to - y[0];
     let mut value = 0.0;
     let mut integral = 0.0;
     for (span, slope) in period.spans.iter().zip(period.rod().periodic_slopes()) {
         let width = span.width();
-        let rise = width * (slope.mean - 1.0);
+        let rise = width * (length * slope.mean - 1.0);
         // The trapezium rule with its end correction, which is exact for a cubic.
-        integral += width * (value + rise / 2.0) + width * width * (slope.ends[0] - slope.ends[1]) / 12.0;
+        integral += width * (value + rise / 2.0) + length * width * width * (slope.ends[0] - slope.ends[1]) / 12.0;
         value += rise;
         y.push(span.to);
         chi.push(value);
     }
-    Curve { x: Flat(y), y: chi.into_iter().map(|value| value - integral).collect() }
+    Curve { x: Flat(y), y: chi.into_iter().map(|value| value - integral / length).collect() }
 }

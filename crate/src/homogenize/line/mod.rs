@@ -28,6 +28,8 @@ use track::{BLUR, Coefficient};
 
 /// The relative error up to which the data count as resolved.
 const RESOLVED: f64 = 1e-5;
+/// The same for ā without a period.
+const SAMPLED: f64 = 1e-3;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Line {
@@ -112,6 +114,11 @@ impl Line {
         }
 
         warnings.extend(unresolved(mesh.error, effective.error));
+        if effective.scatter > SAMPLED {
+            let scatter = effective.scatter;
+            warnings
+                .push(format!("The medium has no period, so `effective` is a mean that is known to {scatter:.0e}."));
+        }
         if source_doubt > RESOLVED {
             warnings.push("macro.source varies too fast for the line's mesh, so the curves may be off.".into());
         }

@@ -73,7 +73,7 @@ fn periods(medium: &Medium, track: Track) -> Result<Resolved> {
     // A last period that only rounding makes is left out.
     for period in (0..).map(f64::from).take_while(|period| period + start < length * (1.0 - BLUR)) {
         let range = [start.max(-period), (start + 1.0).min(length - period)];
-        let repeats = range == [start, start + 1.0] && !medium.material.depends_on(Variable::X1);
+        let repeats = range == [start, start + 1.0] && track.coefficient.repeats();
         let own = match repeated.clone().filter(|_| repeats) {
             Some(known) => known,
             None => track.resolve(period, range, widest, most)?,

@@ -7,8 +7,9 @@ use super::track::{BLUR, Coefficient, Slow, Track};
 use super::{layers, scan};
 use crate::error::Result;
 use crate::formula::Variable;
+use crate::homogenize::limit::aperiodic::{Growth, Seconds, Specimen};
 use crate::homogenize::slice::scattered;
-use crate::material::Material;
+use crate::material::{FormulaMaterial, Material};
 use std::cell::Cell;
 
 /// A period has at least this many elements.
@@ -16,6 +17,8 @@ const FEWEST_ELEMENTS: f64 = 64.0;
 /// It has at most this many, but for jumps and layers: if it is the only one, and if it is one of many along x.
 const MOST_FOR_ONE: usize = 1 << 16;
 const MOST_FOR_MANY: usize = 1 << 10;
+/// In units of ε.
+const SHOWN_WITHOUT_PERIOD: f64 = 8.0;
 /// ā is interpolated on this many elements in x, and on at most this many more, to this relative error.
 const SLOW_ELEMENTS: usize = 32;
 const MOST_ADDED: usize = 128;
@@ -31,17 +34,52 @@ pub struct Effective {
     compliances: Vec<[f64; 3]>,
     /// Relative.
     pub error: f64,
+    /// The same, of a mean over a medium without a period.
+    pub scatter: f64,
+}
+
+fn without_period<'a>(coefficient: &Coefficient<'a>) -> Option<&'a FormulaMaterial> {
+    coefficient.material.aperiodic().filter(|_| coefficient.material.depends_on(Variable::Y1))
 }
 
 impl Effective {
     /// `ratio` is ι/ε.
     pub fn new(coefficient: &Coefficient, ratio: f64) -> Result<Self> {
-        Self::of(coefficient, ratio, |period| period.rod().periodic_coefficient())
+        match without_period(coefficient) {
+            Some(formulas) => Self::sampled(coefficient.material, formulas, ratio),
+            None => Self::of(coefficient, ratio, |period| period.rod().periodic_coefficient()),
+        }
     }
 
     /// With the arithmetic mean of a in the place of ā.
     pub fn arithmetic(coefficient: &Coefficient) -> Result<Self> {
-        Self::of(coefficient, 0.0, Period::mean)
+        match without_period(coefficient) {
+            Some(formulas) => Self::sampled(coefficient.material, formulas, f64::INFINITY),
+            None => Self::of(coefficient, 0.0, Period::mean),
+        }
+    }
+
+    /// From long stretches of the line's own layers.
+    fn sampled(material: &Material, formulas: &FormulaMaterial, ratio: f64) -> Result<Self> {
+        /// Each x costs far more than a period does, so ā has fewer elements.
+        const ELEMENTS: f64 = 12.0;
+        const SECONDS: Seconds = Seconds { least: 0.05, most: 0.3 };
+        let whole = Span::between(0.0, 1.0);
+        let is_graded = material.depends_on(Variable::X1);
+        let parts = whole.cut_at(slow_stations(material)).flat_map(|span| span.divided(ELEMENTS.recip()));
+        let spans = if is_graded { parts.collect() } else { vec![whole] };
+        let sites = if is_graded { spans.iter().flat_map(Span::gauss_sites).collect() } else { vec![whole.site(0.5)] };
+        let seconds = Seconds { least: SECONDS.least / sites.len() as f64, most: SECONDS.most / sites.len() as f64 };
+        let layers = formulas.along_first_axis();
+        let mut compliances = Vec::new();
+        let mut scatter = 0.0_f64;
+        for site in sites {
+            let (estimate, _) = Growth::new(Specimen::new(&layers, [site.y, 0.0])?, ratio, seconds).finish()?;
+            compliances.push(estimate.matrix[(0, 0)].recip());
+            scatter = scatter.max(estimate.error * estimate.matrix.norm() / estimate.matrix[(0, 0)]);
+        }
+        compliances.resize(3 * spans.len(), compliances[0]);
+        Ok(Self { spans, compliances: compliances.as_chunks().0.to_vec(), error: 0.0, scatter })
     }
 
     fn of(coefficient: &Coefficient, ratio: f64, average: fn(&Period) -> f64) -> Result<Self> {
@@ -52,6 +90,7 @@ impl Effective {
                 spans: vec![whole],
                 compliances: vec![[average(&period).recip(); 3]],
                 error: period.error,
+                scatter: 0.0,
             });
         }
         let worst = Cell::new(0.0_f64);
@@ -67,7 +106,7 @@ impl Effective {
             Refinement { tolerance: SLOW_TOLERANCE, most: spans.len() + MOST_ADDED, grain: f64::EPSILON / 2.0 };
         let (spans, error) = refinement.apply(spans, compliances)?;
         let values = compliances(&Vec::from_iter(spans.iter().flat_map(Span::gauss_sites)))?;
-        Ok(Self { spans, compliances: values.as_chunks().0.to_vec(), error: error + worst.get() })
+        Ok(Self { spans, compliances: values.as_chunks().0.to_vec(), error: error + worst.get(), scatter: 0.0 })
     }
 
     /// The places in x, ascending, between which ā is smooth.
@@ -89,7 +128,7 @@ impl Effective {
     }
 }
 
-/// A mesh of one period, with x frozen.
+/// A mesh of one period, with x frozen. Without a period, it is of a stretch that is enough for a picture.
 pub struct Period {
     pub spans: Vec<Span>,
     widths: Vec<f64>,
@@ -109,7 +148,8 @@ impl Period {
     fn at(coefficient: &Coefficient, x: f64, ratio: f64, most: usize) -> Result<Self> {
         let track = Track { coefficient, slow: Slow::Frozen(x) };
         let start = coefficient.material.start()[0];
-        let resolved = track.resolve(0.0, [start, start + 1.0], FEWEST_ELEMENTS.recip(), most)?;
+        let length = if without_period(coefficient).is_some() { SHOWN_WITHOUT_PERIOD } else { 1.0 };
+        let resolved = track.resolve(0.0, [start, start + length], FEWEST_ELEMENTS.recip(), most)?;
         let mut spans = resolved.spans;
         let mut coefficients = track.coefficients(&spans)?;
         let iota = if layers::matter(&spans, &coefficients, ratio) { ratio } else { 0.0 };

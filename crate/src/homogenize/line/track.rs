@@ -32,6 +32,11 @@ impl<'a> Coefficient<'a> {
         let magnifiers = entries.map(|entry| entry.as_constant().is_none().then(|| magnifier(entry))).collect();
         Self { material, magnifiers, work_left: Cell::new(WORK_OF_LINE) }
     }
+
+    /// Whether it is the same in every period of the line.
+    pub fn repeats(&self) -> bool {
+        self.material.is_periodic() && !self.material.depends_on(Variable::X1)
+    }
 }
 
 /// How x1 goes with the place along the line.
@@ -64,14 +69,19 @@ impl Track<'_> {
         }
     }
 
+    /// y1, which goes on from period to period if the material has none.
+    fn fast(&self, period: f64, y: f64) -> f64 {
+        if self.coefficient.material.is_periodic() { y } else { period + y }
+    }
+
     fn place(&self, period: f64, y: f64) -> Place {
-        [self.x(period, y), 0.0, y, 0.0]
+        [self.x(period, y), 0.0, self.fast(period, y), 0.0]
     }
 
     /// [`BLUR`] in y, for a feature of A that may be set by x.
     fn blur(&self) -> f64 {
         match self.slow {
-            Slow::Scaled(scale) if scale > 1.0 || self.coefficient.material.depends_on(Variable::X1) => BLUR / scale,
+            Slow::Scaled(scale) if scale > 1.0 || !self.coefficient.repeats() => BLUR / scale,
             _ => BLUR,
         }
     }
@@ -80,7 +90,7 @@ impl Track<'_> {
         let mut values = Vec::with_capacity(sites.len());
         for sites in sites.chunk_by(|a, b| a.phase == b.phase).flat_map(|run| run.chunks(BATCH)) {
             let x = Vec::from_iter(sites.iter().map(|site| [self.x(site.period, site.y), 0.0]));
-            let y = Vec::from_iter(sites.iter().map(|site| [site.y, 0.0]));
+            let y = Vec::from_iter(sites.iter().map(|site| [self.fast(site.period, site.y), 0.0]));
             let mut matrices = vec![[0.0; 4]; sites.len()];
             self.coefficient.material.sample_run(sites[0].phase, &x, &y, &mut matrices)?;
             values.extend(matrices.iter().map(|matrix| matrix[0]));

@@ -9,6 +9,12 @@ const FEW: usize = 8;
 const MOST_SAMPLES: usize = 1 << 16;
 
 impl Picture {
+    /// Those of [`Self::propose`], or the two sides of a threshold if that is what parts them.
+    pub(crate) fn likely_phases(&self, crop: Crop, count: Option<usize>) -> Vec<Key> {
+        let proposed = self.propose(crop, count);
+        self.threshold_between(crop, &proposed).map_or(proposed, |threshold| self.split_at_level(threshold))
+    }
+
     /// Whether eight bits of colour may not tell its samples apart.
     pub(super) fn is_deep_grey(&self) -> bool {
         self.bits > 8 && matches!(self.coloring, Coloring::Grey(_))

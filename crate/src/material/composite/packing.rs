@@ -1,6 +1,7 @@
 //! Equal discs at random places in a period, none too near another.
 
 use super::{Outline, Shape};
+use crate::chance::Chance;
 use crate::error::{Error, Result, brief};
 use crate::formula::Expression;
 use crate::mesh::{Point, dot, minus};
@@ -56,22 +57,14 @@ impl Packing {
 
     /// Scatters the centres, then pushes apart those that are too close. None if they find no room.
     ///
-    /// A saved problem must give the same discs in every release and on every machine, so the generator is written out,
-    /// and only operations that round alike everywhere are used.
+    /// A saved problem must give the same discs in every release and on every machine, so only operations that round alike everywhere are used.
     fn centers(&self) -> Option<Vec<Point>> {
         const MOST_SWEEPS: usize = 2000;
         if self.fraction * (1.0 + self.gap) * (1.0 + self.gap) > self.densest() {
             return None;
         }
-        let mut state = self.seed;
-        // Steele, Lea and Flood's SplitMix64.
-        let mut uniform = || {
-            state = state.wrapping_add(0x9e37_79b9_7f4a_7c15);
-            let mixed = (state ^ (state >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-            let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-            ((mixed ^ (mixed >> 31)) >> 11) as f64 / (1_u64 << 53) as f64
-        };
-        let mut centers: Vec<Point> = (0..self.count).map(|_| [uniform(), uniform()]).collect();
+        let mut chance = Chance::new(self.seed);
+        let mut centers: Vec<Point> = (0..self.count).map(|_| [chance.uniform(), chance.uniform()]).collect();
         let least = 2.0 * self.radius() * (1.0 + self.gap);
         // Wider than that, a disc is too near its own copy.
         (least <= 1.0 && (0..MOST_SWEEPS).any(|_| !push_apart(&mut centers, least))).then_some(centers)

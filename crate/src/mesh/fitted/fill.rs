@@ -16,17 +16,29 @@ const THINNEST: f64 = 1.1;
 const GROWTH: f64 = 0.4;
 const SMOOTHING_SWEEPS: usize = 3;
 
-pub(super) fn fill(mut delaunay: Delaunay, drawing: &Drawing, fineness: &Fineness) -> Result<Fitted, TooMany> {
+/// It starts from the vertices that are `sown` within the outline.
+pub(super) fn fill(
+    mut delaunay: Delaunay,
+    drawing: &Drawing,
+    sown: &[Point],
+    fineness: &Fineness,
+) -> Result<Fitted, TooMany> {
     for vertex in delaunay.fixed_vertices() {
         let strokes = delaunay.vertex(vertex).out_edges().filter(|edge| edge.is_constraint_edge());
         let longest = strokes.map(|edge| edge.length_2().sqrt()).fold(0.0, f64::max);
         delaunay.vertex_data_mut(vertex).size = if longest > 0.0 { (1.1 * longest).min(1.0) } else { 1.0 };
     }
+    let mut vertices = drawing.points.clone();
+    for &point in sown {
+        let vertex = Vertex { point, number: vertices.len() as u32, size: 1.0 };
+        let last = delaunay.fixed_vertices().next_back().expect("the outline has vertices");
+        delaunay.insert_with_hint(vertex, last).expect("the point is inside the outline");
+        vertices.push(point);
+    }
     // A triangle is known by one of its edges. Whichever lies on that edge's left later is inside too.
     let within = inside(&delaunay, drawing);
     let faces = delaunay.inner_faces().filter(|face| within[face.index()]);
     let mut waiting: VecDeque<FixedDirectedEdgeHandle> = faces.map(|face| face.adjacent_edge().fix()).collect();
-    let mut vertices = drawing.points.clone();
     while let Some(edge) = waiting.pop_front() {
         let (edge, count) = (delaunay.directed_edge(edge), delaunay.num_vertices());
         let Some((point, size)) = improvement(edge).filter(|&(point, _)| is_clear(edge, point)) else { continue };

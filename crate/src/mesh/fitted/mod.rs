@@ -9,6 +9,7 @@ mod drawing;
 mod fill;
 mod sketch;
 mod spacing;
+mod unstructured;
 
 pub use sketch::{Fineness, Room, Seam, Sketch, TooMany};
 
@@ -39,7 +40,7 @@ impl Sketch<'_> {
         let mut attempt = 1;
         loop {
             let triangulation = drawing.space(fineness)?;
-            let mut fitted = fill::fill(triangulation, &drawing, fineness)?;
+            let mut fitted = fill::fill(triangulation, &drawing, &[], fineness)?;
             if attempt == ATTEMPTS || !drawing.halve(&fitted.overbent(), fineness) {
                 fitted.straighten_overbent();
                 let phase = |index: usize| (self.phase)(fitted.triangle(index).point([1.0 / 3.0; 3]));

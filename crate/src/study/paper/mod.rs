@@ -56,13 +56,20 @@ pub struct Block {
 
 /// A table with nothing computed yet, and the study of each block.
 pub fn blank(number: &str) -> Result<(PaperAnswer, Vec<Table>)> {
+    on_meshes(number, false)
+}
+
+fn on_meshes(number: &str, is_unstructured: bool) -> Result<(PaperAnswer, Vec<Table>)> {
     let table = number.trim().parse().ok().filter(|table| (1..=7).contains(table));
     let table = table.ok_or_else(|| Error::refused("table", "the paper's tables are numbered from 1 to 7"))?;
     let (lines, mut blocks, mut studies) = (settings::lines(table), Vec::new(), Vec::new());
     for block in lines.chunk_by(|a, b| (a.boundary, a.averaging) == (b.boundary, b.averaging)) {
         let rows: Vec<_> = block.chunk_by(|a, b| a.gamma == b.gamma).collect();
         let title = format!("{} cell, {} averaging", block[0].boundary, block[0].averaging);
-        let problem = settings::problem(table, &title, &rows);
+        let mut problem = settings::problem(table, &title, &rows);
+        if is_unstructured {
+            problem["cell"]["mesh"] = "unstructured".into();
+        }
         let study = Table::new(&Document::read(&problem.to_string())?, false)?;
         let published = rows.iter().map(|row| row.iter().map(|line| line.published).collect()).collect();
         blocks.push(Block { title, problem, study: study.answer.clone(), published });
@@ -73,7 +80,8 @@ pub fn blank(number: &str) -> Result<(PaperAnswer, Vec<Table>)> {
         Entry { boundary, averaging, gamma, epsilon, delta, h, macro_width, published, computed: None, failure: None }
     };
     let entries = Vec::from_iter(lines.iter().map(entry));
-    let (caption, remarks, agreement) = (remarks::caption(table), remarks::remarks(table), agreement(&entries));
+    let (caption, remarks, agreement) =
+        (remarks::caption(table), remarks::remarks(table, is_unstructured), agreement(&entries));
     Ok((PaperAnswer { table, caption, entries, blocks, agreement, remarks, warnings: Vec::new() }, studies))
 }
 
@@ -88,15 +96,23 @@ fn agreement(entries: &[Entry]) -> String {
     format!("{done}: {near} within 1% of the published value, and {far} within a factor of 2.")
 }
 
-/// A run that was stopped, with each entry's value as far as it was found.
+/// A table by its number, with each entry's value as far as a stopped run had found it.
 #[derive(Deserialize)]
-struct Stopped {
-    table: u8,
+struct Request {
+    table: Value,
+    /// As `cell.mesh`.
+    mesh: Option<String>,
+    #[serde(default)]
     computed: Vec<Option<f64>>,
 }
 
-fn resumed(Stopped { table, computed }: Stopped) -> Result<(PaperAnswer, Vec<Table>)> {
-    let (mut answer, mut studies) = blank(&table.to_string())?;
+fn requested(Request { table, mesh, computed }: Request) -> Result<(PaperAnswer, Vec<Table>)> {
+    let is_unstructured = match mesh.as_deref() {
+        None | Some("grid") => false,
+        Some("unstructured") => true,
+        Some(_) => return Err(Error::refused("mesh", "must be `grid` or `unstructured`")),
+    };
+    let (mut answer, mut studies) = on_meshes(table.to_string().trim_matches('"'), is_unstructured)?;
     let mut found = computed.into_iter();
     for (block, study) in studies.iter_mut().enumerate() {
         study.resume(&mut found);
@@ -105,9 +121,9 @@ fn resumed(Stopped { table, computed }: Stopped) -> Result<(PaperAnswer, Vec<Tab
     Ok((answer, studies))
 }
 
-/// Shows the table to `watch` whenever it has changed. In place of its number, the page may give a stopped run as JSON.
+/// Shows the table to `watch` whenever it has changed. In place of its number, there may be a request as JSON.
 pub async fn recompute(context: &Context, number: &str, watch: impl Fn(&PaperAnswer)) -> Result<PaperAnswer> {
-    let (answer, studies) = serde_json::from_str(number).map_or_else(|_| blank(number), resumed)?;
+    let (answer, studies) = serde_json::from_str(number).map_or_else(|_| blank(number), requested)?;
     let (answer, total) = (RefCell::new(answer), studies.iter().map(Table::seconds).sum::<f64>());
     for (block, study) in studies.into_iter().enumerate() {
         let update = |study: &StudyAnswer| {

@@ -52,6 +52,17 @@ struct Period<'a> {
 
 /// Of a composite that has voids.
 pub(super) fn solid(composite: &Composite, x: Point) -> Result<Solid> {
+    let (meshes, fitted) = with_true_areas(composite, x)?;
+    Solid::on_mesh(&meshes.form(&fitted, ElementKind::P2, 0.0).without_voids()?)
+}
+
+/// Each phase's coefficient, which is constant, with its share.
+pub(super) fn phases(composite: &Composite, x: Point) -> Result<Vec<(Tensor, f64)>> {
+    let (meshes, fitted) = with_true_areas(composite, x)?;
+    Ok(level::constituents(&meshes, &fitted)?.into_iter().map(|phase| (phase.a, phase.fraction)).collect())
+}
+
+fn with_true_areas(composite: &Composite, x: Point) -> Result<(Meshes<'_>, Fitted)> {
     /// Each halving makes the areas within curves sixteen times as accurate, and is quick up to this many triangles.
     const FEW_TRIANGLES: usize = 5000;
     check_capacity(composite, x, &[0.0])?;
@@ -60,7 +71,7 @@ pub(super) fn solid(composite: &Composite, x: Point) -> Result<Solid> {
     while fitted.mesh.triangles.len() < FEW_TRIANGLES {
         fitted.bisect(|_, _| true);
     }
-    Solid::on_mesh(&meshes.form(&fitted, ElementKind::P2, 0.0).without_voids()?)
+    Ok((meshes, fitted))
 }
 
 impl<'a> Sample<'a> {

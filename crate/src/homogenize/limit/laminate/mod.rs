@@ -84,33 +84,45 @@ impl<'a> Laminate<'a> {
         let rule = Vec::from_iter(pieces.filter(|[from, to]| from < to).flat_map(nodes));
         let points = Vec::from_iter(rule.iter().map(|node| on_line(self.axis, node.0, ACROSS)));
         let thickness = self.normal[self.axis].abs();
-        let widths = rule.iter().map(|node| thickness * node.1);
+        let widths = Vec::from_iter(rule.iter().map(|node| thickness * node.1));
         let physics = self.slice.material.physics();
-        let (matrix, misplacement) = if physics == Physics::SCALAR {
-            // A reflection that takes the normal to the first axis, and back.
-            let [n1, n2] = self.normal;
-            let reflection = Matrix([[n1, n2], [n2, -n1]]);
-            let turned = self.slice.sample(&points)?.into_iter().map(|a| reflection * a * reflection);
-            let layers = Vec::from_iter(widths.zip(turned));
-            let stack = of_layers(&layers, 0, ratio);
-            (Tensor::from(reflection * stack * reflection), misplacement(&layers, stack))
-        } else {
-            let layers = Vec::from_iter(widths.zip(self.slice.tensors(&points)?));
-            let stack = of_tensor_layers(physics, self.normal, &layers, ratio);
-            // The same as for the scalar problem, with the whole matrix in the place of its entry across the layers.
-            let size = stack.norm();
-            let effect = |gauge: Matrix| (gauge.norm() / size).max(size / gauge.eigenvalues()[0]);
-            (stack, JUMP_ROUNDING * self.slice.sample(&points)?.into_iter().map(effect).fold(0.0, f64::max))
+        let matrix = stack_across(physics, self.normal, &widths, &self.slice.by_rows(&points)?, ratio);
+        let gauges = self.slice.sample(&points)?;
+        let misplacement = match matrix.as_matrix() {
+            Some(matrix) => misplacement(&gauges, matrix, self.normal),
+            None => {
+                // The same as for the scalar problem, with the whole matrix in the place of its entry across the layers.
+                let size = matrix.norm();
+                let effect = |gauge: Matrix| (gauge.norm() / size).max(size / gauge.eigenvalues()[0]);
+                JUMP_ROUNDING * gauges.into_iter().map(effect).fold(0.0, f64::max)
+            }
         };
         let rounding = misplacement / thickness + f64::EPSILON * rule.len() as f64;
         Ok(Estimate::new(if self.survey.is_symmetric { matrix.symmetric_part() } else { matrix }, rounding))
     }
 }
 
+/// The effective matrix of layers with these `widths`, which follow each other along `normal`. `entries` are each one's
+/// coefficient in turn, by rows.
+pub(super) fn stack_across(physics: Physics, normal: Point, widths: &[f64], entries: &[f64], ratio: f64) -> Tensor {
+    if physics != Physics::SCALAR {
+        let tensors = entries.chunks(physics.strains().pow(2)).map(Tensor::from_entries);
+        return of_tensor_layers(physics, normal, &Vec::from_iter(widths.iter().copied().zip(tensors)), ratio);
+    }
+    let turned = entries.as_chunks().0.iter().map(|&a| reflected(Matrix::from_entries(a), normal));
+    reflected(of_layers(&Vec::from_iter(widths.iter().copied().zip(turned)), 0, ratio), normal).into()
+}
+
+/// By the reflection that takes the `normal` to the first axis, and back.
+fn reflected(a: Matrix, [first, second]: Point) -> Matrix {
+    let reflection = Matrix([[first, second], [second, -first]]);
+    reflection * a * reflection
+}
+
 /// The relative error from knowing a jump's place only to rounding. A thin barrier or channel magnifies it.
-fn misplacement(layers: &[(f64, Matrix)], effective: Matrix) -> f64 {
-    let across = effective.0[0][0];
-    let effect = |(_, a): &(f64, Matrix)| a.norm().max(across * across / a.0[0][0]);
+fn misplacement(layers: &[Matrix], effective: Matrix, normal: Point) -> f64 {
+    let across = |a: Matrix| reflected(a, normal).0[0][0];
+    let effect = |&a: &Matrix| a.norm().max(across(effective).powi(2) / across(a));
     JUMP_ROUNDING * layers.iter().map(effect).fold(0.0, f64::max) / effective.norm()
 }
 

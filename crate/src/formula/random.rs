@@ -1,0 +1,166 @@
+//! The random fields of formulas. Each is a pure function of its seed and its two arguments, and so needs no storage.
+
+use super::enclosure::Enclosure;
+use super::interval::Interval;
+use crate::chance::Chance;
+use serde::{Deserialize, Serialize};
+use std::f64::consts::{E, PI};
+
+/// `noise` is white noise on a lattice, smoothed by the kernel exp(−2r²), which makes its covariance exp(−r²). At this
+/// spacing the lattice changes the variance from place to place by 2e-4.
+const SPACING: f64 = 0.5;
+/// The lattice points that count along each axis. At the first that is left out, the kernel is below 2e-8.
+const REACH: usize = 12;
+/// Bounds on `noise` and on its second derivatives, at eight standard deviations.
+const LARGEST: f64 = 8.0;
+const LARGEST_CURVATURE: f64 = 28.0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(super) enum Distribution {
+    /// `random`: uniform on (0, 1), and constant on each unit square.
+    Uniform,
+    /// `noise`, differentiated so many times by each argument.
+    Gaussian([u8; 2]),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(super) struct RandomField {
+    pub distribution: Distribution,
+    pub seed: u64,
+}
+
+/// The white noise round one square of the lattice.
+#[derive(Clone, Copy)]
+struct Patch {
+    square: [i64; 2],
+    rows: [[f64; REACH]; REACH],
+}
+
+impl RandomField {
+    pub const RANDOM: Self = Self { distribution: Distribution::Uniform, seed: 1 };
+    pub const NOISE: Self = Self { distribution: Distribution::Gaussian([0; 2]), seed: 1 };
+
+    pub fn jumps(self) -> bool {
+        self.distribution == Distribution::Uniform
+    }
+
+    /// By one of its arguments, wherever there is a derivative. None stands for zero.
+    pub fn derivative(self, argument: usize) -> Option<Self> {
+        let Distribution::Gaussian(mut orders) = self.distribution else { return None };
+        orders[argument] += 1;
+        Some(Self { distribution: Distribution::Gaussian(orders), ..self })
+    }
+
+    pub fn apply(self, a: f64, b: f64) -> f64 {
+        let mut value = [0.0];
+        self.apply_all(&mut value, &[a], &[b]);
+        value[0]
+    }
+
+    pub fn apply_all(self, out: &mut [f64], a: &[f64], b: &[f64]) {
+        let chance = Chance::new(self.seed).branch(self.jumps().into());
+        // Neighbouring squares have different places here, so that the points of a triangle draw each patch once.
+        let mut patches: [Option<Patch>; 4] = [None; 4];
+        for (out, (&a, &b)) in out.iter_mut().zip(a.iter().zip(b)) {
+            *out = match self.distribution {
+                _ if !(a.is_finite() && b.is_finite()) => f64::NAN,
+                Distribution::Uniform => {
+                    chance.branch(b.floor() as i64).branch(a.floor() as i64).uniform().max(f64::MIN_POSITIVE)
+                }
+                Distribution::Gaussian(orders) => {
+                    let square = [a, b].map(|argument| (argument / SPACING).floor() as i64);
+                    let slot = &mut patches[(2 * (square[1] & 1) + (square[0] & 1)) as usize];
+                    match slot {
+                        Some(patch) if patch.square == square => patch,
+                        _ => slot.insert(Patch::new(chance, square)),
+                    }
+                    .smoothed([a, b], orders)
+                }
+            };
+        }
+    }
+
+    pub fn enclose(self, a: Enclosure, b: Enclosure) -> Enclosure {
+        let middle = [a, b].map(|argument| argument.range.middle());
+        let at_middle = |field: Option<Self>| field.map_or(0.0, |field| field.apply(middle[0], middle[1]));
+        let Distribution::Gaussian([first, second]) = self.distribution else {
+            let is_within_a_square = [a, b].iter().all(|argument| argument.range.map(f64::floor).width() == 0.0);
+            return match is_within_a_square {
+                true => Enclosure::constant(at_middle(Some(self))),
+                false => Enclosure::jumping(Interval::between(0.0, 1.0)),
+            };
+        };
+        // No derivative that a formula can hold is more than four times as large as the one before it.
+        let growth = 4_f64.powi(i32::from(first + second));
+        let whole = Interval::between(-growth * LARGEST, growth * LARGEST);
+        let breaks = a.breaks || b.breaks;
+        let radius = (a.range.width() + b.range.width()) / 2.0;
+        if radius > SPACING {
+            return Enclosure::somewhere_in(whole, whole.width(), breaks);
+        }
+        // Taylor's formula about the middle.
+        let remainder = growth * LARGEST_CURVATURE * radius * radius / 2.0;
+        let value = at_middle(Some(self));
+        let mut sum = Enclosure::somewhere_in(Interval::between(value - remainder, value + remainder), 0.0, breaks);
+        for (index, argument) in [a, b].into_iter().enumerate() {
+            let slope = Enclosure::constant(at_middle(self.derivative(index)));
+            sum = sum.plus(argument.minus(Enclosure::constant(middle[index])).times(slope));
+        }
+        if a.unseen + b.unseen > 0.0 {
+            sum.unseen = sum.range.width();
+        }
+        sum
+    }
+}
+
+impl Patch {
+    fn new(chance: Chance, square: [i64; 2]) -> Self {
+        let first = square.map(|index| index.wrapping_sub(REACH as i64 / 2 - 1));
+        let mut rows = [[0.0; REACH]; REACH];
+        for (row, values) in (0..).zip(&mut rows) {
+            let of_row = chance.branch(first[1].wrapping_add(row));
+            let mut pair = [0.0; 2];
+            for (offset, value) in (0..).zip(values) {
+                let column = first[0].wrapping_add(offset);
+                if offset == 0 || column & 1 == 0 {
+                    pair = of_row.branch(column >> 1).normals();
+                }
+                *value = pair[(column & 1) as usize];
+            }
+        }
+        Self { square, rows }
+    }
+
+    /// At a point of its square.
+    fn smoothed(&self, point: [f64; 2], orders: [u8; 2]) -> f64 {
+        let along = kernel(point[0], orders[0]);
+        let up = kernel(point[1], orders[1]);
+        let mut columns = [0.0; REACH];
+        for (row, weight) in self.rows.iter().zip(up) {
+            columns.iter_mut().zip(row).for_each(|(sum, value)| *sum += weight * value);
+        }
+        // The squares of the weights sum to √π/2 over the spacing, along each axis.
+        columns.iter().zip(along).map(|(sum, weight)| sum * weight).sum::<f64>() * 2.0 * SPACING / PI.sqrt()
+    }
+}
+
+/// The derivative of exp(−2t²) of this `order`, at the distances t of a `coordinate` from the lattice points round it.
+fn kernel(coordinate: f64, order: u8) -> [f64; REACH] {
+    let mut distance = coordinate - SPACING * (coordinate / SPACING).floor() + SPACING * (REACH / 2 - 1) as f64;
+    // Each weight follows from the one before, by a factor that itself falls by exp(4 SPACING²), which is e.
+    let mut weight = (-2.0 * distance * distance).exp();
+    let mut factor = (4.0 * SPACING * distance - 2.0 * SPACING * SPACING).exp();
+    let mut weights = [0.0; REACH];
+    for own in &mut weights {
+        // Hermite's recurrence.
+        let mut derivatives = [0.0, weight];
+        for lower in 0..order {
+            derivatives = [derivatives[1], -4.0 * (distance * derivatives[1] + f64::from(lower) * derivatives[0])];
+        }
+        *own = derivatives[1];
+        weight *= factor;
+        factor *= 1.0 / E;
+        distance -= SPACING;
+    }
+    weights
+}

@@ -1,0 +1,247 @@
+//! A sweep: the effective matrix of one problem along rows and columns, or of each of a batch of problems.
+
+mod quantities;
+mod theory;
+
+pub use quantities::Quantity;
+pub use theory::{Theory, TheoryCurve};
+
+use super::layout::{ByEntry, Layout, StudyAxis, map, places};
+use crate::commands::cell::cell;
+use crate::commands::estimates;
+use crate::commands::limit::{limit, solid as find_solid};
+use crate::error::{Error, Result};
+use crate::homogenize::cost::Cost;
+use crate::homogenize::limit::Effort;
+use crate::homogenize::setting::Boundary;
+use crate::homogenize::solid::{self, Solid};
+use crate::jobs::Context;
+use crate::jobs::job::FindPhases;
+use crate::physics::{Kind, Physics};
+use crate::problem::{Document, Problem, Section, Swept};
+use crate::tensor::Tensor;
+use futures::{StreamExt, stream};
+use serde::{Deserialize, Serialize};
+
+/// Effective matrices, with what is read off them. Every table in it is by rows.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
+pub struct SweepAnswer {
+    pub physics: Kind,
+    pub of: Swept,
+    pub rows: StudyAxis,
+    pub columns: StudyAxis,
+    pub effective: ByEntry<Tensor>,
+    /// Relative, in the Frobenius norm. A cell has none.
+    pub errors: ByEntry<f64>,
+    /// The share of each phase, where all are constant. Of a formula's two values, the softer comes first.
+    pub fractions: ByEntry<Vec<f64>>,
+    /// What can be drawn: the entries, the eigenvalues, the moduli of the mean over rotations, and the engineering constants.
+    pub quantities: Vec<Quantity>,
+    /// For two phases, the share of the one that is taken for the inclusions.
+    pub shares: ByEntry<f64>,
+    /// For each curve of two isotropic phases, the bounds and estimates against that share. A curve is a row, or without
+    /// columns the one column.
+    pub theory: Vec<Option<Theory>>,
+    /// Why an entry has no matrix.
+    pub failures: ByEntry<String>,
+    /// Each entry's warnings.
+    pub notes: Vec<Vec<Vec<String>>>,
+    /// Those that all entries share, which `notes` then leaves out.
+    pub warnings: Vec<String>,
+}
+
+/// What one entry's solve gives.
+struct Found {
+    /// In Voigt's notation.
+    effective: Tensor,
+    error: Option<f64>,
+    /// Where it leaves the matrix singular.
+    solid: Option<Solid>,
+    phases: Option<Vec<(Tensor, f64)>>,
+    warnings: Vec<String>,
+}
+
+/// A problem, and the table as far as a run had filled it, both as text.
+#[derive(Deserialize)]
+struct Stopped {
+    problem: String,
+    resume: String,
+}
+
+/// A sweep that is checked, and ready to run.
+pub(crate) struct Sweep {
+    answer: SweepAnswer,
+    problems: ByEntry<Problem>,
+    physics: Physics,
+    /// Those of a stopped run, whose matrices are not found again.
+    earlier: Option<SweepAnswer>,
+}
+
+impl Sweep {
+    /// From a problem, or from the JSON of a stopped run.
+    pub fn read(text: &str) -> Result<Self> {
+        let Ok(Stopped { problem, resume }) = serde_json::from_str(text) else {
+            return Self::new(&Document::read(text)?);
+        };
+        let earlier = serde_json::from_str(&resume).map_err(|_| Error::refused("resume", "is no result of a sweep"))?;
+        Self::new(&Document::read(&problem)?)?.resumed(earlier)
+    }
+
+    fn new(document: &Document) -> Result<Self> {
+        let example = r#"this key is required, as in {"columns": {"k": [1, 2, 5]}} for a parameter k"#;
+        let of = document.swept().ok_or_else(|| Error::refused("sweep", example))?;
+        Self::laid_out(Layout::new(document, Section::Sweep)?, of)
+    }
+
+    /// With a row for each of these problems, which have names.
+    pub fn batch(problems: Vec<(String, Result<String>)>, of: Swept) -> Result<Self> {
+        if problems.is_empty() {
+            return Err(Error::refused("", "a batch needs at least one problem"));
+        }
+        let (labels, texts): (Vec<_>, Vec<_>) = problems.into_iter().unzip();
+        let rows = StudyAxis { key: "file".into(), numbers: vec![None; labels.len()], labels };
+        let problems =
+            texts.into_iter().map(|text| vec![text.and_then(|text| Document::read(&text)?.resolve())]).collect();
+        Self::laid_out(Layout { rows, columns: StudyAxis::single(), problems }, of)
+    }
+
+    fn laid_out(mut layout: Layout, of: Swept) -> Result<Self> {
+        let physics = layout.problems.iter().flatten().flatten().next().map_or(Physics::SCALAR, Problem::physics);
+        for entry in layout
+            .problems
+            .iter_mut()
+            .flatten()
+            .filter(|entry| entry.as_ref().is_ok_and(|own| own.physics() != physics))
+        {
+            *entry =
+                Err(Error::refused("physics", "differs from the first entry's, and one table has one kind of matrix"));
+        }
+        let failures = layout.failures();
+        let Layout { rows, columns, problems } = layout;
+        let answer = SweepAnswer {
+            physics: physics.kind,
+            of,
+            effective: map(&failures, |_| None),
+            errors: map(&failures, |_| None),
+            fractions: map(&failures, |_| None),
+            quantities: quantities::blank(physics, &failures),
+            shares: map(&failures, |_| None),
+            theory: Vec::new(),
+            notes: map(&failures, |_| Vec::new()),
+            failures,
+            warnings: Vec::new(),
+            rows,
+            columns,
+        };
+        let problems = problems.into_iter().map(|row| row.into_iter().map(Result::ok).collect()).collect();
+        Ok(Self { answer, problems, physics, earlier: None })
+    }
+
+    /// Takes over what a stopped run of the same sweep had found.
+    fn resumed(self, earlier: SweepAnswer) -> Result<Self> {
+        let own = &self.answer;
+        let fits = |table: Vec<Vec<()>>| table == map(&own.errors, |_| ());
+        let is_same = (&earlier.rows, &earlier.columns, earlier.of) == (&own.rows, &own.columns, own.of)
+            && [map(&earlier.effective, |_| ()), map(&earlier.errors, |_| ()), map(&earlier.notes, |_| ())]
+                .into_iter()
+                .all(fits)
+            && earlier.effective.iter().flatten().flatten().all(|matrix| matrix.size() == self.physics.strains());
+        is_same
+            .then_some(Self { earlier: Some(earlier), ..self })
+            .ok_or_else(|| Error::refused("resume", "is the result of another sweep"))
+    }
+
+    /// Runs every entry, and shows the table to `watch` whenever it has changed. A failed entry is marked.
+    pub async fn fill(self, context: &Context, watch: impl Fn(&SweepAnswer)) -> SweepAnswer {
+        let Self { mut answer, problems, physics, earlier } = self;
+        let entries = Vec::from_iter(
+            places(&problems).filter_map(|(row, column)| Some((row, column, problems[row][column].as_ref()?))),
+        );
+        let (of, part) = (answer.of, context.part(1.0 / entries.len() as f64));
+        let run = async |(row, column, problem): (usize, usize, &Problem)| {
+            let known = earlier.as_ref().and_then(|earlier| {
+                let warnings = [&earlier.warnings[..], &earlier.notes[row][column]].concat();
+                Some((earlier.effective[row][column]?, earlier.errors[row][column], warnings))
+            });
+            (row, column, find(&part, problem, of, known).await)
+        };
+        watch(&answer);
+        let mut phases = map(&problems, |_| None);
+        let mut outcomes = stream::iter(entries).map(run).buffer_unordered(context.workers() + 1);
+        while let Some((row, column, outcome)) = outcomes.next().await {
+            match outcome {
+                Ok(found) => {
+                    let carried = solid::carried(physics, found.solid.as_ref());
+                    quantities::set(
+                        &mut answer.quantities,
+                        (row, column),
+                        physics,
+                        found.effective,
+                        found.error,
+                        &carried,
+                    );
+                    answer.effective[row][column] = Some(found.effective);
+                    answer.errors[row][column] = found.error;
+                    answer.fractions[row][column] =
+                        found.phases.as_ref().map(|all| all.iter().map(|own| own.1).collect());
+                    answer.notes[row][column] = found.warnings;
+                    phases[row][column] = found.phases;
+                    theory::update(&mut answer, &problems, &phases);
+                }
+                Err(error) => answer.failures[row][column] = Some(error.to_string()),
+            }
+            watch(&answer);
+        }
+        answer.gather_warnings();
+        answer
+    }
+}
+
+impl SweepAnswer {
+    /// The entries of each curve in turn.
+    pub fn curves(&self) -> Vec<Vec<(usize, usize)>> {
+        let entries = Vec::from_iter(places(&self.errors));
+        let length = if self.columns.key.is_empty() { entries.len() } else { self.errors[0].len() };
+        entries.chunks(length).map(<[_]>::to_vec).collect()
+    }
+
+    fn gather_warnings(&mut self) {
+        let solved = Vec::from_iter(places(&self.notes).filter(|&(row, column)| self.effective[row][column].is_some()));
+        let Some(&(row, column)) = solved.first() else { return };
+        let is_shared =
+            |warning: &&String| solved.iter().all(|&(row, column)| self.notes[row][column].contains(warning));
+        self.warnings = self.notes[row][column].iter().filter(is_shared).cloned().collect();
+        self.notes.iter_mut().flatten().for_each(|notes| notes.retain(|note| !self.warnings.contains(note)));
+    }
+}
+
+/// The matrix may be `known` already, with its error and its warnings.
+async fn find(
+    context: &Context,
+    problem: &Problem,
+    of: Swept,
+    known: Option<(Tensor, Option<f64>, Vec<String>)>,
+) -> Result<Found> {
+    let Problem { medium, center, .. } = problem;
+    let is_across_periods = of == Swept::Limit || problem.cell().boundary == Boundary::Periodic;
+    let with_own = |warnings: Vec<String>| [problem.warnings.clone(), warnings].concat();
+    let part = context.part(0.9);
+    let (effective, error, solid, warnings) = match (known, of) {
+        (Some((effective, error, warnings)), _) => {
+            (effective, error, find_solid(&part, &medium.material, *center).await?, warnings)
+        }
+        (None, Swept::Limit) => {
+            let answer = limit(&part, medium, *center, None).await?;
+            (answer.effective, Some(answer.error), answer.reading.solid, with_own(answer.warnings))
+        }
+        (None, Swept::Cell) => {
+            let answer = cell(&part, &problem.cell(), None).await?;
+            (answer.effective, None, answer.reading.solid, with_own(answer.warnings))
+        }
+    };
+    let job = FindPhases { material: medium.material.clone(), x: *center };
+    let cost = Cost { seconds: 0.1, ..estimates::cost(&medium.material, Effort::Quick) };
+    let phases = context.part(0.1).run(job, cost).await?;
+    Ok(Found { effective, error, solid: solid.filter(|_| is_across_periods), phases, warnings })
+}
