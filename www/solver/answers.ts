@@ -31,7 +31,7 @@ export interface ExplainedLineResult {
   plainMean: Float64Array;
   /** The solution of −(a u′)′ = f by linear elements on a uniform mesh, with a and f averaged over each. */
   coarse: Curve;
-  /** χ against y, over one period at x = 1/2. Its mean is zero. */
+  /** χ against y, over one period at x = 1/2, or over 8ε without a period. Its mean is zero. */
   corrector: Curve;
 }
 
@@ -136,6 +136,8 @@ export interface LimitResult<M extends Tensor = Matrix> {
   /** For isotropic elastic phases, with the classical matrix. */
   moduli?: Moduli;
   image?: ImageReport<M>;
+  /** For a medium without a period: how `effective` was found, and the parts of its error. */
+  ensemble?: Ensemble;
   /** One period, with the names of a cell's fields. */
   fields?: Fields;
   /** With the fields of an elastic material. */
@@ -202,6 +204,20 @@ export interface Quadrants<M extends Tensor = Matrix> {
   departure: number;
 }
 
+/** How a limit without a period was found, and the parts of its relative error. */
+export interface Ensemble {
+  /** How many of the largest cells were averaged. */
+  cells: number;
+  /** Their side, in units of ε. */
+  side: number;
+  /** Three standard errors of the mean. */
+  scatter: number;
+  /** What still larger cells may change. */
+  size: number;
+  /** What finer meshes may change. */
+  mesh: number;
+}
+
 /** The periodic effective matrix against ι/ε. */
 export interface SizeEffectResult<M extends Tensor = Matrix> {
   physics: Physics;
@@ -234,6 +250,12 @@ export interface MacroResult<U extends number | Vector = number> {
   forces?: Record<string, [number, number]>;
   /** Against `macro.solution`. */
   errors?: Norms;
+  /** The paper's e(HMM): the largest error of A_H over the cells. */
+  hmm?: HmmError;
+  /** The relative H¹ error that u_H would have with Ā in the place of A_H. Without `macro.solution` it is an estimate. */
+  meshError?: number;
+  /** That as a share of the whole error of u_H. */
+  meshShare?: number;
   /** How many different cells were solved. */
   cells: number;
   unknowns: number;
@@ -250,6 +272,18 @@ export interface MacroResult<U extends number | Vector = number> {
 export interface Norms {
   h1: number;
   l2: number;
+}
+
+/** The largest error of A_H against Ā, relative, in the Frobenius norm. */
+export interface HmmError {
+  error: number;
+  /** The centre of the cell that has it. */
+  at: [number, number];
+  /** The error of the Ā that it is measured against. */
+  floor: number;
+  /** At how many of the mesh's `nodes` it was looked for. Where Ā changes with x and is costly, those are not all. */
+  checked: number;
+  nodes: number;
 }
 
 /** The fine-scale solution. */
@@ -335,12 +369,14 @@ export interface StudyResult {
   leading?: (string | null)[][];
   /** The theorem's slope for each row: error ∝ column^slope. */
   slopes: (number | null)[];
+  /** The same as a rate, with the sign that `rates` have. */
+  proven: (number | null)[];
   notes: string[][];
   warnings: string[];
 }
 
 /** The error that a study measures. */
-export type Measure = "effective" | "h1" | "l2" | "energy" | "spread";
+export type Measure = "effective" | "h1" | "l2" | "energy" | "spread" | "direct" | "reconstruction" | "classical";
 
 export interface StudyAxis {
   /** Empty if nothing varies along this axis. */
@@ -381,4 +417,61 @@ export interface PaperBlock {
   study: StudyResult;
   /** By rows. */
   published: number[][];
+}
+
+/** Effective matrices, with what is read off them. Every table in it is by rows. */
+export interface SweepResult<M extends Tensor = Matrix> {
+  physics: Physics;
+  of: Swept;
+  rows: StudyAxis;
+  columns: StudyAxis;
+  effective: (M | null)[][];
+  /** Relative, in the Frobenius norm. A cell has none. */
+  errors: (number | null)[][];
+  /** The share of each phase, where all are constant. Of a formula's two values, the softer comes first. */
+  fractions: (number[] | null)[][];
+  /** What can be drawn: the entries, the eigenvalues, the moduli of the mean over rotations, and the engineering constants. */
+  quantities: Quantity[];
+  /** For two phases, the share of the one that is taken for the inclusions. */
+  shares: (number | null)[][];
+  /** For each curve of two isotropic phases, the bounds and estimates against that share. A curve is a row, or without columns the one column. */
+  theory: (Theory | null)[];
+  /** Why an entry has no matrix. */
+  failures: (string | null)[][];
+  /** Each entry's warnings. */
+  notes: string[][][];
+  /** Those that all entries share, which `notes` then leaves out. */
+  warnings: string[];
+}
+
+/** The command that gives each matrix of a sweep. */
+export type Swept = "limit" | "cell";
+
+/** One number of each matrix. */
+export interface Quantity {
+  /** Such as `A11`, `eigenvalue1` (the least), `mean`, `bulk`, `shear`, `E1` or `nu12`. */
+  name: string;
+  values: (number | null)[][];
+  /** The most by which the matrix's error changes each, to first order. */
+  bars: (number | null)[][];
+}
+
+/** What the share of the inclusions alone says of a mixture of two isotropic phases. */
+export interface Theory {
+  /** The moduli of the host, and of the inclusions: A twice, or the bulk and the shear modulus. */
+  phases: [[number, number], [number, number]];
+  /** From 0 to 1. */
+  shares: number[];
+  curves: TheoryCurve[];
+}
+
+export interface TheoryCurve {
+  /** Such as `Voigt` or `Bruggeman`. */
+  name: string;
+  /** The name of the quantity that it is about: `mean`, `bulk` or `shear`. */
+  quantity: string;
+  /** If not, it is an estimate. */
+  bound: boolean;
+  /** At each of the theory's shares. */
+  values: number[];
 }
