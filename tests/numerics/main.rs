@@ -5,6 +5,7 @@ wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_dedicated_worker);
 
 mod harness;
 
+mod aperiodic;
 mod between_samples;
 mod campaign;
 mod cautions;
@@ -28,13 +29,16 @@ mod images;
 mod large_scale;
 mod limit;
 mod line;
+mod macro_errors;
 mod mesh_files;
 mod narrow_features;
 mod packings;
 mod paper;
 mod problem_file;
 mod properties;
+mod random_fields;
 mod shapes;
 mod spreading;
+mod sweeps;
 mod theorem;
 mod voids;

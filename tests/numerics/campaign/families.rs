@@ -59,7 +59,7 @@ fn in_some_guise(a: String, draw: &mut Draw) -> Value {
 /// Of two layers, each with its share and its A, that repeat `frequency` times a period along `normal`.
 ///
 /// The slope across them solves av − ℓ²v″ = 1, which gives hyperbolic cosines.
-fn two_layers(layers: [(f64, f64); 2], normal: [f64; 2], frequency: f64, regime: Regime, material: Value) -> Case {
+pub fn two_layers(layers: [(f64, f64); 2], normal: [f64; 2], frequency: f64, regime: Regime, material: Value) -> Case {
     let mean: f64 = layers.iter().map(|(share, a)| share * a).sum();
     let across = match regime {
         Regime::Mean => mean,

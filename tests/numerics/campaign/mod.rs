@@ -2,6 +2,7 @@
 //!
 //! A part runs with the other tests. `npm test -- campaign` runs the whole, and prints the validation page's table.
 
+mod aperiodic;
 mod board;
 mod draw;
 mod families;
@@ -25,10 +26,13 @@ pub struct Case<M = Matrix> {
 /// Seeds from this one on are of the elastic and the porous families.
 const FIRST_SOLID: u64 = 1_000_000;
 
+/// And from this one on, of the media without a period.
+const FIRST_APERIODIC: u64 = 2_000_000;
+
 fn case(seed: u64) -> Case<Tensor> {
     let mut draw = Draw::new(seed);
     match family_of(seed).checked_sub(families::FAMILIES.len()) {
-        Some(solid) => solids::FAMILIES[solid].1(&mut draw),
+        Some(later) => [&solids::FAMILIES[..], &aperiodic::FAMILIES].concat()[later].1(&mut draw),
         None => {
             let Case { problem, truth, doubt } = families::FAMILIES[family_of(seed)].1(&mut draw);
             Case { problem, truth: truth.into(), doubt }
@@ -37,7 +41,8 @@ fn case(seed: u64) -> Case<Tensor> {
 }
 
 fn family_names() -> Vec<&'static str> {
-    families::FAMILIES.iter().map(|family| family.0).chain(solids::FAMILIES.iter().map(|family| family.0)).collect()
+    let later = solids::FAMILIES.iter().chain(&aperiodic::FAMILIES).map(|family| family.0);
+    families::FAMILIES.iter().map(|family| family.0).chain(later).collect()
 }
 
 struct Outcome {
@@ -55,9 +60,11 @@ impl Outcome {
 }
 
 fn family_of(seed: u64) -> usize {
-    match seed.checked_sub(FIRST_SOLID) {
-        Some(solid) => families::FAMILIES.len() + solid as usize % solids::FAMILIES.len(),
-        None => seed as usize % families::FAMILIES.len(),
+    let [scalar, solid] = [families::FAMILIES.len(), solids::FAMILIES.len()];
+    match seed {
+        FIRST_APERIODIC.. => scalar + solid + (seed - FIRST_APERIODIC) as usize % aperiodic::FAMILIES.len(),
+        FIRST_SOLID.. => scalar + (seed - FIRST_SOLID) as usize % solid,
+        _ => seed as usize % scalar,
     }
 }
 
@@ -119,11 +126,21 @@ fn a_part_of_the_campaign_of_solids_is_covered() {
 }
 
 #[cfg(not(target_arch = "wasm32"))]
+#[check]
+fn a_part_of_the_campaign_without_a_period_is_covered() {
+    let seeds = FIRST_APERIODIC..FIRST_APERIODIC + aperiodic::FAMILIES.len() as u64;
+    let outcomes = Vec::from_iter(seeds.map(|seed| try_seed(seed, Effort::Quick)));
+    assert_all_covered(&outcomes);
+    assert!(median(outcomes.iter().map(|outcome| outcome.error)) < 0.1);
+}
+
+#[cfg(not(target_arch = "wasm32"))]
 mod whole {
     use super::*;
 
     /// `TWOSCALE_SEEDS=FIRST..END` picks others.
-    const SEEDS: [std::ops::Range<u64>; 2] = [0..1020, FIRST_SOLID..FIRST_SOLID + 270];
+    const SEEDS: [std::ops::Range<u64>; 3] =
+        [0..1020, FIRST_SOLID..FIRST_SOLID + 270, FIRST_APERIODIC..FIRST_APERIODIC + 120];
 
     #[check]
     #[ignore = "takes some minutes"]
