@@ -251,7 +251,33 @@ lesson("appendix", "as γ grows, the rate in energy falls to ½", async (problem
   assertNear(rates[1].at(-1), 0.5, 0.1);
 });
 
+lesson("quasi-periodic", "plain averaging errs like ε/δ, and weighted averaging less", async (problem) => {
+  const { values: [plain, weighted], rates } = await study(problem());
+  assertNear(rates[0].slice(1), [1, 1], 0.1);
+  plain.forEach((error, column) => assertRising(0, weighted[column], error));
+  assertRising(5 * weighted[1], plain[1]);
+});
+
+lesson("random-checkerboard", "larger cells scatter less, about the geometric mean", async (problem) => {
+  const { values: [[small, large]], means } = await study(problem({ "study.columns": { "cell.delta": ["4*epsilon", "16*epsilon"] } }));
+  assertRising(0.01, large, small / 2);
+  assertNear(means[0][1] / Math.sqrt(problem().parameters.k.value), 1, 0.04);
+});
+
+lesson("log-normal", "the two means part, and the samples scatter about 1", async (problem) => {
+  const [narrow, wide] = await each([0.5, 1], (sigma) => cell(problem({ sigma }), { fields: true }));
+  assertRising(wide.harmonic[0][0], narrow.harmonic[0][0], 1, narrow.arithmetic[0][0], wide.arithmetic[0][0]);
+  const { values, means } = await study(problem({ sigma: 1, "cell.h": "epsilon/2", "study.columns": { "cell.delta": ["16*epsilon"] } }));
+  assertRising(0.05, values[0][0]);
+  assertNear(means[0][0], 1, 0.1);
+});
+
+lesson("no-separation", "u_H follows the direct solution, and more closely with larger cells", async (problem) => {
+  const [small, own] = await each([{ "cell.delta": "epsilon/2" }, {}], async (changes) => (await compare(problem(changes))).differences.macro.l2);
+  assertRising(0, own, 0.13, small);
+});
+
 test("every example of the gallery has its lesson here", () => {
-  const names = Array.from(read("index.ts").matchAll(/^ {2}(\w+): \{\s+problem:/gm), ([, name]) => name);
+  const names = Array.from(read("index.ts").matchAll(/^ {2}"?([\w-]+)"?: \{\s+problem:/gm), ([, name]) => name);
   assert.deepEqual(tested, names);
 });

@@ -4,6 +4,7 @@ import { examples, type Example } from "../presets/index.ts";
 import { withoutStaleLimit } from "../presets/stale-limit.ts";
 import type { State, ViewSettings } from "../state/link.ts";
 import { hasVoids, isChoice } from "../state/laws.ts";
+import { followingPeriod } from "../state/period.ts";
 import { followingPhysics } from "../state/physics.ts";
 import { merged, same, valueAt, without, type Problem } from "../state/problem.ts";
 import { viewNamed } from "../views/index.ts";
@@ -57,10 +58,12 @@ export function editInput({ problem: typed, key, dragging, isStep }: Edit): Acti
   return (state) => {
     const { problem: edited, dormant } = followingPhysics(state.problem, typed, key, state.dormant);
     const fitted = isStep && key !== "physics" ? fitForVoids(state.problem, edited) : edited;
-    const checked = key === "material.effective" ? fitted : withoutStaleLimit(fitted);
+    const widened = followingPeriod(fitted, key);
+    const checked = key === "material.effective" ? widened : withoutStaleLimit(widened);
     const notices = [
       fitted !== edited && "A cell with a void can be neither free nor weighted, so its boundary or its averaging went back to the default.",
-      checked !== fitted && "The example’s closed form for Ā no longer holds, and was removed. Errors are now measured against a computed limit.",
+      widened !== fitted && "The cell was one period wide. Its size, mesh width, boundary and averaging are now the defaults without a period.",
+      checked !== widened && "The example’s closed form for Ā no longer holds, and was removed. Errors are now measured against a computed limit.",
     ];
     const { problem, shelf } = followingMaterial(state, checked);
     return {

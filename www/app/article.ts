@@ -56,7 +56,7 @@ export function theory(view: View): HTMLElement {
     "details",
     { class: "theory" },
     h("summary", {}, "The equations"),
-    paragraph("The material repeats every $ε$. With a source $f$, the unknown $u$, be it a temperature, a pressure or a deflection, solves"),
+    paragraph("<<The material repeats every $ε$.||The material varies over lengths like $ε$, and has no period.>> With a source $f$, the unknown $u$, be it a temperature, a pressure or a deflection, solves"),
     withoutTerm(equation('−"div" (A(x, x/ε) ∇u) = f.')),
     withTerm(equation('ι^2 Δ^2 u − "div" (A(x, x/ε) ∇u) = f.'), paragraph("The first term smooths $u$ over the length $ι$. If $u$ is a deflection, it is the resistance to bending.")),
     ...view.introduce(),

@@ -4,9 +4,10 @@ import { examples, type Example } from "../presets/index.ts";
 import type { State } from "../state/link.ts";
 import { isObject, parametersUsed, same, withValue, without, type JsonObject, type Problem } from "../state/problem.ts";
 
-/** A known limit is a fact about the material, and no part of it. */
+/** A known limit is a fact about the material, and a seed picks a sample of it. Neither is part of it. */
 function sameMaterial(first: Problem, second: Problem): boolean {
-  return same(without(first, ["material.effective"]).material, without(second, ["material.effective"]).material);
+  const bare = (problem: Problem) => without(problem, ["material.effective", "material.seed"]).material;
+  return same(bare(first), bare(second));
 }
 
 function hasTitleOf({ problem, formerTitle }: Example, { title }: Problem): boolean {

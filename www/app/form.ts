@@ -1,6 +1,6 @@
 import type { Description } from "../solver/description.ts";
 import { dimensionOf } from "../state/laws.ts";
-import type { Problem } from "../state/problem.ts";
+import { valueAt, type Problem } from "../state/problem.ts";
 import { Controls, type Edit } from "../views/inputs/controls.ts";
 import { FourthOrder } from "../views/inputs/fourth-order.ts";
 import { materialInputs } from "../views/inputs/table.ts";
@@ -17,7 +17,10 @@ export class Form {
   private readonly offersDimension: boolean;
   private problem: Problem = {};
 
-  constructor(view: View, onEdit: (edit: Edit) => void) {
+  constructor(
+    private readonly view: View,
+    onEdit: (edit: Edit) => void,
+  ) {
     this.shapes = new ShapeEditor(onEdit);
     const within = (...sections: string[]) => view.inputs.filter((key) => sections.includes(key.split(".")[0]));
     // An image's tiling stands beside its picture.
@@ -48,6 +51,10 @@ export class Form {
     this.problem = problem;
     for (const group of this.groups) group.show(problem);
     this.shapes.show(problem);
+    for (const [key, bears] of Object.entries(this.view.bearsOnlyIf ?? {})) {
+      // One that is set may be refused, and must stay in reach.
+      this.element.querySelector(`[data-key="${key}"]`)?.toggleAttribute("hidden", !bears(problem) && valueAt(problem, key) === undefined);
+    }
     // A view that is for two dimensions refuses three, so it has the input while there is something to mend.
     this.element.querySelector('[data-key="dimension"]')?.toggleAttribute("hidden", !this.offersDimension && dimensionOf(problem) === 2);
   }

@@ -1,5 +1,6 @@
 import { examples, type Example } from "../presets/index.ts";
 import { solve } from "../solver/client.ts";
+import { hasPeriod } from "../state/period.ts";
 import { withValue, type Problem } from "../state/problem.ts";
 import { colorScale } from "../views/field/colors.ts";
 import { deformed } from "../views/field/deformation.ts";
@@ -24,7 +25,7 @@ async function bodyOf(problem: Problem): Promise<Subject> {
   return { ...windowAround(samples), field: fieldOf(samples, "size") };
 }
 
-/** The coefficient over one period. */
+/** The coefficient over one period, or without one over the default cell. */
 async function periodOf(problem: Problem, entry?: string): Promise<Subject | undefined> {
   const { fields, physics } = await solve("cell", withValue(problem, "cell.h", undefined), { fields: true });
   return fields && { ...windowAround(fields), field: fieldOf(fields.samples, entry ?? entryName(physics, [0, 0])) };
@@ -37,7 +38,8 @@ async function drawPicture(canvas: HTMLCanvasElement, { problem, view, picture }
   const subject = await (isMacro ? bodyOf(period) : periodOf(period, picture));
   if (!subject) return;
   const scale = colorScale(isMacro ? "solution" : "material", subject.field.values);
-  const painted = await inSlices(paint({ ...subject, scale, size: isMacro ? SIZE : SIZE / 2, withContours: isMacro }));
+  const isTiled = !isMacro && hasPeriod(problem);
+  const painted = await inSlices(paint({ ...subject, scale, size: isTiled ? SIZE / 2 : SIZE, withContours: isMacro }));
   const context = canvas.getContext("2d");
   if (!context) return;
   context.fillStyle = context.createPattern(painted.canvas, "repeat") ?? "";

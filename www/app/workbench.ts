@@ -21,6 +21,7 @@ import { Form } from "./form.ts";
 import { Gallery } from "./gallery.ts";
 import { openFiles, type Opened } from "./material/opening.ts";
 import { Specimen } from "./material/specimen.ts";
+import { remedyFor } from "./remedies.ts";
 
 /** A view's part of the page. It is kept while another is shown, with its last good result and its pin. */
 interface Section {
@@ -165,6 +166,7 @@ export class Workbench {
       canPin: true,
       cautionsInPanels: true,
       isNeedless: (warning) => this.specimen.explains(warning),
+      remedyFor: (warning) => remedyFor(warning, (action) => this.dispatch(action)),
       open: (name, problem) => this.dispatch(openProblem(name, problem)),
       revise: (name, change) => this.dispatch(reviseProblem(name, change)),
       onReleased: () => this.dispatch(acceptProposal),

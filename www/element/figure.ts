@@ -2,6 +2,7 @@ import { withoutStaleLimit } from "../presets/stale-limit.ts";
 import type { Result } from "../solver/results.ts";
 import { isOfFormulas } from "../state/laws.ts";
 import { encodeLink, type Choices } from "../state/link.ts";
+import { followingPeriod } from "../state/period.ts";
 import { followingPhysics, type Dormant } from "../state/physics.ts";
 import { same, valueAt, type Problem } from "../state/problem.ts";
 import type { Edit } from "../views/inputs/controls.ts";
@@ -117,7 +118,7 @@ export class Figure {
   }
 
   private edit({ problem: typed, key, dragging }: Edit): void {
-    const { problem, dormant } = followingPhysics(this.problem, typed, key, this.dormant);
+    const { problem, dormant } = followingPhysics(this.problem, followingPeriod(typed, key), key, this.dormant);
     this.dormant = dormant;
     this.isStarted = true;
     this.show(key === "material.effective" ? problem : withoutStaleLimit(problem), dragging);

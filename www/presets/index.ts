@@ -17,9 +17,13 @@ import laminate from "./laminate.json";
 import lattice from "./lattice.json";
 import layered from "./layered.json";
 import lens from "./lens.json";
+import logNormal from "./log-normal.json";
+import noSeparation from "./no-separation.json";
 import oblique from "./oblique.json";
 import packing from "./packing.json";
 import perforated from "./perforated.json";
+import quasiPeriodic from "./quasi-periodic.json";
+import randomCheckerboard from "./random-checkerboard.json";
 import reentrant from "./reentrant.json";
 import resonance from "./resonance.json";
 import rod from "./rod.json";
@@ -66,6 +70,10 @@ export const examples: Record<string, Example> = {
   elements: { problem: elements, view: "study", lesson: "Four very different elements share the theorem’s rate, $h^2$." },
   packing: { problem: packing, view: "study", lesson: "With more fibres in the cell, the spread falls and the means draw together." },
   appendix: { problem: appendix, view: "study", lesson: "As $γ$ grows, an unresolved layer cuts the rate in energy to ½." },
+  "quasi-periodic": { problem: quasiPeriodic, view: "study", lesson: "No cell holds whole periods of both waves, so plain averaging errs like $ε/δ$. Once $δ$ is a few $ε$, weighted averaging wins." },
+  "random-checkerboard": { problem: randomCheckerboard, view: "cell", lesson: "Each sample has a matrix of its own. Larger cells scatter less, about the geometric mean of 1 and $k$." },
+  "log-normal": { problem: logNormal, view: "cell", lesson: "As sigma grows, the two means part. The matrices of all samples scatter about the geometric mean, 1." },
+  "no-separation": { problem: noSeparation, view: "compare", lesson: "With waves of every length, no cell holds them all. Still $u_H$ follows $u^ε$, and more closely with larger cells." },
 };
 
 /** The files as tags name them. The gallery shows the bumps without their fourth-order term, as a newcomer first meets them. */

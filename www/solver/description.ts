@@ -11,6 +11,10 @@ export interface Description {
   regime: Regime;
   physics: Physics;
   dimension: 2 | 3;
+  /** False if y is never wrapped. */
+  periodic: boolean;
+  /** Whether a seed picks the material. */
+  isRandom: boolean;
   /** Whether any phase is a void. */
   hasVoids: boolean;
   /** For an image: whether its opposite edges differ so much that it is no period. */

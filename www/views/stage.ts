@@ -7,6 +7,7 @@ import { ChoiceKeeper } from "./choices.ts";
 import { h, update } from "./parts/dom.ts";
 import { explain } from "./parts/fault.ts";
 import { duration, roughly } from "./parts/numbers.ts";
+import { followPeriod } from "./parts/period.ts";
 import { isComparable, Pin } from "./pin.ts";
 import { Objection, Runner } from "./runner.ts";
 import { neededBy } from "./unused.ts";
@@ -21,6 +22,8 @@ export interface StageOptions {
   cautionsInPanels?: boolean;
   /** Whether a warning only repeats what the reader chose. */
   isNeedless?(warning: string): boolean;
+  /** A button that mends what a warning is about. */
+  remedyFor?(warning: string): HTMLElement | undefined;
   open?: Host["open"];
   revise?: Host["revise"];
   /** The reader asked for the solve of a problem that was held. */
@@ -62,7 +65,7 @@ export class Stage {
   private readonly progress = h("progress", { "aria-label": "Progress of the solve" });
   private readonly toggle = h("button", { type: "button", class: "toggle" });
   private readonly remarks = h("ul", { class: "remarks on-material" });
-  private readonly cautions = new Cautions();
+  private readonly cautions = new Cautions((warning) => this.options.remedyFor?.(warning));
   /** The full result, while no other solve has begun. Coming back to a view need not solve it again. */
   private answer?: Outcome;
   /** What a solve had found when the reader stopped it. */
@@ -277,9 +280,10 @@ export class Stage {
   }
 
   /** Makes the wording and the panels those of the result's material. */
-  private follow({ physics, document }: Description): void {
+  private follow({ physics, periodic, document }: Description): void {
     if (this.view.standsAlone) return;
     update(this.element.dataset, { physics });
+    followPeriod(this.element, periodic);
     for (const panel of Object.values(this.drawing.panels)) if (panel.dataset.only) update(panel, { hidden: panel.dataset.only !== physics });
     const isMirrored = valueAt(document as Problem, "material.tiling") === "mirror";
     if (isMirrored !== this.remarks.hasChildNodes()) this.remarks.replaceChildren(...(isMirrored ? [h("li", {}, MIRRORED)] : []));

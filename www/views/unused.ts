@@ -9,7 +9,7 @@ const UNUSED: Record<string, string[]> = {
   method: ["study", "direct", "macro.probes"],
   macro: ["study", "direct"],
   compare: ["study"],
-  study: ["direct", "macro.probes"],
+  study: ["macro.probes"],
 };
 
 /** What a view needs of a problem. A fault elsewhere in it, such as a probe that is half typed, need not stop that view. */

@@ -61,7 +61,7 @@ export const cellView: View<CellResult<Tensor>> = {
         corrector: onlyIn("scalar", figure("The corrector $χ_j = (v_j − x_j)/ε$: how the material distorts a unit slope.", corrector.element)),
         deformed: deformed.element,
         constants: constants.element,
-        matrix: tablePanel(wording("The effective matrix, beside two means of $A$."), matrices, order),
+        matrix: tablePanel(wording("<<The effective matrix||The matrix of this one cell>>, beside two means of $A$."), matrices, order),
         flux: onlyIn("scalar", figure("The flux $A ∇v_j$, whose average makes column $j$ of $A_H$.", flux.element)),
         directions: figure(wording("Conductivity by direction: $ξ ⋅ A ξ$ along each unit vector $ξ$.", YOUNG_CAPTION), directions.element),
         peaks: peaks.element,

@@ -21,10 +21,10 @@ export function settingRows(outcome?: Outcome<CellResult<Tensor>>): Row[] {
   const { cell, epsilon = 1, iota = 0, ratio = 0 } = outcome?.description ?? {};
   const known = (text: string | undefined) => (outcome && text) || "·";
   return [
-    row("epsilon", "Period $ε$", known(short(epsilon))),
+    row("epsilon", "<<Period||Fine scale>> $ε$", known(short(epsilon))),
     { ...row("iota", "Internal length $ι$", known(short(iota))), look: "with-term" },
     { ...row("ratio", "Their ratio $ι/ε$", known(short(ratio))), look: "with-term" },
-    row("periods", "Periods a side, $δ/ε$", known(cell && short(cell.delta / epsilon))),
+    row("periods", "<<Periods a side||Its side>>, $δ/ε$", known(cell && short(cell.delta / epsilon))),
     row("squares", "Squares a side, $δ/h$", known(cell && whole(cell.squares))),
     row("element", "Element", known(cell?.element)),
     row("boundary", "Boundary", known(cell?.boundary)),

@@ -1,6 +1,7 @@
 import { solve } from "../../solver/client.ts";
+import type { Description } from "../../solver/description.ts";
 import type { CompareResult } from "../../solver/results.ts";
-import { withValue } from "../../state/problem.ts";
+import { valueAt, withValue, type Problem } from "../../state/problem.ts";
 import { FieldPlot } from "../field/plot.ts";
 import { extent } from "../field/raster.ts";
 import { cellInputs, macroInputs } from "../inputs/table.ts";
@@ -38,6 +39,12 @@ function fillSummary(table: HTMLTableElement, { unknowns, seconds, differences }
   fillTable(table, rows, HEADS);
 }
 
+/** Without a period, only the direct solve's own mesh tells how fine the grain is. */
+function coarsen(problem: Problem, description: Description): Problem {
+  const width = description.periodic ? "epsilon/3" : `2*(${valueAt(problem, "direct.h") ?? "epsilon/8"})`;
+  return withValue(withCoarseMacro(problem, description), "direct.h", width);
+}
+
 export const compareView: View<Timed> = {
   name: "compare",
   title: "Comparison",
@@ -51,8 +58,9 @@ export const compareView: View<Timed> = {
   ],
 
   objection: needsPlane,
-  coarsen: (problem, description) => withValue(withCoarseMacro(problem, description), "direct.h", "epsilon/3"),
-  seconds: ({ seconds }) => seconds.direct + 2 * seconds.macro,
+  coarsen,
+  // Without a period, the corrector costs as much as the direct solution.
+  seconds: ({ seconds, periodic }) => (periodic ? 1 : 2) * seconds.direct + 2 * seconds.macro,
 
   mount({ signal }) {
     const solution = (name: string, field: string, label: string) => new FieldPlot(signal, { name, components: componentsOf(field, label), colors: "solution", contours: true });
@@ -71,7 +79,7 @@ export const compareView: View<Timed> = {
       panels: {
         direct: figure("The direct solution $u^ε$.", direct.element),
         macro: figure("The macro solution $u_H$.", macro.element),
-        reconstructed: figure("The reconstruction $ũ$.", reconstructed.element),
+        reconstructed: figure("The reconstruction $ũ$.<<|| With no period, its corrector is solved on the whole body.>>", reconstructed.element),
         cut: cutPanel,
         layer: half(figure("The line’s start, enlarged. [[For $ι > 0$, $u^ε$ leaves the edge with no slope: the boundary layer.]]", edge.element)),
         "macro-error": figure("$u^ε − u_H$: the oscillations and the layer.", macroError.element),

@@ -45,6 +45,11 @@ export class Control {
     return this.input.kind;
   }
 
+  /** Whether it can show this version of its input. An editor is made for one kind, name, default and set of labels. */
+  fits(input: Input): boolean {
+    return (["kind", "name", "fallback", "labels"] as const).every((property) => input[property] === this.input[property]);
+  }
+
   /** Whether a refusal at this path is about what the control edits. A phase has other keys too, such as a shape's radius. */
   holds(path: string): boolean {
     const key = this.input.key.replace(/\.value$/, "");

@@ -18,7 +18,10 @@ export interface Edit {
 }
 
 /** Choices that a study cannot vary. */
-const NEVER_VARIED = ["study.measure", "physics", "plane", "dimension", "material.tiling"];
+const NEVER_VARIED = ["study.measure", "physics", "plane", "dimension", "material.tiling", "material.periodic"];
+
+/** These are offered to a study only where they have an effect. */
+const SELDOM_VARIED = ["material.seed", "cell.mesh"];
 
 /** Inputs without a dot in their key, which older problems may have as names of parameters. */
 const LATER_KEYS = ["physics", "plane", "dimension"];
@@ -60,7 +63,8 @@ export class Controls {
   private refresh(fresh?: Description): void {
     const parameters = parameterInputs(this.problem, this.description);
     const sweeps = new Map<string, Json[]>();
-    for (const { key, sweep, choices } of inputs) if (sweep ?? choices) sweeps.set(key, sweep ?? choices ?? []);
+    for (const { key, sweep, choices } of inputs.map((input) => adapted(input, this.problem))) if (sweep ?? choices) sweeps.set(key, sweep ?? choices ?? []);
+    for (const key of SELDOM_VARIED) if (!inputNamed(key)?.appliesTo?.(this.problem)) sweeps.delete(key);
     for (const key of NEVER_VARIED) sweeps.delete(key);
     if (!hasFourthOrderTerm(this.problem)) for (const key of FOURTH_ORDER_KEYS) sweeps.delete(key);
     for (const { parameter, sweep } of parameters) sweeps.set(parameter, sweep ?? []);
@@ -72,7 +76,7 @@ export class Controls {
       .filter((input) => input.appliesTo?.(this.problem) ?? true)
       .map((input) => adapted(input, this.problem));
     const before = this.controls;
-    const kept = ({ key, kind }: Input) => (before.get(key)?.kind === kind ? before.get(key) : undefined);
+    const kept = (input: Input) => (before.get(input.key)?.fits(input) ? before.get(input.key) : undefined);
     this.controls = new Map(chosen.map((input) => [input.key, kept(input) ?? this.create(input)]));
     for (const input of chosen) this.controls.get(input.key)?.show(input, input.read?.(this.problem) ?? valueAt(this.problem, input.key), { problem: this.problem, sweeps, sides: this.sides }, fresh);
 
@@ -89,7 +93,7 @@ export class Controls {
     return new Control(input, (value, dragging, isStep) => {
       let problem = withValue(this.problem, key, value === undefined ? empty : write(value));
       if (value !== undefined) for (const rival of replaces) problem = withValue(problem, rival, undefined);
-      this.onEdit({ problem, key, dragging, isStep: isStep || key === "physics" });
+      this.onEdit({ problem, key, dragging, isStep: isStep || key === "physics" || key === "material.periodic" });
     });
   }
 }

@@ -2,6 +2,7 @@
 
 import type { Description } from "../../solver/description.ts";
 import { asBackground, asPhase, dimensionOf, isChoice, isElastic, isOfFormulas, physicsOf } from "../../state/laws.ts";
+import { hasPeriod, readsSeed } from "../../state/period.ts";
 import { valueAt, type Json, type Problem } from "../../state/problem.ts";
 
 export interface Slider {
@@ -24,7 +25,7 @@ export interface Input {
   subject?: string;
   /** One line, with mathematics between dollar signs. */
   help: string;
-  kind: "text" | "formula" | "choice" | "matrix" | "stiffness" | "phase" | "point" | "vector" | "points" | "sweep" | "sides" | "strain";
+  kind: "text" | "formula" | "seed" | "choice" | "matrix" | "stiffness" | "phase" | "point" | "vector" | "points" | "sweep" | "sides" | "strain";
   /** What holds while it is left empty. */
   fallback?: string;
   /** The same, for each half of a pair. */
@@ -46,11 +47,13 @@ export interface Input {
   write?(value: Json): Json;
   /** What differs in elasticity. */
   elastic?: Partial<Input>;
+  /** What differs without a period. */
+  aperiodic?: Partial<Input>;
 }
 
-/** The input as the problem's physics has it. */
+/** The input as the problem's physics and medium have it. */
 export function adapted(input: Input, problem: Problem): Input {
-  return input.elastic && isElastic(problem) ? { ...input, ...input.elastic } : input;
+  return { ...input, ...(input.elastic && isElastic(problem) && input.elastic), ...(!hasPeriod(problem) && input.aperiodic) };
 }
 
 /** The input for the coefficient and the name of the phase at `key`. */
@@ -65,6 +68,27 @@ const halvings = (min: number, max: number, read: (description: Description) => 
   position: (description) => Math.log2(read(description)),
   value: (power) => `2^${power}`,
 });
+
+/** δ in units of ε. */
+const cellSizes = (max: number, step: number): Slider => ({
+  min: 1,
+  max,
+  step,
+  position: ({ cell, epsilon }) => cell && cell.delta / epsilon,
+  value: (periods) => (periods === 1 ? "epsilon" : `${periods}*epsilon`),
+});
+
+/** h as ε over a power of two. */
+const meshWidths = (min: number): Slider => ({
+  min,
+  max: -1,
+  step: 1,
+  position: ({ cell, epsilon }) => cell && Math.log2(cell.h / epsilon),
+  value: (power) => `epsilon/${2 ** -power}`,
+});
+
+/** An input that is for formulas stays in reach on another material while it is set, to be mended. */
+const forFormulas = (key: string) => (problem: Problem) => isOfFormulas(problem) || valueAt(problem, key) !== undefined;
 
 export const inputs: Input[] = [
   { key: "title", name: "Title", help: "Names the page and the saved file.", kind: "text" },
@@ -87,12 +111,24 @@ export const inputs: Input[] = [
   },
   {
     key: "material.A", symbol: "A", name: "Coefficient", kind: "matrix",
-    help: "The conductivity, as a formula: y1 and y2 run over one period, and x1 and x2 over the whole body.",
+    help: "The conductivity, as a formula: y1 and y2 <<run over one period||count in units of $ε$>>, and x1 and x2 over the whole body.",
     appliesTo: isOfFormulas,
     elastic: {
       key: "material.C", symbol: "C", name: "Stiffness", kind: "stiffness",
-      help: "Numbers or formulas: y1 and y2 run over one period, and x1 and x2 over the whole body.",
+      help: "Numbers or formulas: y1 and y2 <<run over one period||count in units of $ε$>>, and x1 and x2 over the whole body.",
     },
+  },
+  {
+    key: "material.periodic", name: "Pattern", kind: "choice", fallback: "periodic",
+    help: "<<y1 and y2 are wrapped into one period. A random or quasi-periodic medium has none.||y is $x/ε$, never wrapped. random(y1, y2) and noise(y1, y2) give random media.>>",
+    choices: [false], labels: { true: "periodic", false: "no period" },
+    appliesTo: forFormulas("material.periodic"),
+  },
+  {
+    key: "material.seed", name: "Seed", kind: "seed", fallback: "1",
+    help: "Picks the sample of random and noise, and an unstructured mesh.",
+    sweep: [1, 2, 3, 4],
+    appliesTo: (problem) => readsSeed(problem) || valueAt(problem, "material.seed") !== undefined,
   },
   {
     ...phaseInput("material.background", "Background", "the background"),
@@ -119,6 +155,7 @@ export const inputs: Input[] = [
     key: "epsilon", symbol: "ε", name: "Period", kind: "formula", fallback: "2^-5",
     help: "The length over which the material repeats.",
     slider: halvings(-10, -1, ({ epsilon }) => epsilon), sweep: ["2^-3", "2^-4", "2^-5", "2^-6"],
+    aperiodic: { name: "Fine scale", help: "The length that is one unit of y1 and y2." },
   },
   {
     key: "gamma", symbol: "γ", name: "Exponent", kind: "formula", fallback: "none", empty: 1, replaces: ["iota"],
@@ -149,29 +186,41 @@ export const inputs: Input[] = [
   {
     key: "cell.delta", symbol: "δ", name: "Cell size", kind: "formula", fallback: "epsilon",
     help: "The side of the square that is sampled.",
-    slider: {
-      min: 1, max: 8, step: 0.25,
-      position: ({ cell, epsilon }) => cell && cell.delta / epsilon,
-      value: (periods) => (periods === 1 ? "epsilon" : `${periods}*epsilon`),
-    },
+    slider: cellSizes(8, 0.25),
     sweep: ["epsilon", "2*epsilon", "3*epsilon", "4*epsilon"],
+    aperiodic: {
+      fallback: "8*epsilon", help: "The side of the square that is sampled. It should hold many grains.",
+      slider: cellSizes(32, 1), sweep: ["2*epsilon", "4*epsilon", "8*epsilon", "16*epsilon"],
+    },
   },
   {
     key: "cell.h", symbol: "h", name: "Cell mesh width", kind: "formula", fallback: "automatic",
     help: "A period needs at least four squares.",
     // It reaches the finest automatic mesh, which is an image's.
-    slider: { min: -8, max: -1, step: 1, position: ({ cell, epsilon }) => cell && Math.log2(cell.h / epsilon), value: (power) => `epsilon/${2 ** -power}` },
+    slider: meshWidths(-8),
     sweep: ["epsilon/4", "epsilon/8", "epsilon/16", "epsilon/32"],
+    aperiodic: {
+      fallback: "epsilon/8", help: "The finest grain needs a few squares.",
+      slider: meshWidths(-5), sweep: ["epsilon/2", "epsilon/4", "epsilon/8", "epsilon/16"],
+    },
+  },
+  {
+    key: "cell.mesh", name: "Cell mesh", kind: "choice", fallback: "grid",
+    help: "An unstructured mesh of width about $h$ is what the paper used.",
+    choices: ["grid", "unstructured"],
+    appliesTo: forFormulas("cell.mesh"),
   },
   {
     key: "cell.boundary", name: "Boundary", kind: "choice", fallback: "periodic",
     help: "What the corrector must do on the cell’s edge.",
     choices: ["essential", "natural", "free", "periodic"],
+    aperiodic: { fallback: "free" },
   },
   {
     key: "cell.averaging", name: "Averaging", kind: "choice", fallback: "plain",
     help: "A cosine weight plays down the cell’s edge.",
     choices: ["plain", "weighted"],
+    aperiodic: { fallback: "weighted" },
   },
   {
     key: "cell.element", name: "Element", kind: "choice", fallback: "automatic",
@@ -205,6 +254,7 @@ export const inputs: Input[] = [
     key: "macro.coefficient", symbol: "A_H", name: "Matrix from", kind: "choice", fallback: "automatic",
     help: "A cell at each vertex, or the exact periodic matrix.",
     choices: ["cells", "periodic"],
+    aperiodic: { help: "A cell at each vertex, or the limit of ever larger cells.", labels: { periodic: "large cells’ limit" } },
   },
   {
     key: "macro.H", symbol: "H", name: "Macro mesh width", kind: "formula", fallback: "a 16th of Ω",
@@ -231,8 +281,15 @@ export const inputs: Input[] = [
   { key: "study.columns", name: "Columns", kind: "sweep", help: "What varies across it. Rates are taken this way." },
   {
     key: "study.measure", name: "Error measured", kind: "choice", fallback: "effective",
-    help: "Of $A_H$ (effective), of $u_H$ (h1, l2), or of the cell’s solution (energy); or how $A_H$ varies between random packings (spread).",
-    choices: ["effective", "h1", "l2", "energy", "spread"],
+    help:
+      "Of $A_H$ (effective); of $u_H$ against $ū$ (h1, l2); of $u_H$ or the reconstruction against $u^ε$ (direct, reconstruction); of the cell’s solution " +
+      "against a finer mesh (energy)[[ or against $ι = 0$ (classical)]]; or how $A_H$ varies between random samples (spread).",
+    choices: ["effective", "h1", "l2", "direct", "reconstruction", "energy", "classical", "spread"],
+  },
+  {
+    key: "study.seeds", name: "Samples", kind: "formula", fallback: "10",
+    help: "How many seeds the spread is taken over.",
+    appliesTo: (problem) => isChoice(valueAt(problem, "study.measure"), "spread") || valueAt(problem, "study.seeds") !== undefined,
   },
 ];
 
@@ -242,14 +299,14 @@ export function inputNamed(name: string): Input | undefined {
 }
 
 /** `parameters` stands for all of the problem's own. */
-export const materialInputs = ["physics", "plane", "material.A", "material.background", "material.packing", "material.tiling", "parameters"];
+export const materialInputs = ["physics", "plane", "material.A", "material.periodic", "material.seed", "material.background", "material.packing", "material.tiling", "parameters"];
 export const scaleInputs = ["epsilon", "gamma", "mu", "iota"];
 
 /** The inputs that every view depends on. */
 export const mediumInputs = [...materialInputs, ...scaleInputs];
 
 /** The inputs of any view that solves cells. */
-export const cellInputs = ["cell.delta", "cell.h", "cell.boundary", "cell.averaging", "cell.element", "cell.slow"];
+export const cellInputs = ["cell.delta", "cell.h", "cell.mesh", "cell.boundary", "cell.averaging", "cell.element", "cell.slow"];
 
 /** The inputs of any view that solves the large-scale problem. */
 export const macroInputs = ["macro.domain", "macro.domain.polygon", "macro.source", "macro.solution", "macro.H", "macro.degree", "macro.coefficient"];

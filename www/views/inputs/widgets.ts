@@ -1,7 +1,7 @@
 // One editor for each kind of input.
 
 import { isObject } from "../../state/problem.ts";
-import { h, update } from "../parts/dom.ts";
+import { button, h, update } from "../parts/dom.ts";
 import { points, sweep } from "./lists.ts";
 import { matrix } from "./matrix.ts";
 import { phase } from "./phase.ts";
@@ -29,6 +29,18 @@ function formula({ name, fallback = "", empty }: Input, emit: Emit): Widget {
     if (!wasEmptied) fill(field, value);
   };
   return { element: field, show, fieldAt: () => field };
+}
+
+/** A formula, with a button that steps to the next seed. */
+function seed(input: Input, emit: Emit): Widget {
+  const field = formula(input, emit);
+  let present: Value;
+  const next = () => (typeof present === "string" ? `${present} + 1` : Number(present ?? input.fallback) + 1);
+  return {
+    ...field,
+    element: h("span", { class: "seed" }, field.element, button("Another", () => emit(next(), true), { "aria-label": "Another sample" })),
+    show: (value, surroundings) => field.show((present = value), surroundings),
+  };
 }
 
 function choice({ name, fallback = "", choices = [], labels = {} }: Input, emit: Emit): Widget {
@@ -63,5 +75,5 @@ function point({ name, fallback, defaults = [0, 0] }: Input, emit: Emit): Widget
 }
 
 export const widgets: Record<Input["kind"], (input: Input, emit: Emit) => Widget> = {
-  text, formula, choice, point, vector: point, points, matrix, stiffness, phase, strain, sweep, sides,
+  text, formula, seed, choice, point, vector: point, points, matrix, stiffness, phase, strain, sweep, sides,
 };

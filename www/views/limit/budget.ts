@@ -14,7 +14,7 @@ type Budget = BudgetResult<Tensor>;
 const PARTS = {
   mesh: "The mesh",
   slow: "The slow variable",
-  cell: "The cell’s size and boundary",
+  cell: "The cell’s size<<||, place>> and boundary",
   regime: "The regime: $ι/ε$ short of its limit",
   total: "Their sum, $A_H − Ā$",
 };
@@ -32,8 +32,10 @@ export class BudgetTable {
   private readonly advice = h("p", { class: "remark advice" });
   readonly element = h("div", { class: "budget" }, scroller("The error budget", this.table), this.advice);
 
-  show(budget: Budget | Error, pinned?: Budget | Error, image?: ImageReport<Tensor>): void {
-    this.table.hidden = budget instanceof Error;
+  /** The budget is undefined while it is still being solved. */
+  show(budget?: Budget | Error, pinned?: Budget | Error, image?: ImageReport<Tensor>): void {
+    this.table.hidden = !budget || budget instanceof Error;
+    if (!budget) return this.advice.replaceChildren("The budget is solved after the limit.");
     this.advice.replaceChildren(...sentence(budget instanceof Error ? `There is no budget for this cell. ${explain(budget)}` : budget.advice));
     // A finer cell is of little use while the picture itself is in greater doubt.
     const verdict = verdictOn(image);

@@ -1,5 +1,7 @@
 import { solve } from "../../solver/client.ts";
-import type { BudgetResult, LimitResult, Tensor } from "../../solver/results.ts";
+import type { BudgetResult, LimitResult, Options, Tensor } from "../../solver/results.ts";
+import { hasPeriod } from "../../state/period.ts";
+import type { Problem } from "../../state/problem.ts";
 import { FieldPlot } from "../field/plot.ts";
 import { cellInputs } from "../inputs/table.ts";
 import { DirectionPlot, YOUNG_CAPTION } from "../parts/directions.ts";
@@ -18,11 +20,28 @@ import { BudgetTable } from "./budget.ts";
 import styles from "./limit.css?inline";
 import { LimitTable } from "./matrices.ts";
 
-/** The limit needs no cell, so it stands even where the budget's cell is refused. */
-type Budgeted = LimitResult<Tensor> & { budget: BudgetResult<Tensor> | Error; budgetWarnings: string[] };
+/** The limit needs no cell, so it stands even where the budget's cell is refused. A partial result has no budget yet. */
+type Budgeted = LimitResult<Tensor> & { budget?: BudgetResult<Tensor> | Error; budgetWarnings: string[] };
 
 const AVERAGE = "Ā e_j = ⟨A (∇χ_j + e_j)⟩.";
 const ELASTIC_AVERAGE = "C̄ e_j = ⟨σ_j⟩, ~ σ_j = C (e(χ_j) + e_j).";
+
+type Both = [LimitResult<Tensor>, BudgetResult<Tensor> | Error];
+
+function budgetOf(problem: Problem, signal: AbortSignal | undefined, report: (fraction: number) => void): Promise<Both[1]> {
+  return solve("budget", problem, { signal, onProgress: ({ fraction }) => report(fraction) }).catch((error: Error) => error);
+}
+
+function together(problem: Problem, { signal, onProgress }: Options<Budgeted>): Promise<Both> {
+  return Promise.all([solve("limit", problem, { signal, fields: true }), budgetOf(problem, signal, (fraction) => onProgress?.({ fraction }))]);
+}
+
+/** Without a period each takes seconds, so the limit gets all the workers, and is shown as soon as it is found. */
+async function inTurn(problem: Problem, { signal, onProgress }: Options<Budgeted>): Promise<Both> {
+  const limit = await solve("limit", problem, { signal, fields: true, onProgress: ({ fraction }) => onProgress?.({ fraction: fraction / 2 }) });
+  onProgress?.({ fraction: 1 / 2, partial: { ...limit, budgetWarnings: [] } });
+  return [limit, await budgetOf(problem, signal, (fraction) => onProgress?.({ fraction: (1 + fraction) / 2 }))];
+}
 
 export const limitView: View<Budgeted> = {
   name: "limit",
@@ -31,7 +50,7 @@ export const limitView: View<Budgeted> = {
   styles,
 
   introduce: () => [
-    paragraph(wording("As $ε → 0$, the matrix tends to a limit $Ā$: [[the mean of $A$ for $γ < 1$, the classical matrix for $γ > 1$, and for $γ = 1$]] that of the periodic corrector,")),
+    paragraph(wording("As $ε → 0$, the matrix tends to a limit $Ā$: [[the mean of $A$ for $γ < 1$, the classical matrix for $γ > 1$, and for $γ = 1$]] that of the <<periodic corrector||corrector on ever larger cells>>,")),
     inPhysics("scalar", withTerm(equation('(ι/ε)^2 Δ^2 χ_j − "div" (A (∇χ_j + e_j)) = 0,', AVERAGE)), withoutTerm(equation('−"div" (A (∇χ_j + e_j)) = 0,', AVERAGE))),
     inPhysics(
       "elasticity",
@@ -46,22 +65,22 @@ export const limitView: View<Budgeted> = {
 
   exportable: ({ budget, budgetWarnings, ...limit }) => [
     { label: "the limit", command: "limit", result: { ...limit, warnings: limit.warnings.filter((warning) => !budgetWarnings.includes(warning)) } },
-    ...(budget instanceof Error ? [] : [{ label: "the budget", command: "budget" as const, result: budget }]),
+    ...(!budget || budget instanceof Error ? [] : [{ label: "the budget", command: "budget" as const, result: budget }]),
   ],
 
   panelOf: (warning, { budgetWarnings }) => (budgetWarnings.includes(warning) ? "budget" : "matrix"),
 
   mount({ signal }) {
     const coefficient = new FieldPlot(signal, { name: "The coefficient", components: ENTRIES, colors: "material" });
-    const corrector = new FieldPlot(signal, { name: "The periodic corrector", components: CORRECTORS, colors: "signed", contours: true });
+    const corrector = new FieldPlot(signal, { name: "The corrector", components: CORRECTORS, colors: "signed", contours: true });
     const [matrices, bounds, budget] = [new LimitTable(), new BoundsPanel(), new BudgetTable()];
-    const deformed = new DeformedCell(signal, "One period");
+    const deformed = new DeformedCell(signal, "<<One period||A window of the medium>>");
     const constants = new ConstantsPanel("The constants of the limit, to the digits that its error allows.");
     const [directions, peaks, solid] = [new DirectionPlot(), new PeaksPanel(), new SolidPanel()];
     return {
       panels: {
-        coefficient: figure(wording("The coefficient $A$ over one period.", "The stiffness $C$ over one period."), coefficient.element),
-        corrector: onlyIn("scalar", figure("The periodic corrector [[$χ_j$ at this $ι/ε$.||$χ_j$.]]", corrector.element)),
+        coefficient: figure(wording("The coefficient $A$ over <<one period||a window of the medium>>.", "The stiffness $C$ over <<one period||a window of the medium>>."), coefficient.element),
+        corrector: onlyIn("scalar", figure("The <<periodic||window’s>> corrector [[$χ_j$ at this $ι/ε$.||$χ_j$.]]", corrector.element)),
         deformed: deformed.element,
         constants: constants.element,
         matrix: tablePanel("The limit, to the digits that its error allows.", matrices.element),
@@ -72,10 +91,7 @@ export const limitView: View<Budgeted> = {
         budget: wide(tablePanel(wording("The error budget: why the cell’s $A_H$ is not $Ā$. Sizes are Frobenius norms, relative to $Ā$."), budget.element)),
       },
       async solve(problem, { signal, onProgress }) {
-        const [limit, budget] = await Promise.all([
-          solve("limit", problem, { signal, fields: true }),
-          solve("budget", problem, { signal, onProgress: ({ fraction }) => onProgress?.({ fraction }) }).catch((error: Error) => error),
-        ]);
+        const [limit, budget] = await (hasPeriod(problem) ? together : inTurn)(problem, { signal, onProgress });
         const budgetWarnings = budget instanceof Error ? [] : budget.warnings.filter((warning) => !limit.warnings.includes(warning));
         return { ...limit, budget, budgetWarnings, warnings: [...limit.warnings, ...budgetWarnings] };
       },

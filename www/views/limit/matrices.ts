@@ -6,6 +6,7 @@ import { prose } from "../parts/math.ts";
 import { scientific } from "../parts/numbers.ts";
 import { wording } from "../parts/physics.ts";
 import { fillTable, matrixRow, row } from "../parts/tables.ts";
+import { ensembleRows, onEnsemble } from "./ensemble.ts";
 import { verdictOn } from "./quadrants.ts";
 import { digitsOf, digitsWithinBounds } from "./rounding.ts";
 
@@ -19,16 +20,19 @@ export class LimitTable {
   private readonly table = fillTable(h("table", { class: "ruled matrices" }), [matrixRow("limit", wording("Limit $Ā$"), undefined, "main")]);
   private readonly regime = h("p", { class: "remark" });
   private readonly picture = h("div");
-  readonly element = h("div", {}, this.table, this.picture, this.regime);
+  private readonly method = h("p", { class: "remark ensemble" });
+  readonly element = h("div", {}, this.table, this.method, this.picture, this.regime);
 
   show(result: LimitResult<Tensor>, regime: Regime, pinned?: LimitResult<Tensor>): void {
-    const { effective, periodic, error, physics } = result;
+    const { effective, periodic, error, physics, ensemble } = result;
     fillTable(this.table, [
       matrixRow("limit", wording("Limit $Ā$")[physics], effective, "main", digitsWithinBounds(result)),
       ...(pinned ? [matrixRow("pinned", wording("Pinned $Ā$")[physics], pinned.effective, "pinned", digitsWithinBounds(pinned))] : []),
-      ...(same(periodic, effective) ? [] : [matrixRow("periodic", "Periodic, at this $ι/ε$", periodic, undefined, digitsOf(result))]),
+      ...(same(periodic, effective) ? [] : [matrixRow("periodic", "<<Periodic||Large cells>>, at this $ι/ε$", periodic, undefined, digitsOf(result))]),
       row("error", "Relative error, estimated", scientific(error, 1)),
+      ...(ensemble ? ensembleRows(ensemble) : []),
     ]);
+    this.method.replaceChildren(...(ensemble ? prose(onEnsemble(ensemble)) : []));
     const verdict = verdictOn(result.image);
     const remark = verdict?.isTooSmall ? h("ul", { class: "warnings" }, h("li", {}, verdict.text)) : verdict && h("p", { class: "remark" }, verdict.text);
     this.picture.replaceChildren(remark ?? "");

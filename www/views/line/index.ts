@@ -17,6 +17,8 @@ import styles from "./line.css?inline";
 const MOST_MARKED = 32;
 /** ā counts as graded if it varies by more than this share of itself. */
 const UNIFORM = 1e-4;
+/** In units of ε, the stretch that is enlarged. */
+const SHOWN = { periods: 3, grains: 8 };
 const HOMOGENIZED = "−{(ā ū_x)}_x = f.";
 const NOT_ELASTIC = "This view is for a conductivity, and has no meaning in elasticity. The Comparison view shows the fine-scale displacement.";
 
@@ -78,7 +80,7 @@ export const lineView: View<LineResult & LineExplanation> = {
         slope: half(figure("The slopes. The fine one oscillates however small $ε$ is[[, unless $ι$ smooths it]].", slope.element, h("p", { class: "reading" }))),
         layer: half(figure("The slopes near the left end. [[With $ι > 0$ and a constant value there, the fine one starts from zero.]]", layer.element, width)),
         coefficient: half(figure("The coefficient $a$ and the effective $ā$: near the left end, or all along a graded rod.", coefficient.element, effective)),
-        corrector: onRequest(half(figure("The corrector over one period, at $x = 1/2$. It puts the oscillation back: $u ≈ ū + ε χ(x/ε) ū_x$.", corrector.element, swing))),
+        corrector: onRequest(half(figure("The corrector over <<one period||a stretch of the rod>>, at $x = 1/2$. It puts the oscillation back: $u ≈ ū + ε χ(x/ε) ū_x$.", corrector.element, swing))),
         wrong: onRequest(half(figure("Two wrong answers: the plain mean of $a$ in the place of $ā$, and a mesh of width $H$, while it is too coarse for $ε$.", wrong.element, shortfall))),
       },
       async solve(problem, { signal }) {
@@ -87,7 +89,7 @@ export const lineView: View<LineResult & LineExplanation> = {
       },
       show({ result, description }, pinned) {
         const { x, fine, homogenized } = result;
-        const end = Math.min(1, Math.max(3 * description.epsilon, 5 * result.layer));
+        const end = Math.min(1, Math.max(SHOWN[description.periodic ? "periods" : "grains"] * description.epsilon, 5 * result.layer));
         const percentOff = (values: Float64Array, from: Float64Array) => percent(largest(values.map((value, at) => value - from[at])) / (largest(from) || 1));
         const sizes = (part: "" | "Slope") => `the fine one reaches ${short(largest(result[`fine${part}`]))}, the homogenized ${short(largest(result[`homogenized${part}`]))}`;
         solution.show(chart("u", pair(result, pinned?.result, "")), `The solutions on (0, 1): ${sizes("")}.`);
@@ -104,7 +106,7 @@ export const lineView: View<LineResult & LineExplanation> = {
 
         const chi: Series = { label: "", points: curve(result.corrector.x, result.corrector.y.map(withoutNoise)), style: "line" };
         const height = short(withoutNoise(largest(result.corrector.y)), 3);
-        corrector.show({ ...chart("χ", [chi]), x: { label: "y = x/ε", log: false } }, `The corrector over one period reaches ${height}.`);
+        corrector.show({ ...chart("χ", [chi]), x: { label: "y = x/ε", log: false } }, `The corrector reaches ${height}.`);
         const off = `${percentOff(result.plainMean, fine)} of the largest value`;
         wrong.show(chart("u", wrongAnswers(result)), `The plain mean is off by ${off}. The coarse mesh reaches ${short(largest(result.coarse.y))}, and the fine solution ${short(largest(fine))}.`);
 

@@ -16,7 +16,7 @@ import type { View } from "../view.ts";
 import styles from "./macro.css?inline";
 import { takesPeriodicMatrix } from "./periodic.ts";
 import { samplesOf, type Macro } from "./samples.ts";
-import { fillSummary } from "./summary.ts";
+import { fillSummary, onHmmError } from "./summary.ts";
 
 export const macroView: View<Macro> = {
   name: "macro",
@@ -42,11 +42,12 @@ export const macroView: View<Macro> = {
     const load = h("p", { class: "load" });
     const hint = revise ? " Click a vertex to open its cell." : "";
     const summary = h("table", { class: "ruled" });
+    const remark = h("p", { class: "remark" });
     return {
       panels: {
         solution: figure(wording(`The solution $u_H$ on its mesh.${hint}`, `The body deformed by $u_H$, over its outline at rest.${hint}`), solution.element, inPhysics("elasticity", load)),
         coefficient: figure(wording("The effective matrix $A_H$ at the vertices.", "The effective stiffness $C_H$ at the vertices, in Voigt’s order 11, 22, 12."), coefficient.element),
-        summary: wide(tablePanel("The solution in numbers.", summary)),
+        summary: wide(tablePanel("The solution in numbers.", summary, remark)),
       },
       solve: (problem, options) => solve("macro", problem, options),
       show(outcome, pinned) {
@@ -61,6 +62,7 @@ export const macroView: View<Macro> = {
         }
         coefficient.show({ ...data, size: extent(result.coefficients)[1] });
         fillSummary(summary, outcome, pinned);
+        remark.replaceChildren(...onHmmError(result));
       },
     };
   },

@@ -3,7 +3,8 @@ import { valueAt } from "../../state/problem.ts";
 import { extent } from "../field/raster.ts";
 import type { Child } from "../parts/dom.ts";
 import { prose } from "../parts/math.ts";
-import { resolved, scientific, short, whole } from "../parts/numbers.ts";
+import { percent, point, resolved, scientific, short, whole } from "../parts/numbers.ts";
+import { wording } from "../parts/physics.ts";
 import { fillTable } from "../parts/tables.ts";
 import type { Outcome } from "../view.ts";
 import { samplesOf, type Macro } from "./samples.ts";
@@ -36,9 +37,25 @@ function quantities({ problem, result }: Outcome<Macro>): Map<string, { label: C
     add("h1", "Relative $H^1$ error against $ū$", scientific(result.errors.h1));
     add("l2", "Relative $L^2$ error against $ū$", scientific(result.errors.l2));
   }
+  const { hmm, meshError, meshShare } = result;
+  if (hmm) add("hmm", wording("e(HMM), the largest error of $A_H$")[result.physics], scientific(hmm.error, 1));
+  if (meshError !== undefined) add("mesh-error", `$H^1$ error from the macro mesh${result.errors ? "" : ", estimated"}`, scientific(meshError, 1));
+  if (meshShare !== undefined) add("mesh-share", "Its share of the whole error", percent(meshShare));
   add("vertices", "Vertices", whole(result.vertices.length / 2));
   add("cells", "Distinct cells solved", whole(result.cells));
   return rows;
+}
+
+/** Where e(HMM) is taken, and how far it can be trusted. */
+export function onHmmError({ hmm, physics }: Macro): Child[] {
+  if (!hmm) return [];
+  const sentences = [
+    hmm.error > hmm.floor
+      ? `e(HMM) is relative to $Ā$, and is that of the cell at ${point(hmm.at, 3)}.`
+      : hmm.floor > 0 && `$A_H$ and $Ā$ agree as closely as $Ā$ is known, to ${scientific(hmm.floor, 0)}.`,
+    hmm.checked < hmm.nodes && `It was looked for at ${whole(hmm.checked)} of the ${whole(hmm.nodes)} nodes.`,
+  ];
+  return prose(wording(sentences.filter(Boolean).join(" "))[physics]).filter(Boolean);
 }
 
 export function fillSummary(table: HTMLTableElement, outcome: Outcome<Macro>, pinned?: Outcome<Macro>): void {

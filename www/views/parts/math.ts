@@ -2,6 +2,7 @@
 
 import { h, mathml, type Child } from "./dom.ts";
 import { withoutTerm, withTerm } from "./order.ts";
+import { withoutPeriod, withPeriod } from "./period.ts";
 import { inPhysics, type Wording } from "./physics.ts";
 
 const TOKEN = /"[^"]*"|\d+(?:\.\d+)?|\P{M}\p{M}*/gu;
@@ -39,13 +40,16 @@ export function equation(...parts: string[]): HTMLElement {
   return h("div", { class: "equation" }, h("div", {}, ...parts.map(math)));
 }
 
-/** The project's own text, with mathematics between dollar signs. `[[this||that]]` reads one way with the fourth-order term, and the other without. */
+/**
+ * The project's own text, with mathematics between dollar signs. `[[this||that]]` reads one way with the fourth-order term, and
+ * the other without. `<<this||that>>` does the same for a period. Neither may stand inside the other.
+ */
 export function prose(text: Wording): Child[] {
   if (typeof text !== "string") return [inPhysics("scalar", ...prose(text.scalar)), inPhysics("elasticity", ...prose(text.elasticity))];
-  return text.split(/\[\[(.*?)\]\]/).flatMap((part, index) => {
+  return text.split(/(\[\[.*?\]\]|<<.*?>>)/).flatMap((part, index) => {
     if (index % 2 === 0) return withMathematics(part);
-    const [on, off = ""] = part.split("||");
-    return [withTerm(...withMathematics(on)), withoutTerm(...withMathematics(off))];
+    const [on, off = []] = part.slice(2, -2).split("||").map(withMathematics);
+    return part.startsWith("[[") ? [withTerm(...on), withoutTerm(...off)] : [withPeriod(...on), withoutPeriod(...off)];
   });
 }
 

@@ -1,7 +1,9 @@
 // Wording that follows the fourth-order term. Both versions are in the page, and views.css shows one, so that a figure has its size before it has a result.
 
+import { hasPeriod } from "../../state/period.ts";
 import { valueAt, type Problem } from "../../state/problem.ts";
 import { h, type Child } from "./dom.ts";
+import { followPeriod } from "./period.ts";
 import { followPhysics } from "./physics.ts";
 
 export const FOURTH_ORDER_KEYS = ["iota", "gamma", "mu"];
@@ -15,6 +17,7 @@ export function followOrder(element: HTMLElement, problem: Problem): void {
   const isVaried = FOURTH_ORDER_KEYS.some((key) => ["rows", "columns"].some((axis) => valueAt(problem, `study.${axis}.${key}`) !== undefined));
   element.classList.toggle("second-order", !hasFourthOrderTerm(problem) && !isVaried);
   followPhysics(element, problem);
+  followPeriod(element, hasPeriod(problem));
 }
 
 /** Shown only while the term is on. */

@@ -9,8 +9,8 @@ export interface Row {
   name: string;
   label: Child[];
   cells: Child[];
-  /** `with-term` is shown only while the fourth-order term is on. */
-  look?: "main" | "pinned" | "with-term";
+  /** `with-term` is shown only while the fourth-order term is on. A `part` belongs to the row above. */
+  look?: "main" | "pinned" | "part" | "with-term";
 }
 
 /** Fills a table whose first column holds the rows' labels. `heads` are the project's text, with mathematics between dollar signs. */

@@ -30,7 +30,7 @@ function visibleEntries({ periodic, physics, mean: { length } }: Curves): number
   return [...diagonal, ...others].slice(0, MOST_CURVES);
 }
 
-function chartOf(result: Curves, pinned?: Curves): Chart {
+function chartOf(result: Curves, subject: string, pinned?: Curves): Chart {
   const { ratios, classical, mean, current } = result;
   const entries = visibleEntries(result);
   const curve = ({ ratios, periodic }: Curves, entry: number): Series["points"] => ratios.map((ratio, index) => [ratio, periodic[index].flat()[entry]]);
@@ -49,7 +49,7 @@ function chartOf(result: Curves, pinned?: Curves): Chart {
     const points = entries.flatMap((entry) => level(current.periodic, entry, [current.ratio]));
     series.push({ label: `here, ι/ε = ${short(current.ratio, 3)}`, points, style: "marks", color: entries.length });
   }
-  return { x: { label: "ι/ε", log: true }, y: { label: "periodic matrix", log: false }, series };
+  return { x: { label: "ι/ε", log: true }, y: { label: subject, log: false }, series };
 }
 
 function matrixRows(result?: Curves, pinned?: Curves): Row[] {
@@ -72,12 +72,12 @@ export const sizeEffectView: View<Curves> = {
   introduce: () => [
     inPhysics(
       "scalar",
-      paragraph("Classical homogenization knows no size. With an internal length, a finer copy of the same pattern conducts better, because its corrector is smoothed away. For symmetric $A$, the periodic matrix $P$ grows with $ι/ε$:"),
+      paragraph("Classical homogenization knows no size. With an internal length, a finer copy of the same pattern conducts better, because its corrector is smoothed away. For symmetric $A$, the <<periodic||effective>> matrix $P$ grows with $ι/ε$:"),
       equation("P(0) ≤ P(ι/ε) ≤ P(∞) = ⟨A⟩."),
     ),
     inPhysics(
       "elasticity",
-      paragraph("Classical elasticity knows no size. With an internal length, a finer copy of the same pattern is stiffer, because a strain that varies costs energy. The periodic stiffness $P$ grows with $ι/ε$:"),
+      paragraph("Classical elasticity knows no size. With an internal length, a finer copy of the same pattern is stiffer, because a strain that varies costs energy. The <<periodic||effective>> stiffness $P$ grows with $ι/ε$:"),
       equation("P(0) ≤ P(ι/ε) ≤ P(∞) = ⟨C⟩."),
     ),
   ],
@@ -90,14 +90,15 @@ export const sizeEffectView: View<Curves> = {
     const asText = h("details", {}, h("summary", {}, "The curves as numbers"), scroller("The curves as numbers", numbers));
     return {
       panels: {
-        chart: half(figure("The periodic matrix against $ι/ε$. Dashed lines are its two limits. [[||With the fourth-order term off, the internal length $ι$ is 0.]]", chart.element)),
+        chart: half(figure("The <<periodic||effective>> matrix against $ι/ε$. Dashed lines are its two limits. [[||With the fourth-order term off, the internal length $ι$ is 0.]]", chart.element)),
         matrix: tablePanel("This material, between its limits.", matrices, order, asText),
       },
       solve: (problem, options) => solve("size-effect", problem, options),
-      show({ result }, pinned) {
+      show({ result, description }, pinned) {
+        const subject = description.periodic ? "periodic matrix" : "effective matrix";
         const entries = visibleEntries(result);
         const runs = entries.map((entry) => `${labelOf(result, entry)} from ${short(result.classical.flat()[entry])} to ${short(result.mean.flat()[entry])}`);
-        chart.show(chartOf(result, pinned?.result), `As ι/ε grows, the periodic matrix runs: ${runs.join("; ")}.`);
+        chart.show(chartOf(result, subject, pinned?.result), `As ι/ε grows, the ${subject} runs: ${runs.join("; ")}.`);
         fillTable(matrices, matrixRows(result, pinned?.result));
         order.textContent = voigtOrder(result.physics, result.mean);
         const rows = result.ratios.map((ratio, index) => ({

@@ -8,7 +8,10 @@ export const MEASURES: Record<StudyResult["measure"], string> = {
   h1: "relative H¹ error of the solution",
   l2: "relative L² error of the solution",
   energy: "energy error of the cell solution",
-  spread: "relative standard deviation over the packings",
+  spread: "relative standard deviation over the samples",
+  direct: "relative L² error against the direct solution",
+  reconstruction: "relative H¹ error of the reconstruction",
+  classical: "H¹ distance from the cell solution at ι = 0",
 };
 
 /** Choices have no numbers, and stand at 1, 2, 3, … */
@@ -23,12 +26,12 @@ function guide(points: Series["points"], slope: number): Series["points"] {
 }
 
 export function chartOf(study: StudyResult, pinned?: StudyResult): Chart {
-  const { rows, columns, slopes, measure } = study;
+  const { rows, columns, slopes, proven, measure } = study;
   const isLog = columns.key !== "" && columns.numbers.every((number) => number !== null && number > 0);
   const series = study.values.flatMap((_, row): Series[] => {
     const [points, slope] = [pointsOf(study, row), slopes[row]];
     const hasGuide = isLog && slope !== null;
-    const label = labelOf(rows, row) + (hasGuide ? ` (dashed: slope ${short(slope, 3)})` : "");
+    const label = labelOf(rows, row) + (hasGuide ? ` (dashed: rate ${short(proven[row] ?? slope, 3)})` : "");
     const measured: Series = { label, points, style: "both", color: row };
     return hasGuide ? [measured, { label: "", points: guide(points, slope), style: "dashed", color: row }] : [measured];
   });

@@ -2,6 +2,7 @@
 
 import type { Description } from "../../solver/description.ts";
 import { ProblemError } from "../../solver/errors.ts";
+import { isChoice } from "../../state/laws.ts";
 import { isObject, valueAt, withValue, type Json, type Problem } from "../../state/problem.ts";
 import { inputs } from "../inputs/table.ts";
 import { pathOf } from "../parts/fault.ts";
@@ -27,16 +28,22 @@ function variants(problem: Problem, axis: string): Problem[] {
   return sweep.values.map((value) => withValue(base, key, value));
 }
 
+/** Whether its errors are measured against the fine-scale solution. */
+export function solvesDirectly(problem: Problem): boolean {
+  return ["direct", "reconstruction"].some((measure) => isChoice(valueAt(problem, "study.measure"), measure));
+}
+
 export function secondsOfStudy({ document }: Description, describe: (problem: Problem) => Description): number {
   const problem = document as Problem;
   const entries = variants(problem, "rows").flatMap((row) => variants(row, "columns"));
   if (entries.length > MOST_ENTRIES) return Infinity;
   const [measure, centers] = [valueAt(problem, "study.measure"), valueAt(problem, "study.centers")];
-  const cells = (Array.isArray(centers) ? centers.length : 1) * (measure === "energy" ? REFERENCE_COST : 1);
+  const cells = (Array.isArray(centers) ? centers.length : 1) * (measure === "energy" ? REFERENCE_COST : measure === "classical" ? 2 : 1);
   const secondsOf = (entry: Problem) => {
     try {
       const { seconds } = describe(withValue(entry, "study", undefined));
       if (measure === "spread") return Number(valueAt(problem, "study.seeds") ?? DEFAULT_SEEDS) * seconds.cell;
+      if (solvesDirectly(problem)) return 2 * seconds.direct + seconds.macro;
       return measure === "h1" || measure === "l2" ? seconds.macro : cells * seconds.cell;
     } catch {
       // A refused entry is marked at once.

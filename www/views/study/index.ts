@@ -10,7 +10,7 @@ import { inPhysics } from "../parts/physics.ts";
 import { neededBy } from "../unused.ts";
 import type { View } from "../view.ts";
 import { chartOf, MEASURES } from "./chart.ts";
-import { blamingSweep, secondsOfStudy, withTwoColumns } from "./entries.ts";
+import { blamingSweep, secondsOfStudy, solvesDirectly, withTwoColumns } from "./entries.ts";
 import { FoundEntries } from "./found.ts";
 import styles from "./study.css?inline";
 import { ErrorTable } from "./table.ts";
@@ -18,11 +18,12 @@ import { ErrorTable } from "./table.ts";
 export const studyView: View<StudyResult> = {
   name: "study",
   title: "Convergence",
-  inputs: ["study.rows", "study.columns", "study.measure", "study.centers", "material.effective", "dimension", ...cellInputs, ...macroInputs, "macro.boundary"],
+  inputs: ["study.rows", "study.columns", "study.measure", "study.seeds", "study.centers", "material.effective", "dimension", ...cellInputs, ...macroInputs, "macro.boundary", "direct.h"],
+  bearsOnlyIf: { "direct.h": solvesDirectly },
   styles,
 
   introduce: () => [
-    inPhysics("elasticity", paragraph("The theorem is for the scalar problem, with $A$. The error of $C_H$ has the same causes, and its slopes are drawn as a guide.")),
+    inPhysics("elasticity", paragraph("The theorem is for the scalar problem, with $A$. The error of $C_H$ has the same causes, and its rates are drawn as a guide.")),
     paragraph("For a periodic material and a cell of whole periods, the theorem bounds the error of $A_H$ by [[resonance, the mesh, and the distance from the limit||resonance and the mesh]]:"),
     withTerm(equation("‖A_H − Ā‖ ≤ C (ε/δ + h^2/ε^2 + ε^{2|1−γ|})."), paragraph("The first two terms are absent for $γ < 1$, and the last for $γ = 1$.")),
     withoutTerm(equation("‖A_H − Ā‖ ≤ C (ε/δ + h^2/ε^2).")),
@@ -47,7 +48,7 @@ export const studyView: View<StudyResult> = {
     return {
       panels: {
         table: wide(panel),
-        chart: wide(figure("The errors on logarithmic axes. Dashed lines have the theorem’s slopes; as it gives bounds, a faster fall is no fault.", chart.element)),
+        chart: wide(figure("The errors on logarithmic axes. <<Dashed lines have the theorem’s rates; as it gives bounds, a faster fall is no fault.||The theorem gives no rate without a period.>>", chart.element)),
       },
       async solve(problem, { signal, onProgress }) {
         const report = ({ fraction, partial }: Progress<StudyResult>) => onProgress?.({ fraction, partial: partial && found.joinedWith(neededBy("study", problem), partial) });

@@ -1,0 +1,16 @@
+// Wording that follows whether the medium has a period. As in order.ts, both versions are in the page, and views.css shows one.
+
+import { h, update, type Child } from "./dom.ts";
+
+/** Makes all within `element` speak of a medium that has a period, or of one that has none. */
+export function followPeriod(element: HTMLElement, isPeriodic: boolean): void {
+  update(element.dataset, { periodic: String(isPeriodic) });
+}
+
+export function withPeriod(...content: Child[]): HTMLElement {
+  return h("span", { class: "with-period" }, ...content);
+}
+
+export function withoutPeriod(...content: Child[]): HTMLElement {
+  return h("span", { class: "without-period" }, ...content);
+}
