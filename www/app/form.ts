@@ -1,6 +1,6 @@
 import type { Description } from "../solver/description.ts";
 import { dimensionOf } from "../state/laws.ts";
-import { valueAt, type Problem } from "../state/problem.ts";
+import type { Problem } from "../state/problem.ts";
 import { Controls, type Edit } from "../views/inputs/controls.ts";
 import { FourthOrder } from "../views/inputs/fourth-order.ts";
 import { materialInputs } from "../views/inputs/table.ts";
@@ -29,6 +29,7 @@ export class Form {
     this.offersDimension = view.inputs.includes("dimension");
     const sections = {
       Study: within("study", "material").filter((key) => !materialInputs.includes(key)),
+      Sweep: within("sweep"),
       Material: material,
       Scales: ["epsilon"],
       "Large scale": within("macro", "direct"),
@@ -51,10 +52,8 @@ export class Form {
     this.problem = problem;
     for (const group of this.groups) group.show(problem);
     this.shapes.show(problem);
-    for (const [key, bears] of Object.entries(this.view.bearsOnlyIf ?? {})) {
-      // One that is set may be refused, and must stay in reach.
-      this.element.querySelector(`[data-key="${key}"]`)?.toggleAttribute("hidden", !bears(problem) && valueAt(problem, key) === undefined);
-    }
+    const idle = this.view.idleInputs?.(problem) ?? [];
+    for (const input of this.element.querySelectorAll<HTMLElement>(".input[data-key]")) input.classList.toggle("idle", idle.includes(String(input.dataset.key).replace(/\.value$/, "")));
     // A view that is for two dimensions refuses three, so it has the input while there is something to mend.
     this.element.querySelector('[data-key="dimension"]')?.toggleAttribute("hidden", !this.offersDimension && dimensionOf(problem) === 2);
   }

@@ -9,6 +9,7 @@ import clamped from "./clamped.json";
 import composite from "./composite.json";
 import elements from "./elements.json";
 import fibres from "./fibres.json";
+import fractions from "./fractions.json";
 import graded from "./graded.json";
 import hexagons from "./hexagons.json";
 import honeycomb from "./honeycomb.json";
@@ -54,6 +55,7 @@ export const examples: Record<string, Example> = {
   checkerboard: { problem: checkerboard, view: "limit", lesson: "Two bounds close in on the geometric mean, slowly at a high contrast." },
   inclusion: { problem: inclusion, view: "limit", lesson: "Corners converge slowly: the higher the contrast $k$, the less a finer $h$ gains." },
   budget: { problem: budget, view: "limit", lesson: "The mesh, the cell, the slow variable and the regime each add their part." },
+  fractions: { problem: fractions, view: "sweep", lesson: "Discs stay between Hashin and Shtrikman’s bounds, and close to Maxwell Garnett’s estimate until they crowd." },
   lattice: { problem: lattice, view: "size-effect", formerTitle: "A lattice that stiffens as it shrinks", lesson: "As $μ = ι/ε$ grows, the matrix climbs to the mean of $A$. For $γ < 1$, shrinking $ε$ does that too." },
   graded: { problem: graded, view: "macro", picture: "A12", lesson: "A slow variable gives each vertex a cell of its own." },
   lens: { problem: lens, view: "macro", lesson: "Layers that grow stronger towards the centre turn the flow aside." },

@@ -27,3 +27,12 @@ export interface ChartStyle {
   scale: number;
   dark: boolean;
 }
+
+/** What a sweep's chart draws. The core chooses what is left out. */
+export interface SweepChoices {
+  /** The name of one of the result's `quantities`. */
+  quantity?: string;
+  /** Against the volume fraction of two phases, and not against what varies. */
+  againstShare?: boolean;
+  log?: boolean;
+}

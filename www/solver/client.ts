@@ -43,7 +43,7 @@ export function startWorkers(): Pool {
   return pool;
 }
 
-/** Rejects with a ProblemError, a SolverError or the signal's reason. For `paper`, the problem is the table's number as text. */
+/** Rejects with a ProblemError, a SolverError or the signal's reason. For `paper`, the problem is the table's number as text, or `{ table, mesh }`. */
 export function solve<C extends Command>(
   command: C,
   problem: object | string,

@@ -1,6 +1,6 @@
 // The core on the calling thread, for what is quick or needs the DOM. Solves go through client.ts.
 import * as bindings from "twoscale:bindings";
-import type { Chart, ChartStyle } from "./chart.ts";
+import type { Chart, ChartStyle, SweepChoices } from "./chart.ts";
 import type { Description } from "./description.ts";
 import { memoryLimit } from "./device.ts";
 import { errorFrom, isFault } from "./errors.ts";
@@ -20,6 +20,8 @@ export interface Core {
   inspectImage(bytes: Uint8Array, options?: ImageOptions): ImageInspection;
   /** Sizes the canvas's bitmap to the style, and draws. Its CSS size is the caller's to set. */
   drawChart(canvas: HTMLCanvasElement, chart: Chart, style: ChartStyle): void;
+  /** The chart that a sweep's SVG has. */
+  sweepChart(result: Results["sweep"], choices: SweepChoices): Chart;
   /** Reads a mesh file, or throws a ProblemError for the field at `path`. */
   inspectMesh(bytes: Uint8Array, path: string): MeshInspection;
   /** Formulas in a problem's parameters and x, at its cell's centre. One that is refused gives NaN. */
@@ -49,6 +51,7 @@ const core: Core = {
   describe: throwingErrors((problem) => bindings.describe(problemText(problem))),
   inspectImage: throwingErrors((bytes, options = {}) => bindings.inspectImage(bytes, JSON.stringify(options))),
   drawChart: throwingErrors(bindings.drawChart),
+  sweepChart: throwingErrors((result, chart) => bindings.sweepChart(JSON.stringify({ ...result, chart }))),
   inspectMesh: throwingErrors(bindings.inspectMesh),
   evaluate: throwingErrors(bindings.evaluate),
   withFiles: throwingErrors(bindings.withFiles),

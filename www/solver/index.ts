@@ -11,16 +11,20 @@ import type {
   MacroResult,
   Matrix,
   Options,
+  PaperOptions,
   PaperResult,
   SizeEffectResult,
   StudyResult,
+  SweepOptions,
+  SweepResult,
   Tensor,
   Vector,
 } from "./results.ts";
+import { solveSweep } from "./sweep.ts";
 
 export { ProblemError, SolverError } from "./errors.ts";
-export type { BudgetResult, CellResult, CompareResult, DirectResult, LimitResult, LineResult, MacroResult, PaperResult, SizeEffectResult, StudyResult };
-export type { Fields, Matrix, Options, Progress, Tensor, Vector } from "./results.ts";
+export type { BudgetResult, CellResult, CompareResult, DirectResult, LimitResult, LineResult, MacroResult, PaperResult, SizeEffectResult, StudyResult, SweepResult };
+export type { Fields, Matrix, Options, PaperOptions, Progress, SweepOptions, Tensor, Vector } from "./results.ts";
 
 /** Only the problem tells how large its matrices are, so the caller says it: `limit<Tensor>` or `macro<Vector>` in elasticity. */
 const solveAs = solve as <R>(command: Command, problem: object | string, options?: Options<R>) => Promise<R>;
@@ -60,6 +64,11 @@ export function study(problem: object | string, options?: Options<StudyResult>):
   return solve("study", problem, options);
 }
 
+/** A table of effective matrices, as the problem's `sweep` varies it. */
+export function sweep<M extends Tensor = Matrix>(problem: object | string, options?: SweepOptions<M>): Promise<SweepResult<M>> {
+  return solveSweep(problem, options as SweepOptions<Tensor>) as Promise<SweepResult<M>>;
+}
+
 /** A_H − Ā, split by cause. */
 export function budget<M extends Tensor = Matrix>(problem: object | string, options?: Options<BudgetResult<M>>): Promise<BudgetResult<M>> {
   return solveAs("budget", problem, options);
@@ -71,6 +80,6 @@ export function sizeEffect<M extends Tensor = Matrix>(problem: object | string, 
 }
 
 /** One of the paper's seven tables, recomputed beside the published values. */
-export function paper(table: number, options?: Options<PaperResult>): Promise<PaperResult> {
-  return solve("paper", String(table), options);
+export function paper(table: number, { mesh, ...options }: PaperOptions = {}): Promise<PaperResult> {
+  return solve("paper", mesh === undefined ? String(table) : { table, mesh }, options);
 }

@@ -9,10 +9,13 @@ import type {
   LimitResult,
   LineResult,
   MacroResult,
+  Matrix,
   PaperResult,
   Physics,
   SizeEffectResult,
   StudyResult,
+  SweepResult,
+  Tensor,
 } from "./answers.ts";
 
 export type * from "./answers.ts";
@@ -47,6 +50,7 @@ export interface Results {
   line: LineResult;
   "explained-line": ExplainedLineResult;
   study: StudyResult;
+  sweep: SweepResult<Tensor>;
   budget: BudgetResult;
   "size-effect": SizeEffectResult;
   paper: PaperResult;
@@ -57,7 +61,7 @@ export type Command = keyof Results;
 export interface Progress<R> {
   /** From 0 to 1. */
   fraction: number;
-  /** A study or a table of the paper as far as it is filled, when that has changed. */
+  /** A study, a sweep or a table of the paper as far as it is filled, when that has changed. */
   partial?: R;
 }
 
@@ -69,4 +73,14 @@ export interface Options<R> {
   fields?: boolean;
   /** Whether `study` also finds the largest part of each entry's error budget. */
   leading?: boolean;
+}
+
+export interface SweepOptions<M extends Tensor = Matrix> extends Options<SweepResult<M>> {
+  /** The last `partial` of a stopped sweep of the same problem. Its matrices are not found again. */
+  resume?: SweepResult<M>;
+}
+
+export interface PaperOptions extends Options<PaperResult> {
+  /** The cells' meshes. The paper's own were unstructured. */
+  mesh?: "grid" | "unstructured";
 }

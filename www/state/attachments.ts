@@ -2,6 +2,9 @@
 // problem's text, a short reference stands for it, and the browser's database keeps it over a reload.
 
 const LONGEST_INLINE = 16_384;
+/** Small files are in the way too once they are this long together, as those of a batch can be. */
+const MOST_INLINE = 4 * LONGEST_INLINE;
+/** Besides those that are in use. */
 const MOST_STORED = 24;
 const REFERENCE = /^attached:[\da-f]{16}$/;
 
@@ -27,16 +30,21 @@ function withTexts<T>(value: T, change: (text: string) => string): T {
   return JSON.parse(JSON.stringify(value, (_, item: unknown) => (typeof item === "string" ? change(item) : item))) as T;
 }
 
-/** A copy with a reference for each large file. */
-export function folded<T>(value: T): T {
-  return withTexts(value, (text) => (text.length > LONGEST_INLINE && text.startsWith("data:") ? referenceTo(text) : text));
+function textsIn(value: unknown): string[] {
+  if (typeof value === "string") return [value];
+  return typeof value === "object" && value !== null ? Object.values(value).flatMap(textsIn) : [];
 }
 
-/** The references in a folded value. */
+/** A copy with a reference for each large file, or for every file if there are many. */
+export function folded<T>(value: T): T {
+  const small = new Set(textsIn(value).filter((text) => text.startsWith("data:") && text.length <= LONGEST_INLINE));
+  const areMany = [...small].reduce((length, file) => length + file.length, 0) > MOST_INLINE;
+  return withTexts(value, (text) => ((areMany || text.length > LONGEST_INLINE) && text.startsWith("data:") ? referenceTo(text) : text));
+}
+
+/** The references in a folded value, each once. */
 export function referencesIn(value: unknown): string[] {
-  const found: string[] = [];
-  withTexts(value, (text) => (REFERENCE.test(text) && found.push(text), ""));
-  return found;
+  return [...new Set(textsIn(value).filter((text) => REFERENCE.test(text)))];
 }
 
 /** A problem's text with its files back in place. */
@@ -60,17 +68,23 @@ function inDatabase<T>(work: (store: IDBObjectStore) => IDBRequest<T>): Promise<
   });
 }
 
-/** Stores the files that a folded value refers to, and lets the oldest go. Rejects if the browser allows no storage. */
+/** Stores the files that a folded value refers to, and lets the oldest of the others go. Rejects if the browser allows no storage. */
 export async function store(value: unknown): Promise<void> {
-  for (const reference of referencesIn(value).filter((reference) => files.has(reference) && !stored.has(reference))) {
-    await inDatabase((database) => {
-      database.put({ file: files.get(reference), time: Date.now() }, reference);
-      const byAge = database.index("time").getAllKeys();
-      byAge.onsuccess = () => byAge.result.slice(0, -MOST_STORED).forEach((key) => database.delete(key));
-      return byAge;
-    });
-    stored.add(reference);
-  }
+  const used = referencesIn(value);
+  const fresh = used.filter((reference) => files.has(reference) && !stored.has(reference));
+  if (fresh.length === 0) return;
+  await inDatabase((database) => {
+    for (const reference of fresh) database.put({ file: files.get(reference), time: Date.now() }, reference);
+    const byAge = database.index("time").getAllKeys();
+    byAge.onsuccess = () => {
+      for (const reference of byAge.result.map(String).filter((key) => !used.includes(key)).slice(0, -MOST_STORED)) {
+        database.delete(reference);
+        stored.delete(reference);
+      }
+    };
+    return byAge;
+  });
+  for (const reference of fresh) stored.add(reference);
 }
 
 /** A folded value with its files back in place, or undefined if this browser lacks one. */

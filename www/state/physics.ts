@@ -14,12 +14,12 @@ export interface Dormant {
 }
 
 const OWN_KEYS = ["plane", "material.effective", "cell.strain", "macro.source", "macro.solution", "macro.boundary"];
-const STUDY_AXES = ["study.rows", "study.columns"];
+const AXES = ["study.rows", "study.columns", "sweep.rows", "sweep.columns"];
 
-/** The keys whose values mean nothing in the other physics. A study's axis is one if it varies one, or a coefficient. */
+/** The keys whose values mean nothing in the other physics. An axis of a study or a sweep is one if it varies one, or a coefficient. */
 function ownKeys(problem: Problem): string[] {
-  const isOwn = (varied: string) => /^material\.(.*\b[AC]\b|background$)/.test(varied) || OWN_KEYS.some((key) => varied.startsWith(key));
-  const axes = STUDY_AXES.filter((axis) => Object.keys(valueAt(problem, axis) ?? {}).some(isOwn));
+  const isOwn = (varied: string) => /^material\.(.*\b[AC]\b|background$|phases$)/.test(varied) || OWN_KEYS.some((key) => varied.startsWith(key));
+  const axes = AXES.filter((axis) => Object.keys(valueAt(problem, axis) ?? {}).some(isOwn));
   return [...OWN_KEYS, ...axes].filter((key) => valueAt(problem, key) !== undefined);
 }
 

@@ -70,8 +70,8 @@ export function parametersUsed(problem: Problem, parameters: JsonObject): Set<st
     }
   };
   visit(without(problem, ["title", "parameters"]));
-  // A study names what it varies by a key.
-  for (const axis of ["study.rows", "study.columns"]) visit(Object.keys(valueAt(problem, axis) ?? {}));
+  // A study or a sweep names what it varies by a key.
+  for (const axis of ["study.rows", "study.columns", "sweep.rows", "sweep.columns"]) visit(Object.keys(valueAt(problem, axis) ?? {}));
   return used;
 }
 

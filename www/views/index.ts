@@ -11,11 +11,12 @@ import directionStyles from "./parts/directions.css?inline";
 import { sizeEffectView } from "./size-effect/index.ts";
 import solidStyles from "./solids/solids.css?inline";
 import { studyView } from "./study/index.ts";
+import { sweepView } from "./sweep/index.ts";
 import type { View } from "./view.ts";
 import sharedStyles from "./views.css?inline";
 
 /** In the order of the page's sections. */
-export const views: View[] = [lineView, cellView, limitView, sizeEffectView, methodView, macroView, compareView, studyView, paperView];
+export const views: View[] = [lineView, cellView, limitView, sweepView, sizeEffectView, methodView, macroView, compareView, studyView, paperView];
 
 export function viewNamed(name: string): View | undefined {
   return views.find((view) => view.name === name);

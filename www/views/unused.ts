@@ -2,14 +2,15 @@ import { without, type Problem } from "../state/problem.ts";
 
 /** By view, the keys that have no bearing on its result. A view that is not listed is taken to use them all. */
 const UNUSED: Record<string, string[]> = {
-  line: ["study", "direct", "macro.probes"],
-  cell: ["study", "direct", "macro", "material.effective"],
-  limit: ["study", "direct", "macro"],
-  "size-effect": ["study", "direct", "macro", "material.effective"],
-  method: ["study", "direct", "macro.probes"],
-  macro: ["study", "direct"],
-  compare: ["study"],
-  study: ["macro.probes"],
+  line: ["study", "sweep", "direct", "macro.probes"],
+  cell: ["study", "sweep", "direct", "macro", "material.effective"],
+  limit: ["study", "sweep", "direct", "macro"],
+  "size-effect": ["study", "sweep", "direct", "macro", "material.effective"],
+  method: ["study", "sweep", "direct", "macro.probes"],
+  macro: ["study", "sweep", "direct"],
+  compare: ["study", "sweep"],
+  sweep: ["study", "direct", "macro", "material.effective"],
+  study: ["sweep", "macro.probes"],
 };
 
 /** What a view needs of a problem. A fault elsewhere in it, such as a probe that is half typed, need not stop that view. */

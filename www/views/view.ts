@@ -57,8 +57,8 @@ export interface View<R extends Result = Result> {
   title: string;
   /** The keys of the inputs that bear on it, besides the medium's own. */
   inputs: string[];
-  /** Those of them that bear on it only for some problems. The workbench hides them for the others. */
-  bearsOnlyIf?: Record<string, (problem: Problem) => boolean>;
+  /** The keys that have no bearing on its result for this problem. The workbench hides their inputs, unless one is refused. */
+  idleInputs?(problem: Problem): string[];
   /** The sides that take a condition, if not those of the domain. */
   sides?: string[];
   /** Whether it is the same whatever the problem. */

@@ -7,6 +7,7 @@ import { letterOf } from "../../state/laws.ts";
 import { valueAt, type Problem } from "../../state/problem.ts";
 import { explain, pathOf } from "../../views/parts/fault.ts";
 import { decodeText, parseProblem, savedProblem } from "../files.ts";
+import { batchOf } from "./batch.ts";
 import { groupsAsPhases, isRemeshed, reachesCorners, withCoefficients, withDomain, withMaterial } from "./propose.ts";
 
 const MOST_BYTES = 2 ** 28;
@@ -28,7 +29,7 @@ export interface Opened {
 interface Given {
   file: File;
   bytes: Uint8Array;
-  kind: "image" | "mesh" | "problem";
+  kind: "image" | "mesh" | "problem" | "unknown";
 }
 
 /** By content, and else by name, so that a damaged file is refused by the reader that it was meant for. */
@@ -40,14 +41,23 @@ async function recognise(file: File): Promise<Given> {
   // Gmsh's first section, Medit's first word or binary header, or FreeFEM's three counts.
   if (/^[\s\xbb-\xff]*(\$[A-Z]|MeshVersionFormatted|(\d+[ \t]+){2}\d+[ \t]*[\r\n])/.test(start) || MEDIT_HEADER.test(bytes.subarray(0, 8).join())) return { file, bytes, kind: "mesh" };
   if (/^[\s\xbb-\xff]*[{/]/.test(start)) return { file, bytes, kind: "problem" };
-  return { file, bytes, kind: file.type.startsWith("image/") || IMAGE_ENDING.test(file.name) ? "image" : /\.(msh|meshb?)$/i.test(file.name) ? "mesh" : "problem" };
+  return { file, bytes, kind: file.type.startsWith("image/") || IMAGE_ENDING.test(file.name) ? "image" : /\.(msh|meshb?)$/i.test(file.name) ? "mesh" : "unknown" };
+}
+
+/** Several files, with pictures among them and neither a problem nor a mesh. A file of no known kind is then a picture that fails. */
+function isBatch(given: Given[]): boolean {
+  const isOther = ({ file, kind }: Given) => kind === "mesh" || kind === "problem" || (kind === "unknown" && /\.jsonc?$/i.test(file.name));
+  return given.length > 1 && given.some(({ kind }) => kind === "image") && !given.some(isOther);
 }
 
 export async function openFiles(files: File[], current: Problem): Promise<Opened> {
   const given = await Promise.all(files.map(recognise));
+  if (isBatch(given)) return openBatch(given, current);
   const problems = given.filter(({ kind }) => kind === "problem");
-  if (problems.length === 1) return openProblem(problems[0], given.filter(({ kind }) => kind !== "problem"));
-  if (given.length > 1) throw new Error("open one problem file, image or mesh at a time, or one problem with the files that it names");
+  // Beside a problem, a file of no known kind may be one that it names.
+  const [problem, rival] = problems.length > 0 ? problems : given.filter(({ kind }) => kind === "unknown");
+  if (problem && !rival) return openProblem(problem, given.filter((other) => other !== problem));
+  if (given.length > 1) throw new Error("open one problem file or mesh at a time, several pictures, or one problem with the files that it names");
   return given[0].kind === "image" ? openImage(given[0], current) : openMesh(given[0], current);
 }
 
@@ -78,6 +88,11 @@ async function openProblem({ bytes }: Given, beside: Given[]): Promise<Opened> {
 async function openImage({ file, bytes }: Given, current: Problem): Promise<Opened> {
   const phases = withCoefficients((await loadCore()).inspectImage(bytes).phases, current);
   return proposed(withMaterial(current, { image: await toDataUrl(file), phases }, file.name));
+}
+
+async function openBatch(pictures: Given[], current: Problem): Promise<Opened> {
+  const { problem, model } = await batchOf(await loadCore(), pictures, current);
+  return { ...(await proposed(problem)), view: "sweep", note: `Each picture is a row of the table. The phases are proposed from ${model}, and hold for them all.` };
 }
 
 async function proposed(problem: Problem): Promise<Opened> {

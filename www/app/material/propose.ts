@@ -2,6 +2,7 @@
 
 import type { PhaseKey } from "../../solver/image.ts";
 import { groupNames, type Group, type MeshInspection } from "../../solver/mesh.ts";
+import { axesOf, FILE_KEYS } from "../../state/axes.ts";
 import { lawsOf, letterOf, physicsOf } from "../../state/laws.ts";
 import { stiffnessLike } from "../../state/moduli.ts";
 import { isObject, parametersUsed, same, valueAt, withValue, without, type Json, type JsonObject, type Problem } from "../../state/problem.ts";
@@ -44,11 +45,12 @@ export function forerunners(earlierMap: Uint8Array, earlierCount: number, map: U
   return overlaps.map((overlap) => overlap.indexOf(Math.max(...overlap)));
 }
 
-/** The settings that were chosen for one file hold for the next, and a domain's file stays. Those of an example would only get in the way. */
+/** The settings that were chosen for one file hold for the next, and a domain's file stays, but not a batch's. Those of an example would only get in the way. */
 export function withMaterial(current: Problem, material: JsonObject, fileName: string): Problem {
   const has = (key: string) => valueAt(current, key) !== undefined;
   const title = fileName.replace(/\.[^.]*$/, "");
-  if (has("material.image") || has("material.mesh")) return { ...current, title, material };
+  const batches = axesOf(current, "sweep").filter(({ key }) => FILE_KEYS.includes(key));
+  if (FILE_KEYS.some(has)) return { ...without(current, batches.map(({ path }) => path)), title, material };
   const fresh = withValue({ format: 1, title, material }, "plane", physicsOf(current) === "elasticity" ? current.plane : undefined);
   if (!has("macro.domain.mesh")) return fresh;
   const problem = { ...fresh, macro: current.macro };

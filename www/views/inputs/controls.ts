@@ -1,12 +1,12 @@
 import type { Description } from "../../solver/description.ts";
 import { letterOf } from "../../state/laws.ts";
-import { valueAt, withValue, type Json, type Problem } from "../../state/problem.ts";
+import { valueAt, withValue, type Problem } from "../../state/problem.ts";
 import { h } from "../parts/dom.ts";
 import { pathOf } from "../parts/fault.ts";
-import { FOURTH_ORDER_KEYS, hasFourthOrderTerm } from "../parts/order.ts";
 import { Control } from "./control.ts";
 import { parameterInputs } from "./parameters.ts";
 import { adapted, inputNamed, inputs, type Input } from "./table.ts";
+import { startsFor } from "./variable.ts";
 
 export interface Edit {
   problem: Problem;
@@ -16,12 +16,6 @@ export interface Edit {
   /** Whether it is a step of the history by itself, however soon another edit of this key follows. */
   isStep?: boolean;
 }
-
-/** Choices that a study cannot vary. */
-const NEVER_VARIED = ["study.measure", "physics", "plane", "dimension", "material.tiling", "material.periodic"];
-
-/** These are offered to a study only where they have an effect. */
-const SELDOM_VARIED = ["material.seed", "cell.mesh"];
 
 /** Inputs without a dot in their key, which older problems may have as names of parameters. */
 const LATER_KEYS = ["physics", "plane", "dimension"];
@@ -62,12 +56,6 @@ export class Controls {
 
   private refresh(fresh?: Description): void {
     const parameters = parameterInputs(this.problem, this.description);
-    const sweeps = new Map<string, Json[]>();
-    for (const { key, sweep, choices } of inputs.map((input) => adapted(input, this.problem))) if (sweep ?? choices) sweeps.set(key, sweep ?? choices ?? []);
-    for (const key of SELDOM_VARIED) if (!inputNamed(key)?.appliesTo?.(this.problem)) sweeps.delete(key);
-    for (const key of NEVER_VARIED) sweeps.delete(key);
-    if (!hasFourthOrderTerm(this.problem)) for (const key of FOURTH_ORDER_KEYS) sweeps.delete(key);
-    for (const { parameter, sweep } of parameters) sweeps.set(parameter, sweep ?? []);
 
     // A parameter that is named like an input of elasticity is still the parameter.
     const named = (name: string) => (LATER_KEYS.includes(name) && parameters.some(({ parameter }) => parameter === name) ? undefined : inputNamed(name));
@@ -78,7 +66,11 @@ export class Controls {
     const before = this.controls;
     const kept = (input: Input) => (before.get(input.key)?.fits(input) ? before.get(input.key) : undefined);
     this.controls = new Map(chosen.map((input) => [input.key, kept(input) ?? this.create(input)]));
-    for (const input of chosen) this.controls.get(input.key)?.show(input, input.read?.(this.problem) ?? valueAt(this.problem, input.key), { problem: this.problem, sweeps, sides: this.sides }, fresh);
+    for (const input of chosen) {
+      const problem = input.completed?.(this.problem) ?? this.problem;
+      const sweeps = input.kind === "sweep" ? startsFor(input.key, problem, parameters) : new Map();
+      this.controls.get(input.key)?.show(input, input.read?.(problem) ?? valueAt(problem, input.key), { problem, sweeps, sides: this.sides }, fresh);
+    }
 
     // Controls that stay are not moved, for that would take the focus from them.
     for (const [key, control] of before) if (this.controls.get(key) !== control) control.element.remove();
@@ -91,7 +83,7 @@ export class Controls {
   private create(input: Input): Control {
     const { key, empty, replaces = [], write = (value) => value } = input;
     return new Control(input, (value, dragging, isStep) => {
-      let problem = withValue(this.problem, key, value === undefined ? empty : write(value));
+      let problem = withValue(input.completed?.(this.problem) ?? this.problem, key, value === undefined ? empty : write(value));
       if (value !== undefined) for (const rival of replaces) problem = withValue(problem, rival, undefined);
       this.onEdit({ problem, key, dragging, isStep: isStep || key === "physics" || key === "material.periodic" });
     });

@@ -1,7 +1,10 @@
 // Editors for lists, which are typed with commas between.
 
+import { FILE_KEYS } from "../../state/axes.ts";
 import { isObject, same, type Json } from "../../state/problem.ts";
+import { readRange, writeRange } from "../../state/ranges.ts";
 import { h } from "../parts/dom.ts";
+import { FileList } from "./file-list.ts";
 import type { Input } from "./table.ts";
 import { setOptions, textField, toFormula, toText, type Emit, type Surroundings, type Value, type Widget } from "./widget.ts";
 
@@ -46,20 +49,29 @@ function toListItem(text: string): Value {
   }
 }
 
+/** Any item of the list may be a range. */
+function toAxisValues(text: string): Json[] {
+  return toList(text).flatMap((item) => (typeof item === "string" && readRange(item)) || [item]);
+}
+
 export function sweep({ name }: Input, emit: Emit): Widget {
   const NOTHING = "nothing";
   const select = h("select", { "aria-label": `${name}: what varies` });
-  const list = textField(`${name}: values`, "", () => emit({ [select.value]: toList(list.value) }));
+  const list = textField(`${name}: values`, "", () => emit({ [select.value]: toAxisValues(list.value) }));
+  const files = new FileList(`${name}: files`, (rest) => emit({ [select.value]: rest }, true));
   let starts = new Map<string, Json[]>();
   select.addEventListener("change", () => emit(select.value === NOTHING ? undefined : { [select.value]: starts.get(select.value) ?? [] }));
   const show = (value: Value, { sweeps }: Surroundings) => {
     starts = sweeps;
     const [key, values] = (isObject(value) && Object.entries(value)[0]) || [NOTHING, []];
     setOptions(select, [...new Set([NOTHING, ...sweeps.keys(), key])], key);
-    list.hidden = key === NOTHING;
-    if (!same(toList(list.value), values)) list.value = (Array.isArray(values) ? values : [values]).map(toText).join(", ");
+    const listed = Array.isArray(values) ? values : [values];
+    files.element.hidden = !FILE_KEYS.includes(key);
+    list.hidden = key === NOTHING || !files.element.hidden;
+    if (!files.element.hidden) files.show(listed);
+    else if (!same(toAxisValues(list.value), values)) list.value = writeRange(listed) ?? listed.map(toText).join(", ");
   };
-  return { element: h("div", { class: "sweep" }, select, list), show, fieldAt: () => (list.hidden ? select : list) };
+  return { element: h("div", { class: "sweep" }, select, list, files.element), show, fieldAt: () => (list.hidden ? select : list) };
 }
 
 /** "(0, 1), (1/2, 1)", or a lone "0, 1". */

@@ -2,6 +2,7 @@
 
 import type { Description } from "../../solver/description.ts";
 import { asBackground, asPhase, dimensionOf, isChoice, isElastic, isOfFormulas, physicsOf } from "../../state/laws.ts";
+import { withSweep } from "../../state/offered-sweep.ts";
 import { hasPeriod, readsSeed } from "../../state/period.ts";
 import { valueAt, type Json, type Problem } from "../../state/problem.ts";
 
@@ -41,6 +42,8 @@ export interface Input {
   /** Keys that cannot stand beside it, and go when it is set. */
   replaces?: string[];
   appliesTo?(problem: Problem): boolean;
+  /** The problem that it shows and edits, where a view fills in what is missing. */
+  completed?(problem: Problem): Problem;
   /** What the input shows, if that is not simply the value at its key. */
   read?(problem: Problem): Json;
   /** What goes into the problem, if that is not simply the editor's value. */
@@ -275,6 +278,16 @@ export const inputs: Input[] = [
   {
     key: "direct.h", name: "Direct mesh width", kind: "formula", fallback: "epsilon/8",
     help: "For $u^ε$ itself. It must resolve [[$ε$ and the layer.||$ε$.]]",
+  },
+  {
+    key: "sweep.columns", name: "Columns", kind: "sweep", completed: withSweep,
+    help: "What varies along a curve. List its values, or give a range: 0.1 to 0.9 in 9, 0 to 1 by 0.25, or 1 to 100 in 5 log.",
+  },
+  { key: "sweep.rows", name: "Rows", kind: "sweep", completed: withSweep, help: "What varies from one curve to the next." },
+  {
+    key: "sweep.of", name: "Matrix of", kind: "choice", fallback: "limit", completed: withSweep,
+    help: "The limit comes with its error. One cell is quicker, and has none.",
+    choices: ["limit", "cell"],
   },
   { key: "study.centers", name: "Centres", kind: "points", fallback: "the cell’s own", help: "The largest error over these cells is taken." },
   { key: "study.rows", name: "Rows", kind: "sweep", help: "What varies down the table, and its values, with a comma and a space between." },

@@ -9,7 +9,7 @@ export type Emit = (value: Value, isStep?: boolean) => void;
 
 export interface Surroundings {
   problem: Problem;
-  /** What a study could vary, each with the values to start from. */
+  /** What an axis of a study or a sweep could vary, each with the values to start from. */
   sweeps: Map<string, Json[]>;
   /** The sides that take a condition, if not those of the domain. */
   sides?: string[];

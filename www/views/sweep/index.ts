@@ -1,0 +1,75 @@
+import { loadCore, type Core } from "../../solver/core.ts";
+import type { SweepResult, Tensor } from "../../solver/results.ts";
+import { axesOf, fullKey } from "../../state/axes.ts";
+import { sweepsCells, withSweep } from "../../state/offered-sweep.ts";
+import { cellInputs } from "../inputs/table.ts";
+import { h, update } from "../parts/dom.ts";
+import { paragraph } from "../parts/math.ts";
+import { figure, tablePanel, wide } from "../parts/panel.ts";
+import { wording } from "../parts/physics.ts";
+import { blamingAxis } from "../parts/varied.ts";
+import { neededBy } from "../unused.ts";
+import type { View } from "../view.ts";
+import { SweepChart } from "./chart.ts";
+import { secondsOfSweep, withFewColumns } from "./effort.ts";
+import styles from "./sweep.css?inline";
+import { SweepTable } from "./table.ts";
+import { UnfinishedSweeps } from "./unfinished.ts";
+
+type Table = SweepResult<Tensor>;
+
+const NOTHING_VARIES = "Nothing varies yet. Choose something under Columns, add a slider, or open several pictures at once.";
+
+export const sweepView: View<Table> = {
+  name: "sweep",
+  title: "Sweep",
+  inputs: ["sweep.columns", "sweep.rows", "sweep.of", "dimension", ...cellInputs, "cell.center"],
+  styles,
+
+  introduce: () => [
+    paragraph(wording("A sweep finds the limit $Ā$, or one cell’s $A_H$, for each value of one or two settings. Each row is a curve.")),
+    paragraph(
+      wording(
+        "For two isotropic phases, the volume fraction alone confines the mean of the diagonal: always between Reuss’s and Voigt’s means, and for an isotropic mixture between Hashin and Shtrikman’s bounds. Maxwell Garnett’s estimate is for inclusions that keep apart, and Bruggeman’s for two phases that are mixed alike.",
+        "For two isotropic phases, the volume fraction alone confines the bulk and the shear modulus: always between Reuss’s and Voigt’s means, and for an isotropic mixture between Hashin and Shtrikman’s bounds. Mori and Tanaka’s estimate is for inclusions that keep apart, and Bruggeman’s for two phases that are mixed alike.",
+      ),
+    ),
+  ],
+
+  idleInputs(given) {
+    const problem = withSweep(given);
+    return [...axesOf(problem, "sweep").map((axis) => fullKey(problem, axis)), ...(sweepsCells(problem) ? [] : cellInputs)];
+  },
+  coarsen: withFewColumns,
+  seconds: secondsOfSweep,
+
+  mount({ signal }) {
+    const sweeps = new UnfinishedSweeps();
+    const table = new SweepTable();
+    const hint = h("span");
+    let core: Core | undefined;
+    let shown: { result: Table; pinned?: Table } | undefined;
+    const draw = () => core && shown && table.show(shown.result, chart.show(core, shown.result, shown.pinned));
+    const chart: SweepChart = new SweepChart(signal, draw);
+    const panel = tablePanel("Each entry’s matrix, without what is zero throughout. A limit has the digits that its relative error supports. ", table.element);
+    panel.querySelector("figcaption")?.append(hint);
+    const caption = wording(
+      "A curve for each row. Bars show a limit’s error. Against the volume fraction, the mean of the diagonal has its bounds, dashed, and its estimates.",
+      "A curve for each row. Bars show a limit’s error. Against the volume fraction, the bulk and the shear modulus have their bounds, dashed, and their estimates.",
+    );
+    return {
+      panels: { chart: wide(figure(caption, chart.element)), table: wide(panel) },
+      async solve(given, options) {
+        core = await loadCore();
+        const problem = withSweep(neededBy("sweep", given));
+        return sweeps.solve(problem, options).catch((error: Error) => Promise.reject(blamingAxis(error, problem, "sweep")));
+      },
+      show({ result }, pinned) {
+        shown = { result, pinned: pinned?.result };
+        update(hint, { textContent: result.rows.key || result.columns.key ? "" : NOTHING_VARIES });
+        draw();
+      },
+      exportable: () => (shown ? [{ label: "the result", command: "sweep", result: { ...shown.result, chart: chart.choices } }] : []),
+    };
+  },
+};
