@@ -196,7 +196,7 @@ test("a problem is dropped with its files, and every refusal leaves the work as 
     [["p.json", problem], /material\.image.*together with the problem/],
     [["cut.png", layers.subarray(0, 50)], /cut\.png was not opened\. material\.image/],
     [["cut.msh", strips().slice(0, 150)], /cut\.msh was not opened/],
-    [["a.png", layers, "b.png", layers], /one problem file, image or mesh at a time/],
+    [["a.png", layers, "b.msh", strips()], /one problem file or mesh at a time/],
   ]) {
     await reader.drop(...files);
     await reader.notice(words);

@@ -30,7 +30,7 @@ async function assertExportsCompile(reader) {
   for (const button of await buttons.all()) assertCompiles(String((await reader.download(() => button.click())).bytes));
 }
 
-const cases = [...["line", "cell", "limit", "size-effect", "macro", "compare", "study"].map((view) => [view, formula]), ["limit", shapes]];
+const cases = [...["line", "cell", "limit", "sweep", "size-effect", "macro", "compare", "study"].map((view) => [view, formula]), ["limit", shapes]];
 for (const [view, problem] of cases) {
   test(`${view}, of ${Object.keys(problem.material)}`, async () => {
     const reader = await open({ view, problem });

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { budget, cell, compare, limit, line, macro, sizeEffect, study } from "twoscale";
+import { budget, cell, compare, limit, line, macro, sizeEffect, study, sweep } from "twoscale";
 import { root } from "../../scripts/places.mjs";
 import { assertNear } from "./problems.mjs";
 
@@ -121,6 +121,19 @@ lesson("budget", "each of the four causes has a part, and they add up", async (p
   const parts = [mesh, slow, cell, regime];
   for (const part of parts) assertRising(1e-6 * size(limit), size(part));
   assertNear(limit.flat().map((entry, index) => parts.reduce((sum, part) => sum + part.flat()[index], entry)), effective);
+});
+
+lesson("fractions", "discs stay between the bounds, and near Maxwell Garnett's estimate until they crowd", async (problem) => {
+  for (const k of [0.1, 10]) {
+    const { shares, quantities, theory } = await sweep(problem({ k, "sweep.columns": { fraction: [0.15, 0.45, 0.75] } }));
+    const [sparse, middling, crowded] = quantities.find(({ name }) => name === "mean").values[0].map((mean, column) => {
+      const curve = (name) => theory[0].curves.find((own) => own.name === name).values[Math.round(100 * shares[0][column])];
+      // Few discs all but attain a bound, and a cell's mesh has its error.
+      assertRising(0.999 * curve("Hashin–Shtrikman, lower"), mean, 1.001 * curve("Hashin–Shtrikman, upper"));
+      return Math.abs(mean / curve("Maxwell Garnett") - 1);
+    });
+    assertRising(sparse, middling, 0.01, 0.1, crowded);
+  }
 });
 
 lesson("lattice", "the matrix climbs to the mean with μ, and for γ < 1 as ε shrinks", async (problem) => {

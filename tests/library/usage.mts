@@ -1,5 +1,5 @@
 // Compiled by types.test.mjs, and never run.
-import { cell, compare, direct, limit, line, macro, type Matrix, paper, ProblemError, study, type Tensor, type Vector } from "twoscale";
+import { cell, compare, direct, limit, line, macro, type Matrix, paper, ProblemError, study, sweep, type Tensor, type Vector } from "twoscale";
 
 const problem = { material: { A: "2 + sin(2*pi*y1)" } };
 export const effective: Matrix = (await cell(problem, { fields: true, signal: AbortSignal.timeout(1000) })).effective;
@@ -11,6 +11,8 @@ const solid = { material: { C: { E: 1, nu: 0.3 } } };
 export const shear: number = (await limit<Tensor>(solid)).effective[2][2];
 export const displacement: Vector = (await macro<Vector>(solid)).probes[0];
 await study(problem, { onProgress: ({ partial }) => partial?.values[0][0]?.toFixed() });
+export const swept: Matrix | null = (await sweep(problem, { resume: await sweep(problem) })).effective[0][0];
+await paper(1, { mesh: "unstructured" });
 export const field = (error: unknown): string => (error instanceof ProblemError ? error.path : "");
 
 // @ts-expect-error A table is given by its number.

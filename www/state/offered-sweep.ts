@@ -23,8 +23,8 @@ export function withSweep(problem: Problem): Problem {
     const values = overSlider(parameter);
     return values ? [{ [name]: values }] : [];
   });
-  // With `of`, the sweep stays the problem's own when its columns are taken away.
-  return { ...problem, sweep: { ...(columns && { columns }), of: "limit" } };
+  // Cells answer at once, where each limit takes seconds.
+  return { ...problem, sweep: { ...(columns && { columns }), of: "cell" } };
 }
 
 export function sweepsCells(problem: Problem): boolean {

@@ -2,6 +2,7 @@
 
 import type { Description } from "../../solver/description.ts";
 import { axesOf, axisAt, FILE_KEYS } from "../../state/axes.ts";
+import { isOfFormulas } from "../../state/laws.ts";
 import { sweepsCells, withSweep } from "../../state/offered-sweep.ts";
 import { valueAt, withValue, type Problem } from "../../state/problem.ts";
 import { entriesOf } from "../parts/varied.ts";
@@ -9,13 +10,13 @@ import { entriesOf } from "../parts/varied.ts";
 /** Reading more entries than this would itself be a wait. */
 const MOST_READ = 200;
 /** A limit refines until it is accurate or its time is spent, so only its usual seconds are known. */
-const LIMIT_SECONDS = { plain: 0.3, ofFile: 2, withoutPeriod: 10 };
+const LIMIT_SECONDS = { ofFormulas: 0.3, ofPhases: 2, withoutPeriod: 10 };
 /** A preview has both ends of each curve, and its middle. */
 const PREVIEW_COLUMNS = 3;
 
 function secondsOfLimit(problem: Problem): number {
   if (valueAt(problem, "material.periodic") === false) return LIMIT_SECONDS.withoutPeriod;
-  return FILE_KEYS.some((key) => valueAt(problem, key) !== undefined) ? LIMIT_SECONDS.ofFile : LIMIT_SECONDS.plain;
+  return isOfFormulas(problem) ? LIMIT_SECONDS.ofFormulas : LIMIT_SECONDS.ofPhases;
 }
 
 export function secondsOfSweep({ document, seconds }: Description, describe: (problem: Problem) => Description): number {
