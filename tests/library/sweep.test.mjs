@@ -57,7 +57,7 @@ test("pictures make one table, in which a bad one fails its own row", () => {
   assert.match(stderr, /1 of the 3 files failed/);
   assert.match(failures[0][0], /^material\.image: the file is not/);
   assertNear(entriesOf({ effective: effective.slice(1) }), [...layered(4, 0.25), ...layered(4, 0.5)]);
-  assertNear(fractions.slice(1), [0.75, 0.25, 0.5, 0.5]);
+  assertNear(fractions.slice(1).flat(), [0.75, 0.25, 0.5, 0.5]);
   assert.match(readFileSync(join(folder, "table.csv"), "utf8"), /^2\.png,0\.75,0\.25,1\.2307/m);
 });
 

@@ -28,6 +28,7 @@ export type { Fields, Matrix, Options, PaperOptions, Progress, SweepOptions, Ten
 
 /** Only the problem tells how large its matrices are, so the caller says it: `limit<Tensor>` or `macro<Vector>` in elasticity. */
 const solveAs = solve as <R>(command: Command, problem: object | string, options?: Options<R>) => Promise<R>;
+const sweepAs = solveSweep as <M extends Tensor>(problem: object | string, options?: SweepOptions<M>) => Promise<SweepResult<M>>;
 
 /** The effective matrix A_H or C_H, from one cell problem. */
 export function cell<M extends Tensor = Matrix>(problem: object | string, options?: Options<CellResult<M>>): Promise<CellResult<M>> {
@@ -66,7 +67,7 @@ export function study(problem: object | string, options?: Options<StudyResult>):
 
 /** A table of effective matrices, as the problem's `sweep` varies it. */
 export function sweep<M extends Tensor = Matrix>(problem: object | string, options?: SweepOptions<M>): Promise<SweepResult<M>> {
-  return solveSweep(problem, options as SweepOptions<Tensor>) as Promise<SweepResult<M>>;
+  return sweepAs(problem, options);
 }
 
 /** A_H − Ā, split by cause. */

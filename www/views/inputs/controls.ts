@@ -5,7 +5,7 @@ import { h } from "../parts/dom.ts";
 import { pathOf } from "../parts/fault.ts";
 import { Control } from "./control.ts";
 import { parameterInputs } from "./parameters.ts";
-import { adapted, inputNamed, inputs, type Input } from "./table.ts";
+import { adapted, inputNamed, type Input } from "./table.ts";
 import { startsFor } from "./variable.ts";
 
 export interface Edit {
