@@ -281,7 +281,7 @@ export const inputs: Input[] = [
   },
   {
     key: "sweep.columns", name: "Columns", kind: "sweep", completed: withSweep,
-    help: "What varies along a curve. List its values, or give a range: 0.1 to 0.9 in 9, 0 to 1 by 0.25, or 1 to 100 in 5 log.",
+    help: "What varies along a curve. Give a list, or a range: “0.1 to 0.9 in 9”, “0 to 1 by 0.25” or “1 to 100 in 5 log”.",
   },
   { key: "sweep.rows", name: "Rows", kind: "sweep", completed: withSweep, help: "What varies from one curve to the next." },
   {

@@ -5,7 +5,7 @@ import { overSlider, sweepsCells } from "../../state/offered-sweep.ts";
 import { valueAt, type Json, type Problem } from "../../state/problem.ts";
 import { FOURTH_ORDER_KEYS, hasFourthOrderTerm } from "../parts/order.ts";
 import type { ParameterInput } from "./parameters.ts";
-import { inputs, type Input } from "./table.ts";
+import { adapted, inputs, type Input } from "./table.ts";
 
 export type Starts = Map<string, Json[]>;
 
@@ -22,7 +22,7 @@ function canVary({ key, appliesTo }: Input, problem: Problem): boolean {
 }
 
 function ofKeys(problem: Problem): [string, Json[]][] {
-  const listed = inputs.filter((input) => (input.sweep ?? input.choices) && canVary(input, problem));
+  const listed = inputs.map((input) => adapted(input, problem)).filter((input) => (input.sweep ?? input.choices) && canVary(input, problem));
   const ofPacking = valueAt(problem, "material.packing") === undefined ? [] : Object.entries(OF_PACKINGS);
   return [
     ...listed.map(({ key, sweep, choices }): [string, Json[]] => [key, sweep ?? choices ?? []]),

@@ -82,7 +82,7 @@ export class SweepTable {
     fillTable(this.lines, placesOf(table).map(line));
     // A parameter's name is the user's text, so the heads are not set as prose.
     const unnamed = [rows, columns].filter((axis) => axis.key && axis.numbers.every((number) => number === null));
-    const heads = [...(hasFractions ? ["fractions"] : []), ...[...entries, ...others].map(({ name }) => labelOfQuantity(name)), ...(hasErrors ? ["error"] : [])];
+    const heads = [...(hasFractions ? ["fractions"] : []), ...[...entries, ...others].map(({ name }) => (name === "mean" ? name : labelOfQuantity(name))), ...(hasErrors ? ["error"] : [])];
     const corner = unnamed.map((axis) => axisName(axis).replace(/^material\./, "")).join(", ");
     this.lines.createTHead().replaceChildren(h("tr", {}, corner ? h("th", { scope: "col" }, corner) : h("td"), ...heads.map((head) => h("th", { scope: "col" }, head))));
     this.remarks.replaceChildren(...remarkItems(table));
