@@ -40,10 +40,10 @@ function toList(text: string): Json[] {
   return toValues(withDecimalCommas(split(text)));
 }
 
-/** A centre or a polygon is a value too. */
+/** A centre, a polygon, or true or false is a value too. */
 function toListItem(text: string): Value {
   try {
-    return /^[[{]/.test(text) ? (JSON.parse(text) as Json) : toFormula(text);
+    return /^([[{]|true$|false$)/.test(text) ? (JSON.parse(text) as Json) : toFormula(text);
   } catch {
     return text;
   }

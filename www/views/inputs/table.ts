@@ -124,7 +124,7 @@ export const inputs: Input[] = [
   {
     key: "material.periodic", name: "Pattern", kind: "choice", fallback: "periodic",
     help: "<<y1 and y2 are wrapped into one period. A random or quasi-periodic medium has none.||y is $x/ε$, never wrapped. random(y1, y2) and noise(y1, y2) give random media.>>",
-    choices: [false], labels: { true: "periodic", false: "no period" },
+    choices: [false], labels: { true: "periodic", false: "no period" }, sweep: [true, false],
     appliesTo: forFormulas("material.periodic"),
   },
   {

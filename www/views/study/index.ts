@@ -7,10 +7,11 @@ import { equation, paragraph } from "../parts/math.ts";
 import { withoutTerm, withTerm } from "../parts/order.ts";
 import { figure, tablePanel, wide } from "../parts/panel.ts";
 import { inPhysics } from "../parts/physics.ts";
+import { blamingAxis } from "../parts/varied.ts";
 import { neededBy } from "../unused.ts";
 import type { View } from "../view.ts";
 import { chartOf, MEASURES } from "./chart.ts";
-import { blamingSweep, secondsOfStudy, solvesDirectly, withTwoColumns } from "./entries.ts";
+import { secondsOfStudy, solvesDirectly, withTwoColumns } from "./entries.ts";
 import { FoundEntries } from "./found.ts";
 import styles from "./study.css?inline";
 import { ErrorTable } from "./table.ts";
@@ -19,7 +20,7 @@ export const studyView: View<StudyResult> = {
   name: "study",
   title: "Convergence",
   inputs: ["study.rows", "study.columns", "study.measure", "study.seeds", "study.centers", "material.effective", "dimension", ...cellInputs, ...macroInputs, "macro.boundary", "direct.h"],
-  bearsOnlyIf: { "direct.h": solvesDirectly },
+  idleInputs: (problem) => (solvesDirectly(problem) ? [] : ["direct.h"]),
   styles,
 
   introduce: () => [
@@ -52,7 +53,7 @@ export const studyView: View<StudyResult> = {
       },
       async solve(problem, { signal, onProgress }) {
         const report = ({ fraction, partial }: Progress<StudyResult>) => onProgress?.({ fraction, partial: partial && found.joinedWith(neededBy("study", problem), partial) });
-        return solve("study", problem, { signal, onProgress: report, leading }).catch((error: Error) => Promise.reject(blamingSweep(error, problem)));
+        return solve("study", problem, { signal, onProgress: report, leading }).catch((error: Error) => Promise.reject(blamingAxis(error, problem, "study")));
       },
       show({ result }, pinned) {
         measure.textContent = MEASURES[result.measure];

@@ -4,7 +4,8 @@ import type { Description } from "../../solver/description.ts";
 import { axesOf, axisAt, FILE_KEYS } from "../../state/axes.ts";
 import { isOfFormulas } from "../../state/laws.ts";
 import { sweepsCells, withSweep } from "../../state/offered-sweep.ts";
-import { valueAt, withValue, type Problem } from "../../state/problem.ts";
+import { hasPeriod } from "../../state/period.ts";
+import { withValue, type Problem } from "../../state/problem.ts";
 import { entriesOf } from "../parts/varied.ts";
 
 /** Reading more entries than this would itself be a wait. */
@@ -15,7 +16,7 @@ const LIMIT_SECONDS = { ofFormulas: 0.3, ofPhases: 2, withoutPeriod: 10 };
 const PREVIEW_COLUMNS = 3;
 
 function secondsOfLimit(problem: Problem): number {
-  if (valueAt(problem, "material.periodic") === false) return LIMIT_SECONDS.withoutPeriod;
+  if (!hasPeriod(problem)) return LIMIT_SECONDS.withoutPeriod;
   return isOfFormulas(problem) ? LIMIT_SECONDS.ofFormulas : LIMIT_SECONDS.ofPhases;
 }
 
