@@ -9,9 +9,9 @@ import { pageTable } from "./page.mjs";
 import { setUpFreeFem, setUpScikitFem } from "./peers.mjs";
 import { PLATFORMS } from "./platforms.mjs";
 import { LAYERED, SPEED } from "./rows.mjs";
-import { accuracyTable, elasticTable, growthTable, imageTable, kernelTable, speedTable } from "./tables.mjs";
+import { accuracyTable, elasticTable, growthTable, imageTable, kernelTable, randomTable, speedTable } from "./tables.mjs";
 
-const TABLES = { growth: growthTable, accuracy: accuracyTable, images: imageTable, elastic: elasticTable, kernel: kernelTable };
+const TABLES = { growth: growthTable, accuracy: accuracyTable, images: imageTable, elastic: elasticTable, random: randomTable, kernel: kernelTable };
 const NAMES = [...SPEED.map(({ name }) => name), ...Object.keys(TABLES), "page"];
 
 function readArguments() {

@@ -1,6 +1,7 @@
 // Each table takes the bench: its `platforms`, the peers, and `solve`, `peer` and `peak`, which measure each thing once.
 import { ELASTIC, ELASTIC_SPEEDUP } from "./elastic.mjs";
 import { IMAGES, imageTask } from "./images.mjs";
+import { RANDOM, RANDOM_TARGET } from "./random.mjs";
 import { cellTask, GRADED, GROWTH, LAYERED, MEMORY_SHARE, SPECHT } from "./rows.mjs";
 
 const figure = (value) => String(Number(value.toPrecision(3)));
@@ -123,6 +124,20 @@ export async function elasticTable(bench) {
     }
   }
   return markdown(["elastic", "program", "time", "speed-up", "target", "peak memory", "of the peer's", "target", "from the peer's matrix"], lines);
+}
+
+export async function randomTable(bench) {
+  const lines = [];
+  const target = `${percent(RANDOM_TARGET.error)} within ${time(RANDOM_TARGET.seconds)}`;
+  for (const { task, exact } of RANDOM) {
+    for (const platform of bench.platforms) {
+      const { seconds, result } = await bench.solve(platform, task);
+      const off = distance(result.effective, [[exact, 0], [0, exact]]);
+      const met = Math.max(result.error, off) <= RANDOM_TARGET.error && seconds <= RANDOM_TARGET.seconds;
+      lines.push([task.label, platform.name, time(seconds), small(result.error), small(off), verdict(target, met)]);
+    }
+  }
+  return markdown(["limit", "program", "time", "reported error", "true error", "target"], lines);
 }
 
 export async function kernelTable(bench) {

@@ -1,6 +1,7 @@
 import { loadCore, type Core } from "../../solver/core.ts";
 import { asBackground, asPhase, isVoid, lawsOf, letterOf } from "../../state/laws.ts";
 import { stiffnessLike } from "../../state/moduli.ts";
+import { hasPeriod } from "../../state/period.ts";
 import { isObject, valueAt, withValue, without, type JsonObject, type Problem } from "../../state/problem.ts";
 import { Control } from "../../views/inputs/control.ts";
 import type { Edit } from "../../views/inputs/controls.ts";
@@ -70,7 +71,9 @@ export class ShapeEditor {
   show(problem: Problem): void {
     this.problem = problem;
     const { shapes, core } = this;
-    this.element.hidden = shapes.length > MOST_DRAWN || ["image", "mesh"].some((form) => valueAt(problem, `material.${form}`) !== undefined);
+    // Shapes are one period of a pattern.
+    const isRefused = shapes.length === 0 && !hasPeriod(problem);
+    this.element.hidden = isRefused || shapes.length > MOST_DRAWN || ["image", "mesh"].some((form) => valueAt(problem, `material.${form}`) !== undefined);
     this.drawn.hidden = shapes.length === 0;
     if (this.element.hidden || this.drawn.hidden || !core) return;
     this.selected = Math.min(this.selected, shapes.length - 1);

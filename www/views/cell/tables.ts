@@ -24,7 +24,7 @@ export function settingRows(outcome?: Outcome<CellResult<Tensor>>): Row[] {
     row("epsilon", "<<Period||Fine scale>> $ε$", known(short(epsilon))),
     { ...row("iota", "Internal length $ι$", known(short(iota))), look: "with-term" },
     { ...row("ratio", "Their ratio $ι/ε$", known(short(ratio))), look: "with-term" },
-    row("periods", "<<Periods a side||Its side>>, $δ/ε$", known(cell && short(cell.delta / epsilon))),
+    row("periods", "<<Periods a side||Cell size>>, $δ/ε$", known(cell && short(cell.delta / epsilon))),
     row("squares", "Squares a side, $δ/h$", known(cell && whole(cell.squares))),
     row("element", "Element", known(cell?.element)),
     row("boundary", "Boundary", known(cell?.boundary)),

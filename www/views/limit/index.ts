@@ -9,6 +9,7 @@ import { CORRECTORS, ENTRIES, largestEntry } from "../parts/entries.ts";
 import { equation, paragraph } from "../parts/math.ts";
 import { withoutTerm, withTerm } from "../parts/order.ts";
 import { figure, tablePanel, wide } from "../parts/panel.ts";
+import { hasLongLimit } from "../parts/period.ts";
 import { inPhysics, onlyIn, wording } from "../parts/physics.ts";
 import { ConstantsPanel } from "../solids/constants.ts";
 import { DeformedCell } from "../solids/deformed-cell.ts";
@@ -61,7 +62,7 @@ export const limitView: View<Budgeted> = {
   ],
 
   // The budget solves the cell with its causes of error taken away one by one.
-  seconds: ({ seconds }) => 3 * seconds.cell,
+  seconds: (description) => (hasLongLimit(description) ? Infinity : 3 * description.seconds.cell),
 
   exportable: ({ budget, budgetWarnings, ...limit }) => [
     { label: "the limit", command: "limit", result: { ...limit, warnings: limit.warnings.filter((warning) => !budgetWarnings.includes(warning)) } },

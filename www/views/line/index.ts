@@ -19,6 +19,8 @@ const MOST_MARKED = 32;
 const UNIFORM = 1e-4;
 /** In units of ε, the stretch that is enlarged. */
 const SHOWN = { periods: 3, grains: 8 };
+/** Without a period ā is a mean over samples, and has fewer digits. */
+const SAMPLED_DIGITS = 3;
 const HOMOGENIZED = "−{(ā ū_x)}_x = f.";
 const NOT_ELASTIC = "This view is for a conductivity, and has no meaning in elasticity. The Comparison view shows the fine-scale displacement.";
 
@@ -99,7 +101,7 @@ export const lineView: View<LineResult & LineExplanation> = {
         const [least, most] = extent(result.localEffective);
         const isGraded = most - least > UNIFORM * most;
         const reach = isGraded ? 1 : end;
-        const range = isGraded ? `${short(least)} to ${short(most)}` : short(result.effective, 6);
+        const range = isGraded ? `${short(least)} to ${short(most)}` : short(result.effective, description.periodic ? 6 : SAMPLED_DIGITS);
         const a: Series = { label: "a", points: curve(x, result.coefficient, reach), style: "line" };
         const level: Series = { label: "effective", points: curve(x, result.localEffective, reach), style: "dashed" };
         coefficient.show(chart("a", [a, level]), `The coefficient up to x = ${short(reach)}, and its effective value ${range}.`);

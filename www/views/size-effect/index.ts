@@ -7,6 +7,7 @@ import { ENTRIES, entryName, placesIn, voigtOrder } from "../parts/entries.ts";
 import { equation, paragraph } from "../parts/math.ts";
 import { scientific, short } from "../parts/numbers.ts";
 import { figure, half, scroller, tablePanel } from "../parts/panel.ts";
+import { hasLongLimit } from "../parts/period.ts";
 import { inPhysics } from "../parts/physics.ts";
 import { fillTable, matrixRow, row, type Row } from "../parts/tables.ts";
 import type { View } from "../view.ts";
@@ -81,6 +82,8 @@ export const sizeEffectView: View<Curves> = {
       equation("P(0) ≤ P(ι/ε) ≤ P(∞) = ⟨C⟩."),
     ),
   ],
+
+  seconds: (description) => (hasLongLimit(description) ? Infinity : 0),
 
   mount({ signal }) {
     const chart = new ChartPlot(signal);
