@@ -265,10 +265,10 @@ lesson("appendix", "as γ grows, the rate in energy falls to ½", async (problem
 });
 
 lesson("quasi-periodic", "plain averaging errs like ε/δ, and weighted averaging less", async (problem) => {
-  const { values: [plain, weighted], rates } = await study(problem({ "cell.h": "epsilon/6" }));
+  const { values: [plain, weighted], rates } = await study(problem({ "cell.h": "epsilon/8" }));
   assertNear(rates[0].slice(1), [1, 1], 0.1);
   plain.forEach((error, column) => assertRising(0, weighted[column], error));
-  assertRising(3 * weighted[1], plain[1]);
+  assertRising(5 * weighted[1], plain[1]);
 });
 
 lesson("random-checkerboard", "larger cells scatter less, about the geometric mean", async (problem) => {
