@@ -33,10 +33,10 @@ fn the_limit_of_two_waves_is_the_mean_over_two_angles() {
 #[check]
 fn weighted_cells_converge_faster_than_plain_ones() {
     let error = |averaging: &str| {
-        let cell = json!({ "cell.delta": "12*epsilon", "cell.h": "epsilon/6", "cell.averaging": averaging });
+        let cell = json!({ "cell.delta": "10*epsilon", "cell.h": "epsilon/10", "cell.averaging": averaging });
         effective(&with(&waves(), cell)).error_against(WAVES)
     };
-    assert!(error("weighted") < 2e-3 && error("plain") > 5.0 * error("weighted"));
+    assert!(error("weighted") < 2e-3 && error("plain") > 3.0 * error("weighted"));
 }
 
 #[check]

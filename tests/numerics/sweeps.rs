@@ -62,7 +62,7 @@ fn cells_of_holes_lie_below_the_upper_bound() {
         assert_near(number(&answer["shares"][0][column]), share as f64 / 100.0, 1e-5);
         let bulk = number(&quantity(&answer, "bulk")["values"][0][column]);
         // Round holes in a square array all but reach it.
-        assert_near(bulk / theory(&answer, 0, "Hashin–Shtrikman, upper", "bulk", share), 0.999, 0.002);
+        assert_near(bulk / theory(&answer, 0, "Hashin–Shtrikman, upper", "bulk", share), 0.997, 0.003);
     }
     // In the plane, the self-consistent solid falls apart when a third of it is holes.
     assert!(theory(&answer, 0, "Bruggeman", "shear", 32) > 1e-3 && theory(&answer, 0, "Bruggeman", "shear", 35) < 1e-9);

@@ -95,14 +95,14 @@ pub(crate) async fn cells_at(context: &Context, cell: &Cell, centers: &[Point]) 
     cell.check(false)?;
     let (distinct, places) = distinct_points(centers, |center| cell.signature(center));
     let cost = cell.cost(false);
-    let summaries = if distinct.len() < 2 * context.workers() {
+    let summaries = if distinct.len() < 2 * context.workers() && cell.medium.material.is_periodic() {
         context.each(&distinct, async |part, &center| Ok(answer(&part, &cell.at(center), None).await?.0)).await?
     } else {
         let plan = PlanCell { cell: cell.at(distinct[0]), solutions: false };
         let plan = Arc::new(context.part(0.0).run(plan, cost.times(0.1)).await?);
         let size = ((BATCH_SECONDS / cost.seconds) as usize).min(distinct.len() / (4 * context.workers())).max(1);
         let batch = async |part: Context, centers: &[Point]| {
-            let job = SolveCells { cell: cell.clone(), plan: plan.clone(), centers: centers.to_vec() };
+            let job = SolveCells { cell: cell.at(distinct[0]), plan: plan.clone(), centers: centers.to_vec() };
             part.run(job, Cost { seconds: cost.seconds * centers.len() as f64, ..cost }).await
         };
         context.each(distinct.chunks(size), batch).await?.concat()

@@ -86,10 +86,12 @@ pub async fn compare(context: &Context, problem: &Problem) -> Result<CompareAnsw
     let through = problem.large_scale.probes.first().copied();
     let solutions = Solutions { form: plan.form.clone(), values: values(&plan.form, solution), two_scale, through };
     let comparison = context.part(0.2).run(Compare { solutions }, setting.cost(true).times(0.5)).await?;
-    Ok(CompareAnswer {
-        physics: problem.physics().kind,
-        comparison,
-        unknowns,
-        warnings: [coarse.warnings, setting.warnings_on(&plan.form)?].concat(),
-    })
+    let mut warnings = [coarse.warnings, setting.warnings_on(&plan.form)?].concat();
+    let differences = comparison.differences;
+    if !is_periodic && differences.reconstructed.l2 > differences.large_scale.l2 {
+        let warning = "The reconstruction is further from u^ε in L² than u_H is. Without a period its corrector is solved on \
+                       the whole domain, and repeats the scales above cell.delta, which A_H carries already.";
+        warnings.push(warning.into());
+    }
+    Ok(CompareAnswer { physics: problem.physics().kind, comparison, unknowns, warnings })
 }

@@ -2,11 +2,9 @@
 
 use super::aperiodic::grown;
 use crate::error::Result;
-use crate::formula::Variable;
 use crate::homogenize::cost::Cost;
-use crate::homogenize::limit::Effort;
-use crate::homogenize::limit::aperiodic::Seconds;
 use crate::homogenize::limit::estimate::Estimate;
+use crate::homogenize::limit::{Effort, cost};
 use crate::jobs::Context;
 use crate::jobs::job::SolveLimits;
 use crate::material::Material;
@@ -16,8 +14,6 @@ use std::sync::Arc;
 
 /// An error above this draws a warning.
 const POOR: f64 = 0.01;
-/// Of one thorough matrix of a material with jumps.
-pub(super) const ON_MESHES: Cost = Cost { seconds: 3.0, bytes: 3e8 };
 
 /// For each x in turn, the periodic matrix at each value of ι/ε. An infinite one stands for the mean of A.
 pub(super) async fn estimates(
@@ -39,24 +35,6 @@ pub(super) async fn estimates(
         part.run(job, Cost { seconds, ..cost(material, effort) }).await
     };
     Ok(context.each(points.chunks(size), batch).await?.concat())
-}
-
-/// Of one matrix.
-pub(crate) fn cost(material: &Material, effort: Effort) -> Cost {
-    let is_rough = material.may_jump() && material.depends_on(Variable::Y1) && material.depends_on(Variable::Y2);
-    let Cost { seconds, bytes } = match (is_rough, effort) {
-        _ if !material.is_periodic() => Cost { seconds: Seconds::of(effort).most, bytes: 1e8 },
-        (false, _) => Cost { seconds: 0.003, bytes: 1e8 },
-        (true, Effort::Quick) => Cost { seconds: 0.2, bytes: 1e8 },
-        (true, Effort::Thorough) => ON_MESHES,
-    };
-    let pixels = material.image().map_or(0.0, |image| (image.map.columns * image.map.rows()) as f64);
-    let of_pixels = if material.physics() == Physics::SCALAR && !material.has_voids() {
-        Cost { seconds: 2e-6 * pixels, bytes: 112.0 * pixels }
-    } else {
-        Cost::of_cuts(material.physics().components(), pixels, false)
-    };
-    Cost { seconds: seconds + of_pixels.seconds, bytes: bytes + of_pixels.bytes }
 }
 
 /// In Voigt's notation.

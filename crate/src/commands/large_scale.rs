@@ -86,7 +86,8 @@ pub(crate) async fn judged_large_scale(context: &Context, problem: &Problem) -> 
         let whole = solution.errors.map_or(of_mesh.hypot(hmm.error), |errors| errors.h1);
         if of_mesh < whole { of_mesh / whole } else { 1.0 }
     };
-    let mesh_share = mesh_error.map(share);
+    // Where Ā is hardly known, neither is the cells' part.
+    let mesh_share = mesh_error.filter(|&of_mesh| hmm.floor < 0.3 * of_mesh.max(hmm.error.min(1.0))).map(share);
     Ok(MacroAnswer { hmm: Some(hmm), mesh_error, mesh_share, ..answer(problem, solved) })
 }
 

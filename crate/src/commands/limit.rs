@@ -3,7 +3,7 @@
 use super::Reading;
 use super::aperiodic::grown;
 use super::cell::{AtPoints, cell, distinct_points};
-use super::estimates::{ON_MESHES, estimates, largest_error, warnings};
+use super::estimates::{estimates, largest_error, warnings};
 use super::image::{self, ImageReport};
 use crate::error::Result;
 use crate::fem::fields::Fields;
@@ -12,7 +12,7 @@ use crate::homogenize::cell::{Drawing, Peak};
 use crate::homogenize::limit::aperiodic::Ensemble;
 use crate::homogenize::limit::estimate::{Bounds, Estimate};
 use crate::homogenize::limit::mixture::Mixture;
-use crate::homogenize::limit::{Classical, Effort, Refinement};
+use crate::homogenize::limit::{Classical, Effort, ON_MESHES, Refinement};
 use crate::homogenize::setting::{Cell, Medium, Slow};
 use crate::homogenize::solid::Solid;
 use crate::jobs::Context;

@@ -1,11 +1,11 @@
 //! Where the error of u_H comes from: the cells, or the macro mesh.
 
 use super::cell::AtPoints;
-use super::estimates::{self, estimates, largest_error};
+use super::estimates::{estimates, largest_error};
 use super::limit::distinct_in_x;
 use crate::error::Result;
 use crate::homogenize::coarse::{MacroSolution, nodes};
-use crate::homogenize::limit::Effort;
+use crate::homogenize::limit::{Effort, cost};
 use crate::homogenize::load::{Body, Source};
 use crate::homogenize::setting::Coefficient;
 use crate::jobs::Context;
@@ -92,7 +92,7 @@ impl Judged<'_> {
         }
         let (distinct, places) = distinct_in_x(&medium.material, nodes);
         let seconds = LEAST_SECONDS.max(SHARE_OF_TIME * large_scale.seconds_with(&self.problem.cell()));
-        let affordable = ((seconds / estimates::cost(&medium.material, Effort::Quick).seconds) as usize).max(1);
+        let affordable = ((seconds / cost(&medium.material, Effort::Quick).seconds) as usize).max(1);
         let stride = distinct.len().div_ceil(affordable);
         let chosen = Vec::from_iter(distinct.iter().copied().skip(stride / 2).step_by(stride));
         let found = estimates(context, &medium.material, &chosen, &[medium.limit_ratio()], Effort::Quick).await?;

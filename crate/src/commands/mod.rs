@@ -5,7 +5,7 @@ mod aperiodic;
 pub(crate) mod cell;
 mod compare;
 mod direct;
-pub(crate) mod estimates;
+mod estimates;
 mod image;
 mod large_scale;
 pub(crate) mod limit;

@@ -38,10 +38,17 @@ pub(super) fn warning(form: &Form, wraps: bool) -> Result<Option<String>> {
     if sizes.iter().all(|&size| form.physics().layer_width(form.bending.sqrt(), size) >= 1.0) {
         return Ok(None);
     }
-    let is_singular = |mut round: Vec<Sector>| {
-        error(&mut round) > TOLERATED && (!matches!(material, Material::Formula(_)) || is_real(form, round[0].apex))
+    let errors = sectors(form, &sizes, wraps).into_values().map(|mut round| (error(&mut round), round[0].apex));
+    let is_singular = if material.is_periodic() {
+        let mut large = errors.filter(|&(error, _)| error > TOLERATED);
+        large.any(|(_, apex)| !matches!(material, Material::Formula(_)) || is_real(form, apex))
+    } else {
+        // The error is that of one such corner in each unit square, and a random medium has far fewer.
+        let [low, high] = form.tiling.bounds();
+        let area = (high[0] - low[0]) * (high[1] - low[1]) * form.frame.step.powi(2);
+        errors.filter(|&(error, apex)| error > 0.0 && is_real(form, apex)).map(|own| own.0).sum::<f64>()
+            > TOLERATED * area
     };
-    let is_singular = sectors(form, &sizes, wraps).into_values().any(is_singular);
     let warning = "Phases touch at corners, where the solution converges very slowly as the mesh is refined, so it may be far \
                    off at this contrast. `limit` says how far, and so does `macro` with the periodic coefficient.";
     Ok(is_singular.then(|| warning.into()))

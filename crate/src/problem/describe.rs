@@ -3,6 +3,7 @@
 use super::choice::Named;
 use super::{Document, Parameter};
 use crate::error::Result;
+use crate::homogenize::limit::{self, Effort};
 use crate::physics::Kind;
 use serde::Serialize;
 
@@ -48,6 +49,7 @@ pub struct Description {
 #[derive(Clone, Debug, Serialize)]
 pub struct Seconds {
     pub cell: f64,
+    pub limit: f64,
     #[serde(rename = "macro")]
     pub large_scale: f64,
     pub direct: f64,
@@ -76,6 +78,7 @@ pub fn describe(text: &str) -> Result<Description> {
     Ok(Description {
         seconds: Seconds {
             cell: cell.cost(true).seconds,
+            limit: limit::cost(&problem.medium.material, Effort::Thorough).seconds,
             large_scale: problem.large_scale.seconds_with(&cell),
             direct: problem.direct().cost(true).seconds,
         },

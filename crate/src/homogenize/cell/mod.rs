@@ -20,7 +20,7 @@ pub(crate) use warnings::locking_warning;
 #[doc(hidden)]
 pub use crate::released::cell::{CellFields, Summary, effective, means_of_coefficient};
 
-use super::cost::Cost;
+use super::cost::{Cost, unknowns_on_a_cut};
 use super::fine::{Averages, Border, Form, Frame, Plan, Solution, quadrature_cuts};
 use super::fitting::{self, fineness, fit, mesh_for};
 use super::following;
@@ -30,7 +30,7 @@ use super::slice::Features;
 use crate::element::ElementKind;
 use crate::error::{Error, Result};
 use crate::formula::Variable;
-use crate::material::{Composite, Material, Meshing};
+use crate::material::{Composite, FormulaMaterial, Material, Meshing};
 use crate::mesh::{Grid, Mesh, Placement, Point, Room, Tiling};
 use crate::tensor::Tensor;
 use std::sync::Arc;
@@ -77,8 +77,10 @@ impl Cell {
         let Cost { seconds, bytes } = Cost::of_system(self.medium.material.physics(), self.element, squares, solutions);
         // A torus must be cut twice to fall apart.
         let seconds = if self.boundary == Boundary::Periodic { 2.0 * seconds } else { seconds };
-        // Two triangles have 24 points of quadrature, and without a period none of them repeats.
-        let sampling = self.medium.material.aperiodic().map_or(0.0, |formulas| 24.0 * squares * formulas.seconds());
+        // Without a period no triangle repeats another. Each pair has 24 points of quadrature, and the averages' rows.
+        let rows = unknowns_on_a_cut(self.medium.material.physics(), self.element) as f64;
+        let of_square = |formulas: &FormulaMaterial| 24.0 * formulas.seconds() + 1.5e-6 * rows * rows;
+        let sampling = self.medium.material.aperiodic().map_or(0.0, |formulas| squares * of_square(formulas));
         Cost { seconds: seconds + sampling, bytes }
     }
 

@@ -53,7 +53,7 @@ impl Cell {
         }
     }
 
-    /// All of them, once the cell has been solved.
+    /// Those that only the solved cell shows.
     pub(super) fn warnings_after(&self, form: &Form, effective: Tensor, solid: Option<&Solid>) -> Result<Vec<String>> {
         let gauges = Vec::from_iter(form.scattered_samples()?.into_iter().map(Matrix::from_entries));
         let of_solution = [
@@ -62,7 +62,7 @@ impl Cell {
             locking_warning(form, &gauges, "see whether the result moves as cell.h is halved, or use `limit`."),
             rounding_warning(form, &gauges, effective, solid),
         ];
-        Ok(self.warnings().into_iter().chain(of_solution.into_iter().flatten()).collect())
+        Ok(of_solution.into_iter().flatten().collect())
     }
 
     /// Those that are known before any solve.

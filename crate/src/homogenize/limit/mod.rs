@@ -24,10 +24,12 @@ mod pixels;
 pub(crate) mod aperiodic;
 
 mod choose;
+mod cost;
 mod phases;
 
 pub use choose::at_ratios;
 pub(crate) use choose::{Classical, of_phases, solid};
+pub(crate) use cost::{ON_MESHES, cost};
 pub use estimate::Effort;
 pub use fitted::Sample;
 pub(crate) use phases::phases;

@@ -8,11 +8,10 @@ pub use theory::{Theory, TheoryCurve};
 
 use super::layout::{ByEntry, Layout, StudyAxis, map, places};
 use crate::commands::cell::cell;
-use crate::commands::estimates;
 use crate::commands::limit::{limit, solid as find_solid};
 use crate::error::{Error, Result};
 use crate::homogenize::cost::Cost;
-use crate::homogenize::limit::Effort;
+use crate::homogenize::limit::{Effort, cost};
 use crate::homogenize::setting::Boundary;
 use crate::homogenize::solid::{self, Solid};
 use crate::jobs::Context;
@@ -241,7 +240,7 @@ async fn find(
         }
     };
     let job = FindPhases { material: medium.material.clone(), x: *center };
-    let cost = Cost { seconds: 0.1, ..estimates::cost(&medium.material, Effort::Quick) };
+    let cost = Cost { seconds: 0.1, ..cost(&medium.material, Effort::Quick) };
     let phases = context.part(0.1).run(job, cost).await?;
     Ok(Found { effective, error, solid: solid.filter(|_| is_across_periods), phases, warnings })
 }

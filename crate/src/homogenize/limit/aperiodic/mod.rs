@@ -20,7 +20,7 @@ use windows::Trial;
 
 /// An error that is worth no more work, and one that is worth only a little.
 const TINY: f64 = 1e-6;
-const SMALL: f64 = 0.007;
+const SMALL: f64 = 0.008;
 /// Above this error, the means of the coefficient may bound the matrix more closely.
 const HUGE: f64 = 0.3;
 /// With fewer windows, their variance is hardly known: of the largest, and of those that show a mesh's error.
@@ -31,7 +31,7 @@ const MOST: usize = 1 << 15;
 const REFINED_SIDE: usize = 8;
 const REFINED_DOUBT: f64 = 0.1;
 /// Windows travel in batches of about this long.
-const BATCH_SECONDS: f64 = 0.1;
+const BATCH_SECONDS: f64 = 0.2;
 
 /// How a limit without a period was found, and the parts of its relative error.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
@@ -58,7 +58,7 @@ pub(crate) struct Seconds {
 
 impl Seconds {
     pub fn of(effort: Effort) -> Self {
-        effort.pick(Self { least: 2.0, most: 16.0 }, Self { least: 0.1, most: 0.5 })
+        effort.pick(Self { least: 2.0, most: 24.0 }, Self { least: 0.1, most: 0.5 })
     }
 }
 
@@ -119,7 +119,7 @@ pub struct Growth {
 impl Growth {
     /// At ι/ε = `ratio`. An infinite one gives the mean of the coefficient.
     pub(crate) fn new(specimen: Specimen, ratio: f64, seconds: Seconds) -> Self {
-        let levels = if specimen.has_levels(ratio) { 32 * FEWEST } else { 0 };
+        let levels = if specimen.has_levels(ratio) { 64 * FEWEST } else { 0 };
         let refined = vec![FEWEST_REFINED; if specimen.has_mesh(ratio) { 2 } else { 0 }];
         let plan = Plan { side: 4 * REFINED_SIDE, count: FEWEST, levels, refined };
         let mut growth = Self { specimen, ratio, seconds, spent: 0.0, plan, found: Vec::new() };
@@ -201,7 +201,7 @@ impl Growth {
         let is_affordable =
             |plan: &Plan| plan.count.max(plan.levels) <= MOST && self.spent + self.price(plan) <= allowed;
         let whole: f64 = variances.iter().map(|own| own.0).sum();
-        variances.retain(|(variance, plan)| *variance > whole / 10.0 && is_affordable(plan));
+        variances.retain(|(variance, plan)| *variance > whole / 30.0 && is_affordable(plan));
         variances.sort_by_number(|(variance, plan)| -variance / self.price(plan));
 
         let larger = self.plan.with(|plan| (plan.side, plan.count) = (2 * plan.side, (plan.count / 4).max(FEWEST)));
@@ -241,7 +241,7 @@ impl Growth {
             cells: findings.len(),
             side: self.specimen.extent(plan.side),
             scatter: 3.0 * variances.iter().map(|own| own.0).sum::<f64>().sqrt() / norm,
-            size: of_boundary / norm + of_arrangement,
+            size: (of_boundary / norm).max(of_arrangement),
             mesh: (doubt_beyond + REFINED_DOUBT * (correction + beyond).norm() / norm).min(UNKNOWN),
         };
         let estimate = match matrix.least_eigenvalue() > 0.0 {

@@ -6,9 +6,9 @@ use crate::tensor::Tensor;
 #[derive(Clone, Copy, Default)]
 pub(super) struct Mean {
     pub matrix: Tensor,
-    /// Of the mean, as far as more windows of the same trial would lessen it.
+    /// The mean's variance is the sum of these two. Twice as many windows of the same trial would halve this one.
     pub variance: f64,
-    /// What the doubt in the medium's mean level adds to that.
+    /// Twice as many windows whose level alone is found would halve this one.
     pub variance_of_level: f64,
 }
 
@@ -27,7 +27,7 @@ impl Mean {
         Self { matrix, variance: variance(squares, matrices.len(), 1), variance_of_level: 0.0 }
     }
 
-    /// With the windows' levels as a control variate, if that is the more accurate. The medium's own mean level is
+    /// With the windows' levels as a control variate. The medium's own mean level is
     /// known from many more windows, whose findings are the `others`.
     pub fn controlled(findings: &[Finding], others: &[Finding]) -> Self {
         let plain = Self::of(&Vec::from_iter(findings.iter().map(|own| own.matrix)));
@@ -43,12 +43,20 @@ impl Mean {
         let shift = true_level - own_level;
         // The slope is uncertain too.
         let leverage = 1.0 + findings.len() as f64 * shift * shift / spread;
-        let controlled = Self {
-            matrix: plain.matrix + shift * slope,
-            variance: leverage * variance(squares, findings.len(), 2),
-            variance_of_level: slope.norm().powi(2) * variance(true_spread, others.len(), 1),
-        };
-        if controlled.variance + controlled.variance_of_level < plain.variance { controlled } else { plain }
+        let unexplained = leverage * variance(squares, findings.len(), 2);
+        let explained = plain.variance - unexplained;
+        let of_level = slope.norm().powi(2) * variance(true_spread, others.len(), 1);
+        if explained.is_nan() || explained <= 0.0 {
+            return plain;
+        }
+        // The two estimates of the mean level are weighted by their accuracy.
+        let left = |of_level: f64| explained * of_level / (explained + of_level);
+        let variance_of_level = 2.0 * (left(of_level) - left(of_level / 2.0));
+        Self {
+            matrix: plain.matrix + explained / (explained + of_level) * shift * slope,
+            variance: unexplained + left(of_level) - variance_of_level,
+            variance_of_level,
+        }
     }
 }
 

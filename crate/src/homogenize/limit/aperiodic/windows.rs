@@ -82,7 +82,7 @@ impl Specimen {
         formulas.grain = grain;
         let mut specimen = Self { material: Arc::new(Material::Formula(formulas.clone())), grain, hidden, normal };
         // Looking for jumps takes longer than a small cell does, so it is done again only if the first needs it.
-        if normal.is_some() || !specimen.cell(0.0, 16, 0, 0).follows_jumps() {
+        if normal.is_some() || !specimen.cell(0.0, 16, 0).follows_jumps() {
             formulas.meshing = Meshing::Grid;
             specimen.material = Arc::new(Material::Formula(formulas));
         }
@@ -117,10 +117,10 @@ impl Specimen {
     }
 
     /// The free cell with weighted averaging, whose boundary changes the matrix least.
-    fn cell(&self, ratio: f64, side: usize, halvings: u32, number: usize) -> Cell {
+    fn cell(&self, ratio: f64, side: usize, halvings: u32) -> Cell {
         Cell {
             medium: Medium { material: self.material.clone(), epsilon: 1.0, iota: ratio, regime: Regime::Balanced },
-            center: self.center(&mut Self::chance(number)),
+            center: self.center(&mut Self::chance(0)),
             delta: self.extent(side),
             squares: ((side as f64 / MESH_WIDTH) as usize) << halvings,
             boundary: Boundary::Free,
@@ -154,10 +154,12 @@ impl Specimen {
         ((self.extent(side) / self.grain / width) as usize) << halvings
     }
 
-    fn level(&self, side: usize, count: usize, number: usize) -> Result<f64> {
+    /// Weights change the level of one window, but not the mean over all, which even ones give more accurately.
+    fn level(&self, side: usize, count: usize, number: usize, is_weighted: bool) -> Result<f64> {
         let (y, weights) = self.samples(side, count, number);
         let mut gauges = vec![[0.0; 4]; y.len()];
         self.material.sample(&y, &y, &mut gauges)?;
+        let weights = weights.into_iter().map(|weight| if is_weighted { weight } else { (y.len() as f64).recip() });
         Ok(gauges
             .into_iter()
             .zip(weights)
@@ -165,10 +167,16 @@ impl Specimen {
             .sum())
     }
 
-    fn matrix(&self, ratio: f64, side: usize, halvings: u32, number: usize) -> Result<Tensor> {
-        if self.has_levels(ratio) {
-            return self.cell(ratio, side, halvings, number).matrix();
+    fn matrices(&self, ratio: f64, side: usize, halvings: u32, numbers: Range<usize>) -> Result<Vec<Tensor>> {
+        if !self.has_levels(ratio) {
+            return numbers.map(|number| self.without_a_cell(ratio, side, halvings, number)).collect();
         }
+        let centers = Vec::from_iter(numbers.map(|number| self.center(&mut Self::chance(number))));
+        self.cell(ratio, side, halvings).matrices_at(&centers)
+    }
+
+    /// The mean of the coefficient, or the matrix of a stack of layers.
+    fn without_a_cell(&self, ratio: f64, side: usize, halvings: u32, number: usize) -> Result<Tensor> {
         let (y, weights) = self.samples(side, self.points_a_side(side, halvings), number);
         let stride = self.material.physics().strains().pow(2);
         let mut entries = vec![0.0; stride * y.len()];
@@ -204,7 +212,7 @@ impl Specimen {
         if !self.has_levels(ratio) {
             return sampling;
         }
-        let solve = self.cell(ratio, side, halvings, 0).cost(false);
+        let solve = self.cell(ratio, side, halvings).cost(false);
         Cost { seconds: solve.seconds + sampling.seconds, ..solve }
     }
 }
@@ -216,20 +224,20 @@ impl Windows {
     }
 
     pub fn findings(&self) -> Result<Vec<Finding>> {
-        let Self { specimen, ratio, .. } = self;
-        let find = |number: usize| match self.trial {
+        let Self { specimen, ratio, numbers, .. } = self;
+        let (side, halvings) = match self.trial {
+            Trial::Solve { side, halvings } => (side, halvings),
             Trial::Level { side } => {
-                Ok(Finding { level: specimen.level(side, SPARSE_POINTS, number)?, ..Finding::default() })
-            }
-            Trial::Solve { side, halvings } => {
-                let matrix = specimen.matrix(*ratio, side, halvings, number)?;
-                let matrix = if specimen.material.is_symmetric() { matrix.symmetric_part() } else { matrix };
-                let wants_level = halvings == 0 && specimen.has_levels(*ratio);
-                let level =
-                    if wants_level { specimen.level(side, specimen.points_a_side(side, 0), number)? } else { 0.0 };
-                Ok(Finding { matrix, level })
+                let levels = numbers.clone().map(|number| specimen.level(side, SPARSE_POINTS, number, false));
+                return levels.map(|level| Ok(Finding { level: level?, ..Finding::default() })).collect();
             }
         };
-        self.numbers.clone().map(find).collect()
+        let find = |(number, matrix): (usize, Tensor)| {
+            let matrix = if specimen.material.is_symmetric() { matrix.symmetric_part() } else { matrix };
+            let wants_level = halvings == 0 && specimen.has_levels(*ratio);
+            let level = wants_level.then(|| specimen.level(side, specimen.points_a_side(side, 0), number, true));
+            Ok(Finding { matrix, level: level.transpose()?.unwrap_or_default() })
+        };
+        numbers.clone().zip(specimen.matrices(*ratio, side, halvings, numbers.clone())?).map(find).collect()
     }
 }
