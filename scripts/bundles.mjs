@@ -44,7 +44,7 @@ export async function writeDist({ release }) {
   write("twoscale-embed.js", scriptOf(await make(embed)));
   write("twoscale.html", offlinePage(scriptOf(await make(offline))));
   write("embed.html", embedPage());
-  write("notes.html", await notesPage());
+  for (const name of ["notes.html", "mixtures.html"]) write(name, await notesPage(name));
   writeManual();
   write("LICENSES.txt", noticeText([...works, ...worksInNotes()]));
   if (release) checkSize("twoscale-embed.js");

@@ -7,7 +7,12 @@ import { dist, root } from "./places.mjs";
 
 const docs = join(root, "docs");
 /** The repository's files that the site has under another name. A link to any other keeps only its text. */
-const ON_SITE = { "../README.md": "index.html", "../LICENSE": "../LICENSES.txt", "../www/notes/notes.html": "../notes.html" };
+const ON_SITE = {
+  "../README.md": "index.html",
+  "../LICENSE": "../LICENSES.txt",
+  "../www/notes/notes.html": "../notes.html",
+  "../www/notes/mixtures.html": "../mixtures.html",
+};
 
 /** A checkout may have Windows' line ends. */
 const read = (...path) => readFileSync(join(...path), "utf8").replaceAll("\r\n", "\n");
@@ -52,7 +57,7 @@ function pageOf(markdown, toDocs) {
 <title>${title}: the manual</title>
 <link rel="icon" href="data:,">
 <link rel="stylesheet" href="manual.css">
-<nav><a href="index.html#manual">Contents</a> <a href="../notes.html">Learn the subject</a> <a href="../twoscale.html">Open the workbench</a></nav>
+<nav><a href="index.html#manual">Contents</a> <a href="../notes.html">Learn the subject</a> <a href="../mixtures.html">Mixtures</a> <a href="../twoscale.html">Open the workbench</a></nav>
 <main>
 ${body}</main>
 </html>

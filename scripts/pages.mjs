@@ -21,14 +21,14 @@ export function offlinePage(script) {
   return page.replace("</body>", () => `<script>${script}</script>\n</body>`);
 }
 
-/** The notes, with the TeX between their dollar signs turned into MathML. */
-export async function notesPage() {
+/** A set of notes, with the TeX between their dollar signs turned into MathML. */
+export async function notesPage(name) {
   const mathml = (_, dollars, tex, stop) => {
     const math = temml.renderToString(tex, { displayMode: dollars.length === 2, throwOnError: true });
     // A line may break after any formula, which would leave its comma behind.
     return stop ? `<span class="unbroken">${math}${stop}</span>` : math;
   };
-  const page = source("notes", "notes.html").replace(/(\$\$?)([^$]+)\1([,.:]?)/g, mathml);
+  const page = source("notes", name).replace(/(\$\$?)([^$]+)\1([,.:]?)/g, mathml);
   const styles = (await fontFaces(page)) + source("notes", "notes.css");
   return page.replace('<link rel="stylesheet" href="notes.css" />', () => `<style>\n${styles}</style>`) + pageNotice(worksInNotes());
 }

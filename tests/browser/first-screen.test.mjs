@@ -18,7 +18,7 @@ test("it opens on the classical problem, with three ways in and no dead link", a
   await reader.addressAfter(() => reader.openExample("bumps"));
   assert.deepEqual(await reader.problem(), opening);
   const links = await page.locator("a[href]").evaluateAll((links) => links.map(({ href }) => href));
-  assert.deepEqual(links.map((link) => link.split("/course/")[1]), ["manual/index.html", "notes.html"]);
+  assert.deepEqual(links.map((link) => link.split("/course/")[1]), ["manual/index.html", "notes.html", "mixtures.html"]);
   for (const link of links) assert.ok((await page.request.get(link)).ok(), link);
   await Promise.all([page.waitForEvent("filechooser"), reader.press("Bring a material")]);
   await reader.press("Check the paper");

@@ -60,16 +60,18 @@ test("twoscale.html works alone and offline, and so does the page that it saves"
   assert.ok(!(await saved.content()).includes(alone), "the author's folder stays private");
 });
 
-test("the notes have six figures that solve, and equations in MathML", async () => {
-  const page = await visit("notes.html", { viewport: { width: 320, height: 700 } });
-  const figures = await page.locator("twoscale-demo").all();
-  assert.equal(figures.length, 6);
-  for (const figure of figures) {
-    await figure.scrollIntoViewIfNeeded();
-    await solved(figure);
-  }
-  assert.equal(await page.locator('section:has(math[display="block"])').count(), 6);
-  assert.doesNotMatch(await page.locator("body").innerText(), /[$\\]/);
-  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 320);
-  assert.deepEqual(page.requests, ["notes.html", "twoscale-embed.js"]);
-});
+for (const [notes, count] of [["notes.html", 6], ["mixtures.html", 7]]) {
+  test(`${notes} has ${count} figures that solve, and equations in MathML`, async () => {
+    const page = await visit(notes, { viewport: { width: 320, height: 700 } });
+    const figures = await page.locator("twoscale-demo").all();
+    assert.equal(figures.length, count);
+    for (const figure of figures) {
+      await figure.scrollIntoViewIfNeeded();
+      await solved(figure);
+    }
+    assert.equal(await page.locator('section:has(math[display="block"])').count(), count);
+    assert.doesNotMatch(await page.locator("body").innerText(), /[$\\]/);
+    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 320);
+    assert.deepEqual(page.requests, [notes, "twoscale-embed.js"]);
+  });
+}

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import { solved } from "./host.mjs";
 import { noise, pgm, png } from "./pictures.mjs";
 import { assertClose, workbench } from "./workbench.mjs";
 
@@ -58,7 +59,7 @@ test("Stop keeps the entries, and Solve goes on from them", async () => {
   await reader.phase("stopped");
   const found = (await across(reader)).length;
   assert.ok(found >= 2 && found < widths.length, `${found}`);
-  assert.equal((await exported(reader, "CSV")).match(/,1\.7(5|49999)/g).length >= found, true);
+  assert.ok((await exported(reader, "CSV")).match(/,1\.7(5|49999)/g).length >= found);
   await reader.press("Solve");
   assert.ok((await across(reader)).length >= found);
   await reader.solved();
@@ -74,6 +75,14 @@ test("dropped pictures give a row each, and a bad first one fails alone", async 
   assert.deepEqual([await labels(reader, "failed"), await labels(reader, "entry")], [["a.png"], ["b2.png", "b10 <i>,;é.png"]]);
   assert.match(await reader.page.textContent(".swept .failure"), /^a\.png: material\.image: the file is not/);
   assertClose(await across(reader), [harmonic(10, 0.25), harmonic(10, 0.5)], 1e-5);
+
+  await reader.press("Embed");
+  const preview = reader.page.locator("dialog.embed twoscale-demo");
+  await preview.scrollIntoViewIfNeeded();
+  await preview.locator('.stage[data-phase="waiting"] .toggle').click();
+  await solved(preview);
+  assert.deepEqual(await preview.locator('[data-row="entry"] th').allTextContents(), ["b2.png", "b10 <i>,;é.png"]);
+  await reader.page.keyboard.press("Escape");
 
   const saved = await reader.download(() => reader.press("Save"));
   await reader.press("Remove b2.png");

@@ -32,6 +32,7 @@ for (const [name, ...groups] of [
   ["twoscale.js", CORE],
   ["twoscale-standalone.js", CORE],
   ["notes.html", FONTS, TEMML],
+  ["mixtures.html", FONTS, TEMML],
   ["embed.html"],
 ]) {
   test(`${name} has its notices`, () => assertHolds(readFileSync(join(dist, name), "utf8"), ...groups));

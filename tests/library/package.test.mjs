@@ -70,7 +70,7 @@ test("a checkout with Windows' line ends builds the same pages", () => {
   execFileSync(process.execPath, ["--input-type=module", "--eval", 'await (await import("./scripts/products.mjs")).bundle()'], { cwd: copy });
 
   const withoutScript = (folder, name) => readFileSync(join(folder, name), "utf8").replace(/<script>\/\*![^]*<\/script>/, "").replaceAll("\r", "");
-  for (const name of ["twoscale.html", "notes.html", "embed.html", "manual/index.html", "twoscale.d.ts", "LICENSES.txt"]) {
+  for (const name of ["twoscale.html", "notes.html", "mixtures.html", "embed.html", "manual/index.html", "twoscale.d.ts", "LICENSES.txt"]) {
     assert.ok(withoutScript(join(copy, "dist"), name) === withoutScript(dist, name), name);
   }
 });

@@ -1,7 +1,7 @@
 // The page's own text, above and below the views.
 
 import type { Problem } from "../state/problem.ts";
-import { button, h, update } from "../views/parts/dom.ts";
+import { button, h, update, type Child } from "../views/parts/dom.ts";
 import { equation, paragraph, prose } from "../views/parts/math.ts";
 import { withoutTerm, withTerm } from "../views/parts/order.ts";
 import type { View } from "../views/view.ts";
@@ -23,8 +23,9 @@ export interface WaysIn {
 
 /** What the page is for, and three ways to begin. */
 export function welcome({ learn, bring, check }: WaysIn): HTMLElement {
-  const way = (control: HTMLElement, what: string) => h("li", {}, control, h("span", {}, what));
-  const learning = hasNeighbours() ? way(h("a", { href: "notes.html" }, "Learn the subject"), "in six figures") : way(button("Learn the subject", learn), "from the examples");
+  const way = (control: HTMLElement, ...what: Child[]) => h("li", {}, control, h("span", {}, ...what));
+  const mixtures = h("a", { href: "mixtures.html" }, "mixtures");
+  const learning = hasNeighbours() ? way(h("a", { href: "notes.html" }, "Learn the subject"), "in six figures, then ", mixtures) : way(button("Learn the subject", learn), "from the examples");
   return h(
     "div",
     { class: "welcome" },

@@ -30,8 +30,8 @@ export const sweepView: View<Table> = {
     paragraph(wording("A sweep finds the limit $Ā$, or one cell’s $A_H$, for each value of one or two settings. Each row is a curve.")),
     paragraph(
       wording(
-        "For two isotropic phases, the volume fraction alone confines the mean of the diagonal: always between Reuss’s and Voigt’s means, and for an isotropic mixture between Hashin and Shtrikman’s bounds. Maxwell Garnett’s estimate is for inclusions that keep apart, and Bruggeman’s for two phases that are mixed alike.",
-        "For two isotropic phases, the volume fraction alone confines the bulk and the shear modulus: always between Reuss’s and Voigt’s means, and for an isotropic mixture between Hashin and Shtrikman’s bounds. Mori and Tanaka’s estimate is for inclusions that keep apart, and Bruggeman’s for two phases that are mixed alike.",
+        "For two isotropic phases, the volume fraction alone confines the mean of the diagonal: between Reuss’s and Voigt’s means, and more closely between Hashin and Shtrikman’s bounds. Maxwell Garnett’s estimate is for inclusions that keep apart, and Bruggeman’s for two phases that are mixed alike.",
+        "For two isotropic phases, the volume fraction alone confines the bulk and the shear modulus of the mean over rotations: between Reuss’s and Voigt’s means, and more closely between Hashin and Shtrikman’s bounds. Mori and Tanaka’s estimate is for inclusions that keep apart, and Bruggeman’s for two phases that are mixed alike.",
       ),
     ),
   ],
