@@ -51,14 +51,15 @@ export const sweepView: View<Table> = {
     let shown: { result: Table; pinned?: Table } | undefined;
     const draw = () => core && shown && table.show(shown.result, chart.show(core, shown.result, shown.pinned));
     const chart: SweepChart = new SweepChart(signal, draw);
-    const panel = tablePanel("Each entry’s matrix, without what is zero throughout. A limit has the digits that its relative error supports. ", table.element);
+    const panel = tablePanel("Each entry’s matrix, without what is next to zero throughout. A limit has the digits that its relative error supports. ", table.element);
     panel.querySelector("figcaption")?.append(hint);
     const caption = wording(
       "A curve for each row. Bars show a limit’s error. Against the volume fraction, the mean of the diagonal has its bounds, dashed, and its estimates.",
       "A curve for each row. Bars show a limit’s error. Against the volume fraction, the bulk and the shear modulus have their bounds, dashed, and their estimates.",
     );
+    const panels = { chart: wide(figure(caption, chart.element)), table: wide(panel) };
     return {
-      panels: { chart: wide(figure(caption, chart.element)), table: wide(panel) },
+      panels,
       async solve(given, options) {
         core = await loadCore();
         const problem = withSweep(neededBy("sweep", given));
@@ -66,7 +67,9 @@ export const sweepView: View<Table> = {
       },
       show({ result }, pinned) {
         shown = { result, pinned: pinned?.result };
-        update(hint, { textContent: result.rows.key || result.columns.key ? "" : NOTHING_VARIES });
+        const varies = Boolean(result.rows.key || result.columns.key);
+        update(hint, { textContent: varies ? "" : NOTHING_VARIES });
+        update(panels.chart, { hidden: !varies });
         draw();
       },
       exportable: () => (shown ? [{ label: "the result", command: "sweep", result: { ...shown.result, chart: chart.choices } }] : []),

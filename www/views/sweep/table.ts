@@ -1,6 +1,6 @@
 import type { SweepResult, Tensor } from "../../solver/results.ts";
 import { h } from "../parts/dom.ts";
-import { ENTRIES } from "../parts/entries.ts";
+import { ENTRIES, largestEntry } from "../parts/entries.ts";
 import { sentence } from "../parts/math.ts";
 import { percent, scientific, short, significant } from "../parts/numbers.ts";
 import { scroller } from "../parts/panel.ts";
@@ -15,6 +15,8 @@ type Place = [row: number, column: number];
 /** Of a matrix's largest entry, unless its error supports fewer. */
 const MOST_DIGITS = 6;
 const FEWEST_DIGITS = 2;
+/** Against the largest entry. A mesh that lacks the material's symmetry leaves less than this off the diagonal. */
+const NEGLIGIBLE = 1e-4;
 
 const placesOf = ({ errors }: Table): Place[] => errors.flatMap((entries, row) => entries.map((_, column): Place => [row, column]));
 
@@ -27,12 +29,13 @@ function entryText({ effective, errors }: Table, { values }: Quantity, [row, col
   const [matrix, error, value] = [effective[row][column], errors[row][column], values[row][column]];
   if (!matrix || value === null) return "";
   const digits = Math.max(FEWEST_DIGITS, Math.min(MOST_DIGITS, error ? 1 - Math.round(Math.log10(error)) : MOST_DIGITS));
-  return significant(value, digits, Math.floor(Math.log10(Math.max(...matrix.flat().map(Math.abs)) || 1)));
+  return significant(value, digits, Math.floor(Math.log10(largestEntry(matrix) || 1)));
 }
 
-/** Those of the diagonal, and any other that is somewhere not printed as zero. */
+/** Those of the diagonal, and any other that is somewhere more than a mesh's noise. */
 function entriesShown(table: Table): Quantity[] {
-  const isSeen = (entry: Quantity) => placesOf(table).some((place) => /^[^e]*[1-9]/.test(entryText(table, entry, place)));
+  const isSeenAt = ({ values }: Quantity, [row, column]: Place) => Math.abs(values[row][column] ?? 0) > NEGLIGIBLE * largestEntry(table.effective[row][column] ?? [[0]]);
+  const isSeen = (entry: Quantity) => placesOf(table).some((place) => isSeenAt(entry, place));
   return table.quantities.filter((own) => Object.hasOwn(ENTRIES, own.name) && (own.name[1] === own.name[2] || isSeen(own)));
 }
 
