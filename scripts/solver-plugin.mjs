@@ -1,7 +1,7 @@
 // Gives the front end the modules that only a build can make. Their types are in www/solver/generated.d.ts.
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { constants, gzipSync } from "node:zlib";
+import * as zstd from "@bokuweb/zstd-wasm";
 import { build } from "vite";
 import { fontFaces } from "./fonts.mjs";
 import { embedPage } from "./pages.mjs";
@@ -18,9 +18,11 @@ async function workerSource() {
   return output[0].code;
 }
 
-function packedWasm() {
-  const wasm = readFileSync(join(generated, "twoscale_bg.wasm"));
-  return gzipSync(wasm, { level: constants.Z_BEST_COMPRESSION }).toString("base64");
+/** Zstandard finds repeats across the whole core, and so makes it a fifth smaller than gzip, which looks back 32 KB. */
+async function packedWasm() {
+  const STRONGEST = 19;
+  await zstd.init();
+  return Buffer.from(zstd.compress(readFileSync(join(generated, "twoscale_bg.wasm")), STRONGEST)).toString("base64");
 }
 
 /** Several bundles hold the same text, which is made once. */
