@@ -40,4 +40,4 @@ macro_rules! typed_arrays {
     };
 }
 
-typed_arrays!(f64 => "Float64Array", u32 => "Uint32Array");
+typed_arrays!(f64 => "Float64Array", f32 => "Float32Array", u32 => "Uint32Array", u8 => "Uint8Array");

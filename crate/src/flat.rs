@@ -54,5 +54,6 @@ macro_rules! serialize_as {
 }
 
 serialize_as!(f64, Float64Array);
+serialize_as!(f32, Float32Array);
 serialize_as!(u32, Uint32Array);
 serialize_as!(u8, Uint8Array);

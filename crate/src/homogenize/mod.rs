@@ -32,6 +32,8 @@ pub(crate) mod solid;
 
 pub mod cell;
 
+pub(crate) mod voxel;
+
 pub mod limit;
 
 pub mod coarse;

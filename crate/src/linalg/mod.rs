@@ -12,7 +12,9 @@ mod factors;
 pub mod kernel;
 pub mod krylov;
 mod panels;
+pub(crate) mod singles;
 pub mod sparse;
+pub(crate) mod transform;
 
 pub(crate) use dense::Dense;
 pub use eliminate::NotPositive;

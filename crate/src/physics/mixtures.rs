@@ -12,7 +12,7 @@ const ISOTROPIC: f64 = 1e-12;
 /// A phase's moduli, with its share. In elasticity those are the bulk and the shear modulus; a conductor has its one twice.
 pub(crate) type Share = ([f64; 2], f64);
 
-/// Each pair is the bulk modulus of areas and the shear modulus, of a matrix's mean over rotations of the plane.
+/// Each pair is the bulk and the shear modulus of a matrix's mean over rotations. In the plane, the first is that of areas.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 #[serde(rename_all = "camelCase")]
@@ -25,16 +25,16 @@ pub struct Moduli {
     pub voigt: [f64; 2],
     /// The lower and the upper bounds of Hashin and Shtrikman, in Walpole's form for any phases.
     pub hashin_shtrikman: [[f64; 2]; 2],
-    /// Mori and Tanaka's estimate for discs in the phase `host`.
+    /// Mori and Tanaka's estimate for discs or spheres in the phase `host`.
     pub mori_tanaka: [f64; 2],
     /// The place of that phase among the mixture's.
     pub host: usize,
 }
 
 impl Physics {
-    /// For `phases` with their shares, and their `classical` matrix. None but for isotropic phases in flat elasticity.
+    /// For `phases` with their shares, and their `classical` matrix. None but for isotropic phases in elasticity.
     pub fn moduli(self, phases: &[(Tensor, f64)], host: usize, classical: Tensor) -> Option<Moduli> {
-        if self.kind != Kind::Elasticity || self.dimension != 2 {
+        if self.kind != Kind::Elasticity {
             return None;
         }
         let present = phases.iter().filter(|(_, share)| *share > 0.0);

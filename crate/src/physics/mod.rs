@@ -74,6 +74,10 @@ pub(crate) type Direction = [f64; 3];
 impl Physics {
     pub const SCALAR: Self = Self { kind: Kind::Scalar, dimension: 2 };
 
+    pub fn in_space(kind: Kind) -> Self {
+        Self { kind, dimension: 3 }
+    }
+
     /// Of the unknown function.
     pub fn components(self) -> usize {
         match self.kind {
@@ -100,6 +104,15 @@ impl Physics {
             }
             _ => (axis, 1.0),
         }
+    }
+
+    /// Each component with each axis, and with its [`Self::strain_entry`].
+    pub fn terms(self) -> impl Iterator<Item = (usize, usize, usize, f64)> {
+        (0..self.components() * self.dimension).map(move |index| {
+            let (component, axis) = (index / self.dimension, index % self.dimension);
+            let (entry, factor) = self.strain_entry(component, axis);
+            (component, axis, entry, factor)
+        })
     }
 
     /// Whether H is C. If so, ι is a true length.
@@ -169,41 +182,47 @@ impl Physics {
     }
 
     /// The strain of `amplitude` times a function whose gradient is `direction`.
-    fn dyad(self, amplitude: Direction, direction: Direction) -> Vector {
+    pub fn dyad(self, amplitude: Direction, direction: Direction) -> Vector {
         let mut strain = [0.0; LARGEST];
-        for (component, amplitude) in amplitude.into_iter().enumerate().take(self.components()) {
-            for (axis, derivative) in direction.into_iter().enumerate().take(self.dimension) {
-                let (entry, factor) = self.strain_entry(component, axis);
-                strain[entry] += factor * amplitude * derivative;
-            }
+        for (component, axis, entry, factor) in self.terms() {
+            strain[entry] += factor * amplitude[component] * direction[axis];
         }
         strain
     }
 
-    /// The strains by which two layers with this `normal` can differ.
+    /// The strains by which two layers with this normal can differ.
     pub fn jumps_across(self, [first, second]: [f64; 2]) -> Subspace {
-        Subspace::spanned_by(self.strains(), AXES.map(|amplitude| self.dyad(amplitude, [first, second, 0.0])))
+        self.jumps_in_space([first, second, 0.0])
+    }
+
+    pub fn jumps_in_space(self, normal: Direction) -> Subspace {
+        Subspace::spanned_by(self.strains(), AXES.map(|amplitude| self.dyad(amplitude, normal)))
     }
 
     /// The strains that stretch a solid which runs on without end along these directions of the plane, and along x₃ if
     /// there is one.
     pub fn carried(self, in_plane: &[[f64; 2]]) -> Subspace {
         let in_plane = in_plane.iter().map(|&[first, second]| [first, second, 0.0]);
-        let directions = &Vec::from_iter(in_plane.chain((self.dimension == 3).then_some(AXES[2])))[..];
-        let amplitudes = if self.has_rotations() { directions } else { &AXES[..1] };
-        let dyads = amplitudes.iter().flat_map(|&amplitude| directions.iter().map(move |&to| self.dyad(amplitude, to)));
-        Subspace::spanned_by(self.strains(), dyads)
+        let directions = Vec::from_iter(in_plane.chain((self.dimension == 3).then_some(AXES[2])));
+        Subspace::spanned_by(self.strains(), self.stretching(&directions))
     }
 
-    /// By what factor each entry of a strain changes when the material is reflected along the `flipped` axes.
-    pub fn reflection(self, flipped: [bool; 2]) -> Vector {
-        let sign = |axis: usize| if flipped.get(axis) == Some(&true) { -1.0 } else { 1.0 };
+    /// Strains that span those which stretch a connected solid that runs on along these `directions`.
+    pub fn stretching(self, directions: &[Direction]) -> Vec<Vector> {
+        let amplitudes = if self.has_rotations() { directions } else { &AXES[..1] };
+        amplitudes.iter().flat_map(|&amplitude| directions.iter().map(move |&to| self.dyad(amplitude, to))).collect()
+    }
+
+    /// By what factor each entry of a strain changes when the material is reflected along the flipped axes.
+    pub fn reflection(self, [first, second]: [bool; 2]) -> Vector {
+        self.reflection_in_space([first, second, false])
+    }
+
+    pub fn reflection_in_space(self, flipped: [bool; 3]) -> Vector {
+        let sign = |axis: usize| if flipped[axis] { -1.0 } else { 1.0 };
         let mut signs = [1.0; LARGEST];
-        for component in 0..self.components() {
-            for axis in 0..self.dimension {
-                let of_component = if self.has_rotations() { sign(component) } else { 1.0 };
-                signs[self.strain_entry(component, axis).0] = of_component * sign(axis);
-            }
+        for (component, axis, entry, _) in self.terms() {
+            signs[entry] = sign(axis) * if self.has_rotations() { sign(component) } else { 1.0 };
         }
         signs
     }
@@ -238,4 +257,4 @@ impl Physics {
     }
 }
 
-const AXES: [Direction; 3] = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
+pub(crate) const AXES: [Direction; 3] = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
