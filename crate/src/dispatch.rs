@@ -1,12 +1,12 @@
 //! The commands by name: what the command line, the library and Rust programs all call.
 
 use crate::commands::{
-    self, CellAnswer, CompareAnswer, DirectAnswer, LimitAnswer, MacroAnswer, SizeEffectAnswer, Value,
+    self, CellAnswer, CompareAnswer, DirectAnswer, LimitAnswer, MacroAnswer, SizeEffectAnswer, Value, spatial,
 };
 use crate::error::{Error, Result};
 use crate::homogenize::line::{ExplainedLine, LineSolution};
 use crate::jobs::{Context, Session};
-use crate::problem::{Document, Swept};
+use crate::problem::{Document, Resolved, SpatialProblem, Swept};
 use crate::study::sweep::{Sweep, SweepAnswer};
 use crate::study::{self, Budget, StudyAnswer, paper};
 use crate::tensor::Tensor;
@@ -130,7 +130,7 @@ impl Command {
     }
 
     /// Starts it, for a caller who carries its jobs to workers. Every refusal comes as the session's result. A table is
-    /// shown to `watch` whenever it has grown.
+    /// shown to `watch` whenever it has grown, and a volume's matrix as it tightens.
     pub fn start(self, problem: &str, options: Options, watch: impl Fn(Answer) + 'static) -> Session<Answer> {
         let problem = problem.to_string();
         Session::new(options.workers, async move |context| self.answer(&context, &problem, options, &watch).await)
@@ -152,7 +152,10 @@ impl Command {
             return Ok(Answer::Sweep(Sweep::read(text)?.fill(context, watch).await.into()));
         }
         let document = Document::read(text)?;
-        let problem = document.resolve()?;
+        let problem = match document.resolve_any()? {
+            Resolved::Flat(problem) => *problem,
+            Resolved::Spatial(problem) => return self.in_space(context, &problem, options, watch).await,
+        };
         let drawing = options.fields.then_some(problem.drawing);
         let mut answer = match self {
             Self::Line => Answer::Line(commands::line(context, &problem).await?.into()),
@@ -176,6 +179,30 @@ impl Command {
         };
         answer.warnings().splice(..0, problem.warnings);
         Ok(answer)
+    }
+
+    async fn in_space(self, context: &Context, problem: &SpatialProblem, options: Options, watch: &dyn Fn(Answer)) -> Result<Answer> {
+        let drawing = options.fields.then_some(problem.drawing);
+        let with_warnings = |mut answer: Answer| {
+            answer.warnings().splice(..0, problem.warnings.iter().cloned());
+            answer
+        };
+        Ok(with_warnings(match self {
+            Self::Cell => {
+                let watch = |so_far: CellAnswer| watch(with_warnings(Answer::Cell(so_far.into())));
+                Answer::Cell(spatial::cell(context, problem, drawing, &watch).await?.into())
+            }
+            Self::Limit => {
+                let watch = |so_far: LimitAnswer| watch(with_warnings(Answer::Limit(so_far.into())));
+                Answer::Limit(spatial::limit(context, problem, drawing, &watch).await?.into())
+            }
+            Self::SizeEffect => Answer::SizeEffect(spatial::size_effect(context, problem).await?.into()),
+            _ => {
+                let name = if self == Self::ExplainedLine { Self::Line } else { self }.name();
+                let message = format!("has three dimensions, and `{name}` is for two; `cell`, `limit` and `sweep` take it");
+                return Err(Error::refused("material", message));
+            }
+        }))
     }
 }
 

@@ -81,7 +81,7 @@ mod wasm;
 
 pub use commands::{
     CellAnswer, CompareAnswer, DirectAnswer, HmmError, ImageReport, LimitAnswer, MacroAnswer, Reading,
-    SizeEffectAnswer, Value,
+    SizeEffectAnswer, Value, VolumeReport,
 };
 #[doc(hidden)]
 pub use dispatch::batch;
@@ -90,6 +90,8 @@ pub use dispatch::{Answer, Command, Options};
 pub use error::{Error, Result};
 #[doc(inline)]
 pub use homogenize::{cell::Peak, limit::aperiodic::Ensemble, solid::Solid};
+#[doc(inline)]
+pub use homogenize::cost::{allow_memory, spare_memory};
 pub use jobs::Session;
 pub use physics::{Constants, Kind, Moduli};
 #[doc(inline)]

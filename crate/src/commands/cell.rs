@@ -1,6 +1,6 @@
 //! One cell, or many that differ only in their centres.
 
-use super::Reading;
+use super::{Reading, VolumeReport};
 use crate::error::Result;
 use crate::homogenize::cell::{self, Drawing, Drawn, Solved};
 use crate::homogenize::cost::Cost;
@@ -28,10 +28,13 @@ pub struct CellAnswer<M = Tensor> {
     #[serde(flatten)]
     pub reading: Reading,
     pub unknowns: usize,
-    /// The floating-point operations of an elimination in which nothing repeats.
+    /// The floating-point operations of an elimination in which nothing repeats. Voxels have none.
     pub flops: f64,
     #[serde(flatten)]
     pub fields: Option<Drawn<M>>,
+    /// For a material that changes along all three axes.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub volume: Option<VolumeReport>,
     pub warnings: Vec<String>,
 }
 
@@ -48,7 +51,7 @@ pub(crate) async fn cell(context: &Context, cell: &Cell, drawing: Option<Drawing
     let (Solved { effective, unknowns, flops, solid, warnings }, fields) = answer(context, cell, drawing).await?;
     let material = &cell.medium.material;
     let reading = Reading::new(material, cell.center, effective, solid, cell.boundary == Boundary::Periodic)?;
-    Ok(CellAnswer { effective: material.physics().to_voigt(effective), reading, unknowns, flops, fields, warnings })
+    Ok(CellAnswer { effective: material.physics().to_voigt(effective), reading, unknowns, flops, fields, volume: None, warnings })
 }
 
 async fn answer(context: &Context, cell: &Cell, drawing: Option<Drawing>) -> Result<(Solved, Option<Drawn>)> {

@@ -42,16 +42,22 @@ pub(super) fn largest_error(physics: Physics, estimates: &[Estimate]) -> f64 {
     estimates.iter().map(|estimate| estimate.in_voigt(physics).error).fold(0.0, f64::max)
 }
 
+fn verdict(error: f64) -> Option<String> {
+    (error > POOR).then(|| match error < 1.0 {
+        true => format!("The result is known only to a relative error of {error:.1e}"),
+        false => format!("The material is not resolved, and the result is known only to within a factor of {:.2e}", 1.0 + error),
+    })
+}
+
+/// For a result in three dimensions with this relative error.
+pub(super) fn warnings_in_space(error: f64) -> Option<String> {
+    let cause = "the material has finer features, sharper corners or a higher contrast than the voxels that can be afforded resolve.";
+    verdict(error).map(|verdict| format!("{verdict}: {cause}"))
+}
+
 /// For a result with this relative error.
 pub(super) fn warnings(material: &Material, error: f64) -> Vec<String> {
-    if error <= POOR {
-        return Vec::new();
-    }
-    let verdict = if error < 1.0 {
-        format!("The result is known only to a relative error of {error:.1e}")
-    } else {
-        format!("The material is not resolved, and the result is known only to within a factor of {:.2e}", 1.0 + error)
-    };
+    let Some(verdict) = verdict(error) else { return Vec::new() };
     let cause = match material.composite().and_then(|composite| composite.phase_with_jumps()) {
         Some(path) => {
             format!("the formula in {path} jumps. Meshes fit the material best if each part is a phase of its own.")

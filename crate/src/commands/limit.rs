@@ -1,6 +1,6 @@
 //! The homogenized limit.
 
-use super::Reading;
+use super::{Reading, VolumeReport};
 use super::aperiodic::grown;
 use super::cell::{AtPoints, cell, distinct_points};
 use super::estimates::{estimates, largest_error, warnings};
@@ -54,6 +54,9 @@ pub struct LimitAnswer<M = Tensor> {
     /// For a medium without a period: how `effective` was found, and the parts of its error.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub ensemble: Option<Ensemble>,
+    /// For a material that changes along all three axes.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub volume: Option<VolumeReport>,
     /// One period, with the names of a cell's fields.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub fields: Option<Fields>,
@@ -119,13 +122,14 @@ pub(crate) async fn limit(
         moduli,
         image: phases.image,
         ensemble: phases.ensemble,
+        volume: None,
         fields,
         peaks: peaks.unwrap_or_default(),
     })
 }
 
 /// Of one period at `x`, if the material has voids.
-pub(crate) async fn solid(context: &Context, material: &Arc<Material>, x: Point) -> Result<Option<Solid>> {
+pub(super) async fn solid(context: &Context, material: &Arc<Material>, x: Point) -> Result<Option<Solid>> {
     if !material.has_voids() {
         return Ok(None);
     }
@@ -151,7 +155,8 @@ impl Report {
         let has_background = material.composite().is_some_and(|composite| composite.shape_count() > 0);
         let host = solids.clone().find(|&index| index == 0 && has_background);
         let host = host.or_else(|| solids.max_by(|&a, &b| phases[a].1.total_cmp(&phases[b].1)));
-        Ok(host.and_then(|host| material.physics().moduli(&phases, host, classical.matrix)))
+        // Fibres along x₃ are no spheres, and have no moduli of the plane.
+        Ok(host.filter(|_| material.physics().dimension == 2).and_then(|host| material.physics().moduli(&phases, host, classical.matrix)))
     }
 }
 

@@ -13,6 +13,7 @@ mod line;
 mod macro_errors;
 mod sides;
 mod size_effect;
+pub(crate) mod spatial;
 
 pub use answer::{Reading, Value};
 pub use cell::CellAnswer;
@@ -28,3 +29,4 @@ pub use line::line;
 pub use macro_errors::HmmError;
 pub(crate) use size_effect::size_effect;
 pub use size_effect::{Current, SizeEffectAnswer};
+pub use spatial::VolumeReport;

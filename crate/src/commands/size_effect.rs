@@ -4,11 +4,12 @@ use super::estimates::{estimates, largest_error, warnings};
 use super::limit::solid;
 use crate::error::Result;
 use crate::homogenize::limit::Effort;
+use crate::homogenize::limit::estimate::Estimate;
 use crate::homogenize::setting::Medium;
 use crate::homogenize::solid::Solid;
 use crate::jobs::Context;
 use crate::mesh::Point;
-use crate::physics::Kind;
+use crate::physics::{Kind, Physics};
 use crate::tensor::Tensor;
 use serde::{Deserialize, Serialize};
 
@@ -41,19 +42,25 @@ pub struct Current<M = Tensor> {
 }
 
 pub(crate) async fn size_effect(context: &Context, medium: &Medium, center: Point) -> Result<SizeEffectAnswer> {
-    let physics = medium.material.physics();
     let solid = solid(context, &medium.material, center).await?;
     let solve = async |part: Context, ratios: &[f64]| {
         estimates(&part, &medium.material, &[center], ratios, Effort::Quick).await
     };
-    let ends = solve(context.part(0.1), &[0.0, f64::INFINITY, medium.ratio()]).await?;
+    let answer = curve(context, medium.material.physics(), medium.ratio(), &solve).await?;
+    let warnings = solid.iter().filter_map(Solid::warning).chain(warnings(&medium.material, answer.error)).collect();
+    Ok(SizeEffectAnswer { warnings, ..answer })
+}
+
+/// For a problem whose ι/ε is `own`, and whose periodic matrices at some ratios `solve` gives.
+pub(super) async fn curve(context: &Context, physics: Physics, own: f64, solve: &impl AsyncFn(Context, &[f64]) -> Result<Vec<Estimate>>) -> Result<SizeEffectAnswer> {
+    let ends = solve(context.part(0.1), &[0.0, f64::INFINITY, own]).await?;
     let [classical, mean, periodic] = [0, 1, 2].map(|index| physics.to_voigt(ends[index].matrix));
     // The two terms balance on one period where the layer is 1/2π wide, in whatever unit the coefficient is.
     let size = Some(classical.norm().sqrt() * mean.norm().sqrt()).filter(|&size| size > 0.0).unwrap_or(1.0);
     let middle = (-physics.layer_width(1.0, size).log10() - 1.0).round() as i32;
     let ratio = |step: i32| 10_f64.powf(f64::from(middle - DECADES / 2) + f64::from(step) / f64::from(PER_DECADE));
     let ratios = Vec::from_iter((0..=DECADES * PER_DECADE).map(ratio));
-    let curve = context.part(0.9).each(ratios.chunks(7), &solve).await?.concat();
+    let curve = context.part(0.9).each(ratios.chunks(7), |part, ratios| solve(part, ratios)).await?.concat();
     let error = largest_error(physics, &curve).max(largest_error(physics, &ends));
     Ok(SizeEffectAnswer {
         physics: physics.kind,
@@ -61,8 +68,8 @@ pub(crate) async fn size_effect(context: &Context, medium: &Medium, center: Poin
         ratios,
         classical,
         mean,
-        current: Current { ratio: medium.ratio(), periodic },
+        current: Current { ratio: own, periodic },
         error,
-        warnings: solid.iter().filter_map(Solid::warning).chain(warnings(&medium.material, error)).collect(),
+        warnings: Vec::new(),
     })
 }

@@ -15,6 +15,8 @@ pub enum Format {
     Png,
     /// A material card for Abaqus and CalculiX.
     Card,
+    /// The voxels of a solve in three dimensions, for ParaView.
+    Vti,
 }
 
 impl Format {
@@ -38,9 +40,21 @@ impl Format {
         Self::all_for(command).iter().copied().chain(has_card.then_some(Self::Card)).collect()
     }
 
+    /// The same for a material that changes along all three axes, whose fields are on voxels.
+    pub fn offered_in_space(command: &str, physics: Kind) -> Vec<Self> {
+        let formats = Self::offered(command, physics).into_iter().filter(|&format| format != Self::Png);
+        formats.map(|format| if format == Self::Vtu { Self::Vti } else { format }).collect()
+    }
+
+    /// Those that a command has for any problem.
+    pub(super) fn ever_offered(command: &str) -> Vec<Self> {
+        let has_voxels = matches!(command.parse(), Ok(Command::Cell | Command::Limit));
+        Self::offered(command, Kind::Elasticity).into_iter().chain(has_voxels.then_some(Self::Vti)).collect()
+    }
+
     /// The format with this extension, if the command has it in some physics.
     pub fn find(command: &str, extension: &str) -> Result<Self> {
-        let offered = Self::offered(command, Kind::Elasticity);
+        let offered = Self::ever_offered(command);
         let found = offered.into_iter().find(|format| format.extension().eq_ignore_ascii_case(extension));
         found.ok_or_else(|| refusal(command, extension))
     }
@@ -55,11 +69,12 @@ impl Format {
             Self::Vtu => "vtu",
             Self::Png => "png",
             Self::Card => "inp",
+            Self::Vti => "vti",
         }
     }
 
     pub fn needs_fields(self) -> bool {
-        matches!(self, Self::Vtu | Self::Png)
+        matches!(self, Self::Vtu | Self::Png | Self::Vti)
     }
 
     /// Refuses a format that the command has in another physics only.
@@ -70,12 +85,21 @@ impl Format {
         Ok(())
     }
 
+    /// Refuses a format for fields of the other kind than those of a material that `is_spatial`, or is flat.
+    pub fn check_fields(self, is_spatial: bool) -> Result<()> {
+        match self {
+            Self::Vti if !is_spatial => Err(Error::refused("", "this material is flat, and its fields go to .vtu")),
+            Self::Vtu | Self::Png if is_spatial => Err(Error::refused("", "the fields of voxels go to .vti")),
+            _ => Ok(()),
+        }
+    }
+
     pub(super) fn refusal(self, command: &str) -> Error {
         refusal(command, self.extension())
     }
 }
 
 fn refusal(command: &str, extension: &str) -> Error {
-    let known = Vec::from_iter(Format::offered(command, Kind::Elasticity).into_iter().map(Format::extension));
+    let known = Vec::from_iter(Format::ever_offered(command).into_iter().map(Format::extension));
     Error::refused("", format!("`{command}` has no export ending in `.{extension}`; it has .{}", known.join(", .")))
 }

@@ -17,6 +17,7 @@ mod summary;
 mod sweep;
 mod table;
 mod text;
+mod vti;
 mod vtu;
 
 pub use fields::field_names;
@@ -50,12 +51,14 @@ trait Report {
 /// The file in `format`, for the JSON `result` of `command`. The problem's `title` may be empty.
 pub fn text(command: &str, result: &str, format: Format, title: &str) -> Result<String> {
     let refusal = || format.refusal(command);
-    if format == Format::Png || !Format::offered(command, Kind::Elasticity).contains(&format) {
+    if format == Format::Png || !Format::ever_offered(command).contains(&format) {
         return Err(refusal());
     }
     let command = command.parse()?;
     if format == Format::Vtu {
         return Ok(vtu::write(&fields::samples(command, result)?));
+    } else if format == Format::Vti {
+        return vti::write(result);
     }
     let report: Box<dyn Report> = match command {
         Command::Cell | Command::Limit | Command::Budget => {

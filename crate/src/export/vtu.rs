@@ -9,7 +9,7 @@ const VECTOR: &[&str] = &["1", "2", "3"];
 /// In VTK's order.
 const SYMMETRIC_TENSOR: &[&str] = &["11", "22", "33", "12", "23", "13"];
 /// Fields that are also written as one, so that a mesh can be warped by a displacement. A missing component is zero.
-const GROUPS: [(&str, &[&str]); 5] =
+pub(super) const GROUPS: [(&str, &[&str]); 5] =
     [("u", VECTOR), ("direct", VECTOR), ("macro", VECTOR), ("reconstructed", VECTOR), ("stress", SYMMETRIC_TENSOR)];
 
 pub(super) fn write(samples: &Samples) -> String {

@@ -23,12 +23,10 @@ pub(super) fn derivative(graph: &mut Graph, root: Id, variable: Variable) -> Id 
                 let right = chain(graph, slopes[b], |graph| by_right(graph, operation, a, b, id));
                 left.into_iter().chain(right).reduce(|left, right| graph.binary(Add, left, right))
             }
-            Node::Random(field, a, b) => {
-                let by =
-                    |graph: &mut Graph, argument| Some(graph.insert(Node::Random(field.derivative(argument)?, a, b)));
-                let left = chain(graph, slopes[a], |graph| by(graph, 0));
-                let right = chain(graph, slopes[b], |graph| by(graph, 1));
-                left.into_iter().chain(right).reduce(|left, right| graph.binary(Add, left, right))
+            Node::Random(field, a, b, c) => {
+                let by = |graph: &mut Graph, place| Some(graph.insert(Node::Random(field.derivative(place)?, a, b, c)));
+                let terms = [0, 1, 2].map(|place| chain(graph, slopes[[a, b, c][place]], |graph| by(graph, place)));
+                terms.into_iter().flatten().reduce(|left, right| graph.binary(Add, left, right))
             }
             Node::If(condition, a, b) => either(graph, condition, slopes[a], slopes[b]),
         });

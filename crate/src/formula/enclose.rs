@@ -56,7 +56,7 @@ impl Encloser {
                 Node::Unary(operation, a) => unary(operation, values[a]),
                 Node::Binary(Binary::Multiply, a, b) if a == b => values[a].squared(),
                 Node::Binary(operation, a, b) => binary(operation, values[a], values[b]),
-                Node::Random(field, a, b) => field.enclose(values[a], values[b]),
+                Node::Random(field, a, b, c) => field.enclose([values[a], values[b], values[c]]),
                 Node::If(condition, then, otherwise) => match truth(values[condition]) {
                     Some(holds) => values[if holds { then } else { otherwise }],
                     None => Enclosure::jumping(values[then].range.hull(values[otherwise].range)),

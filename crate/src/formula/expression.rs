@@ -103,17 +103,17 @@ impl Expression {
             return self;
         }
         self.rewritten(|_, node| match node {
-            Node::Random(field, a, b) => Node::Random(RandomField { seed, ..field }, a, b),
+            Node::Random(field, a, b, c) => Node::Random(RandomField { seed, ..field }, a, b, c),
             _ => node,
         })
     }
 
     /// With a seed that is larger by `step`, for the fields that read y.
     pub(crate) fn resampled(&self, step: u64) -> Self {
-        let fast = reading(&self.nodes, [Variable::Y1, Variable::Y2]);
+        let fast = reading(&self.nodes, Variable::FAST);
         self.rewritten(|id, node| match node {
-            Node::Random(field, a, b) if fast[id] => {
-                Node::Random(RandomField { seed: field.seed + step, ..field }, a, b)
+            Node::Random(field, a, b, c) if fast[id] => {
+                Node::Random(RandomField { seed: field.seed + step, ..field }, a, b, c)
             }
             _ => node,
         })
@@ -121,14 +121,14 @@ impl Expression {
 
     /// Whether `random` or `noise` is applied to something that depends on y.
     pub(crate) fn is_random_in_y(&self) -> bool {
-        let fast = reading(&self.nodes, [Variable::Y1, Variable::Y2]);
+        let fast = reading(&self.nodes, Variable::FAST);
         self.nodes.iter().zip(fast).any(|(node, is_fast)| is_fast && matches!(node, Node::Random(..)))
     }
 
     /// Its largest parts that read x and not y.
     pub(crate) fn parts_in_x(&self) -> Vec<Self> {
         let slow = reading(&self.nodes, [Variable::X1, Variable::X2]);
-        let fast = reading(&self.nodes, [Variable::Y1, Variable::Y2]);
+        let fast = reading(&self.nodes, Variable::FAST);
         let operands = (0..self.nodes.len()).filter(|&id| fast[id]).flat_map(|id| self.nodes[id].operands());
         let parts = operands.chain([self.nodes.len() - 1]).filter(|&id| slow[id] && !fast[id]);
         std::collections::BTreeSet::from_iter(parts).into_iter().map(|id| Self::extract(&self.nodes, id)).collect()
@@ -157,7 +157,7 @@ impl Expression {
                 Node::Unary(operation, a) => operation.apply(values[a]),
                 Node::Binary(operation, a, b) => operation.apply(values[a], values[b]),
                 Node::If(a, b, c) => choose(values[a], values[b], values[c]),
-                Node::Random(field, a, b) => field.apply(values[a], values[b]),
+                Node::Random(field, a, b, c) => field.apply([values[a], values[b], values[c]]),
             });
         }
         values[values.len() - 1]
@@ -165,7 +165,7 @@ impl Expression {
 
     /// Whether an operation that can jump is applied to something that depends on y.
     pub fn may_jump_in_y(&self) -> bool {
-        let fast = reading(&self.nodes, [Variable::Y1, Variable::Y2]);
+        let fast = reading(&self.nodes, Variable::FAST);
         self.nodes.iter().enumerate().any(|(id, node)| match *node {
             Node::Unary(operation, _) => operation.jumps() && fast[id],
             Node::Binary(operation, ..) => operation.jumps() && fast[id],

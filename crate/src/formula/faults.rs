@@ -81,7 +81,8 @@ impl Source<'_> {
         let given = commas.len() + 1;
         let (count, wanted) = match function {
             Function::One(_) => (1, "one argument"),
-            Function::Two(_) | Function::Random(_) => (2, "two arguments"),
+            Function::Two(_) => (2, "two arguments"),
+            Function::Random(_) => (2, "two arguments, or three in three dimensions"),
             Function::TwoOrMore(_) => (2, "two or more arguments"),
             Function::If => (3, "three arguments (a condition and two values)"),
         };

@@ -12,13 +12,19 @@ pub enum Variable {
     X2,
     Y1,
     Y2,
+    /// Only a material in space has it.
+    Y3,
 }
 
 impl Variable {
+    /// Those of the plane.
     pub const ALL: [Self; 4] = [Self::X1, Self::X2, Self::Y1, Self::Y2];
 
+    pub(crate) const IN_SPACE: [Self; 5] = [Self::X1, Self::X2, Self::Y1, Self::Y2, Self::Y3];
+    pub(crate) const FAST: [Self; 3] = [Self::Y1, Self::Y2, Self::Y3];
+
     pub(super) fn of(self, x: [f64; 2], y: [f64; 2]) -> f64 {
-        [x[0], x[1], y[0], y[1]][self as usize]
+        [x[0], x[1], y[0], y[1], 0.0][self as usize]
     }
 }
 
@@ -33,7 +39,8 @@ pub(super) enum Node {
     Unary(Unary, Id),
     Binary(Binary, Id, Id),
     If(Id, Id, Id),
-    Random(RandomField, Id, Id),
+    /// A field of the plane ignores its third argument.
+    Random(RandomField, Id, Id, Id),
 }
 
 impl Node {
@@ -41,8 +48,8 @@ impl Node {
         let (ids, count) = match self {
             Self::Constant(_) | Self::Variable(_) => ([0; 3], 0),
             Self::Unary(_, a) => ([a, 0, 0], 1),
-            Self::Binary(_, a, b) | Self::Random(_, a, b) => ([a, b, 0], 2),
-            Self::If(a, b, c) => ([a, b, c], 3),
+            Self::Binary(_, a, b) => ([a, b, 0], 2),
+            Self::If(a, b, c) | Self::Random(_, a, b, c) => ([a, b, c], 3),
         };
         ids.into_iter().take(count)
     }
@@ -53,13 +60,13 @@ impl Node {
             Self::Unary(operation, a) => Self::Unary(operation, new[a]),
             Self::Binary(operation, a, b) => Self::Binary(operation, new[a], new[b]),
             Self::If(a, b, c) => Self::If(new[a], new[b], new[c]),
-            Self::Random(field, a, b) => Self::Random(field, new[a], new[b]),
+            Self::Random(field, a, b, c) => Self::Random(field, new[a], new[b], new[c]),
         }
     }
 }
 
 /// For each node, whether it reads any of `variables`.
-pub(super) fn reading(nodes: &[Node], variables: [Variable; 2]) -> Vec<bool> {
+pub(super) fn reading<const N: usize>(nodes: &[Node], variables: [Variable; N]) -> Vec<bool> {
     let mut reads = Vec::with_capacity(nodes.len());
     for node in nodes {
         reads.push(match node {
@@ -121,9 +128,9 @@ impl Graph {
             Node::Unary(operation, a) => self.unary(operation, a),
             Node::Binary(operation, a, b) => self.binary(operation, a, b),
             Node::If(condition, then, otherwise) => self.choice(condition, then, otherwise),
-            Node::Random(field, a, b) => match self.value(a).zip(self.value(b)) {
-                Some((a, b)) => self.constant(field.apply(a, b)),
-                None => self.insert(node),
+            Node::Random(field, a, b, c) => match [a, b, c].map(|id| self.value(id)) {
+                [Some(a), Some(b), Some(c)] => self.constant(field.apply([a, b, c])),
+                _ => self.insert(node),
             },
         }
     }

@@ -30,7 +30,7 @@ pub struct Margin {
 pub fn margins(expressions: &[Expression]) -> Vec<Margin> {
     let mut graph = Graph::default();
     expressions.iter().for_each(|expression| _ = graph.import(&expression.nodes));
-    let fast = reading(&graph.nodes, [Variable::Y1, Variable::Y2]);
+    let fast = reading(&graph.nodes, Variable::FAST);
     let (mut margins, mut nodes) = (Vec::<Margin>::new(), 0);
     for id in (0..fast.len()).filter(|&id| fast[id]) {
         for (root, feature) in of_node(&mut graph, id) {
@@ -39,7 +39,7 @@ pub fn margins(expressions: &[Expression]) -> Vec<Margin> {
                 if feature == Feature::Break || known.feature == Feature::Peak {
                     known.feature = feature;
                 }
-            } else if expression.depends_on(Variable::Y1) || expression.depends_on(Variable::Y2) {
+            } else if Variable::FAST.into_iter().any(|variable| expression.depends_on(variable)) {
                 nodes += expression.nodes.len();
                 margins.push(Margin { expression, feature });
             }
@@ -54,7 +54,7 @@ pub fn margins(expressions: &[Expression]) -> Vec<Margin> {
 fn of_node(graph: &mut Graph, id: Id) -> Vec<(Id, Feature)> {
     use {Binary::*, Feature::*, Unary::*};
     let turns = |graph: &mut Graph, of: Id, feature: Feature| {
-        Vec::from([Variable::Y1, Variable::Y2].map(|variable| (derivative(graph, of, variable), feature)))
+        Vec::from(Variable::FAST.map(|variable| (derivative(graph, of, variable), feature)))
     };
     let zero = |graph: &mut Graph, of: Id| [turns(graph, of, Ridge), vec![(of, Break)]].concat();
     let steps = |graph: &mut Graph, wave: Unary, of: Id| {
@@ -69,7 +69,7 @@ fn of_node(graph: &mut Graph, id: Id) -> Vec<(Id, Feature)> {
         }
         Node::Unary(Abs | Sign, a) | Node::Binary(Atan2, a, _) => zero(graph, a),
         Node::Unary(Floor | Ceil, a) => steps(graph, Sin, a),
-        Node::Random(field, a, b) if field.jumps() => [steps(graph, Sin, a), steps(graph, Sin, b)].concat(),
+        Node::Random(field, a, b, c) if field.jumps() => [a, b, c].map(|argument| steps(graph, Sin, argument)).concat(),
         Node::Unary(Round, a) => steps(graph, Cos, a),
         Node::Binary(Mod, a, b) => {
             let quotient = graph.binary(Divide, a, b);

@@ -70,6 +70,7 @@ const BUILT_IN: &[(&str, Meaning)] = &[
 
 /// Names that are not reserved, since problems have long been free to give them to parameters. A parameter wins.
 const YIELDING: &[(&str, Meaning)] = &[
+    ("y3", Meaning::Variable(Variable::Y3)),
     ("random", Meaning::Function(Function::Random(RandomField::RANDOM))),
     ("noise", Meaning::Function(Function::Random(RandomField::NOISE))),
 ];
@@ -141,7 +142,11 @@ impl Scope<'_> {
         let yielding = YIELDING.iter().filter(|_| !self.numbers.contains_key(name));
         match BUILT_IN.iter().chain(yielding).find(|(word, _)| *word == name) {
             Some((_, Meaning::Variable(variable))) if !self.variables.contains(variable) => {
-                let allowed = if self.variables.is_empty() { "is one number" } else { "depends on x1 and x2 only" };
+                let allowed = match self.variables.len() {
+                    0 => "is one number",
+                    2 => "depends on x1 and x2 only",
+                    _ => "is in two dimensions",
+                };
                 Err(format!("`{name}` cannot be used here: this field {allowed}"))
             }
             Some((_, meaning)) => Ok(*meaning),
@@ -154,7 +159,8 @@ impl Scope<'_> {
 
     fn known(&self) -> Known<'_> {
         let mut known = Known { values: self.numbers.keys().map(String::as_str).collect(), functions: Vec::new() };
-        for (name, meaning) in BUILT_IN.iter().chain(YIELDING) {
+        let is_usable = |(name, _): &&(&str, Meaning)| *name != "y3" || self.variables.contains(&Variable::Y3);
+        for (name, meaning) in BUILT_IN.iter().chain(YIELDING).filter(is_usable) {
             let list = if let Meaning::Function(_) = meaning { &mut known.functions } else { &mut known.values };
             list.push(name);
         }

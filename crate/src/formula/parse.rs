@@ -176,7 +176,11 @@ impl<'a> Parser<'a> {
             (Function::One(operation), &[a]) => self.graph.unary(operation, a),
             (Function::Two(operation), &[a, b]) => self.graph.binary(operation, a, b),
             // It is folded only once its seed is known.
-            (Function::Random(field), &[a, b]) => self.graph.insert(Node::Random(field, a, b)),
+            (Function::Random(field), &[a, b]) => {
+                let unused = self.graph.constant(0.0);
+                self.graph.insert(Node::Random(field, a, b, unused))
+            }
+            (Function::Random(field), &[a, b, c]) => self.graph.insert(Node::Random(field.in_space(), a, b, c)),
             (Function::TwoOrMore(operation), &[first, ref rest @ ..]) if !rest.is_empty() => {
                 self.source.check_list(&commas)?;
                 rest.iter().fold(first, |a, &b| self.graph.binary(operation, a, b))

@@ -78,6 +78,14 @@ impl Program {
         });
     }
 
+    /// The same at one x, for points y of space.
+    pub(crate) fn evaluate_in_space(&self, x: [f64; 2], y: &[[f64; 3]], outputs: &mut [f64]) {
+        self.evaluate_with(y.len(), outputs, |variable, start, register| match (variable as usize).checked_sub(2) {
+            Some(axis) => register.iter_mut().zip(&y[start..]).for_each(|(value, point)| *value = point[axis]),
+            None => register.fill(x[variable as usize]),
+        });
+    }
+
     /// `load` fills a register with a variable's values, from a given point on.
     pub(super) fn evaluate_with(&self, points: usize, outputs: &mut [f64], load: impl Fn(Variable, usize, &mut [f64])) {
         let mut registers = self.registers(points.min(BATCH));
@@ -120,7 +128,7 @@ impl Program {
             match node {
                 Node::Unary(operation, a) => operation.apply_all(out, &registers[a]),
                 Node::Binary(operation, a, b) => operation.apply_all(out, &registers[a], &registers[b]),
-                Node::Random(field, a, b) => field.apply_all(out, &registers[a], &registers[b]),
+                Node::Random(field, a, b, c) => field.apply_all(out, [&registers[a], &registers[b], &registers[c]]),
                 Node::If(a, b, c) => {
                     for (((out, &a), &b), &c) in out.iter_mut().zip(&registers[a]).zip(&registers[b]).zip(&registers[c])
                     {

@@ -3,23 +3,51 @@
 use crate::element::ElementKind;
 use crate::error::{Error, Result, brief};
 use crate::physics::Physics;
-use std::sync::atomic::{AtomicU32, Ordering};
+use std::sync::atomic::{AtomicU64, Ordering};
 
-/// The most that one solve may use on any platform: a wasm instance cannot address more than 4 GiB.
+/// What one solve may use by default: a wasm instance cannot address more than 4 GiB.
 pub const MOST_BYTES: f64 = 3.0 * (1 << 30) as f64;
 
-/// What this device allows, which only a browser ever lowers.
-static DEVICE_BYTES: AtomicU32 = AtomicU32::new(MOST_BYTES as u32);
+/// In bytes: what this machine can spare, and what the user allows in its place, or zero.
+static SPARED: AtomicU64 = AtomicU64::new(MOST_BYTES as u64);
+static ALLOWED: AtomicU64 = AtomicU64::new(0);
 
-/// What one solve may use here.
-pub(crate) fn most_bytes() -> f64 {
-    DEVICE_BYTES.load(Ordering::Relaxed).into()
+/// What a solve on voxels may use here, and all the jobs that run at once.
+pub(crate) fn machine_bytes() -> f64 {
+    match ALLOWED.load(Ordering::Relaxed) {
+        0 => SPARED.load(Ordering::Relaxed) as f64,
+        allowed => allowed as f64,
+    }
 }
 
-/// For a device that cannot spare [`MOST_BYTES`].
-#[cfg(target_arch = "wasm32")]
-pub(crate) fn limit_memory(bytes: f64) {
-    DEVICE_BYTES.store(bytes.min(MOST_BYTES) as u32, Ordering::Relaxed);
+/// What one elimination may use here. Unless the user allows more, a mesh that is too large for a tab is so everywhere.
+pub(crate) fn most_bytes() -> f64 {
+    if ALLOWED.load(Ordering::Relaxed) > 0 { machine_bytes() } else { machine_bytes().min(MOST_BYTES) }
+}
+
+/// Says what this machine can spare for a solve, which is otherwise taken to be 3 GiB.
+pub fn spare_memory(bytes: f64) {
+    SPARED.store(addressable(bytes), Ordering::Relaxed);
+}
+
+/// Sets what each solve of this process may use from now on. With None it is what the machine can spare.
+pub fn allow_memory(bytes: Option<f64>) {
+    ALLOWED.store(bytes.map_or(0, |bytes| addressable(bytes).max(1)), Ordering::Relaxed);
+}
+
+fn addressable(bytes: f64) -> u64 {
+    (if cfg!(target_arch = "wasm32") { bytes.min(MOST_BYTES) } else { bytes }) as u64
+}
+
+/// A size such as `500MB`, `1.5G` or `8 GiB`, in bytes.
+pub fn parse_memory(text: &str) -> Result<f64> {
+    let lower = text.trim().to_ascii_lowercase();
+    let number = lower.trim_end_matches(|letter: char| letter.is_ascii_alphabetic());
+    let unit = lower[number.len()..].trim_end_matches('b');
+    let base = if unit.ends_with('i') { 1024_f64 } else { 1000.0 };
+    let power = ["", "k", "m", "g", "t"].iter().position(|&own| own == unit.trim_end_matches('i'));
+    let bytes = number.trim().parse::<f64>().ok().zip(power).map(|(number, power)| number * base.powi(power as i32));
+    bytes.filter(|bytes| bytes.is_finite() && *bytes >= 1e6).ok_or_else(|| Error::refused("memory", "must be a size of at least 1MB, such as 500MB or 8GiB"))
 }
 
 /// A mesher gives up here: no solve on so many would fit.
@@ -69,7 +97,7 @@ impl Cost {
         let gibibytes = |bytes: f64| brief(rounded_up(bytes / f64::from(1 << 30)));
         let fitting = brief(rounded_up(1.01 * width * (self.bytes / most_bytes()).sqrt()));
         let (need, limit) = (gibibytes(self.bytes), gibibytes(most_bytes()));
-        let place = if most_bytes() < MOST_BYTES { " on this device" } else { "" };
+        let place = if most_bytes() < MOST_BYTES && ALLOWED.load(Ordering::Relaxed) == 0 { " on this device" } else { "" };
         let message = format!(
             "the mesh is too large: it needs about {need} GiB of memory, and the limit{place} is {limit} GiB; \
              a width of {fitting} or more would fit"

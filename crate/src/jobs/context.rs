@@ -41,6 +41,11 @@ impl Context {
         Self { share: self.share * fraction, ..self.clone() }
     }
 
+    /// Counts this `fraction` of its share as done, for work whose length was not known when it began.
+    pub(crate) fn count(&self, fraction: f64) {
+        self.queue.done.set(self.queue.done.get() + fraction * self.share);
+    }
+
     /// Runs one job, which counts for this context's whole share.
     pub async fn run<T: Task>(&self, task: T, cost: Cost) -> Result<T::Output> {
         let (reply, outcome) = oneshot::channel();

@@ -16,10 +16,12 @@ use crate::homogenize::line::{ExplainedLine, Line, LineSolution};
 use crate::homogenize::load::{Body, Source};
 use crate::homogenize::setting::{Boundary, Cell, SideCondition};
 use crate::homogenize::solid::Solid;
+use crate::homogenize::voxel::{self, Connections, Contact, Cut, Ends, Iterate, Joined, Progress, VoxelProblem, Voxels};
 use crate::linalg::sparse::{Condensed, Dissection, PivotRows, Values};
+use crate::material::spatial::Spatial;
 use crate::material::{Composite, FormulaMaterial, Material};
 use crate::mesh::{Point, Region};
-use crate::tensor::Tensor;
+use crate::tensor::{Tensor, Vector};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -108,6 +110,18 @@ jobs! {
     SolveWindows(windows: Windows) -> Vec<Finding> = windows.findings();
     FindPhases(material: Arc<Material>, x: Point) -> Option<Vec<(Tensor, f64)>> = limit::phases(&material, x);
     FindSolid(material: Arc<Material>, x: Point) -> Option<Solid> = limit::solid(&material, x);
+
+    CutVoxels(material: Arc<Spatial>, side: usize) -> Cut = voxel::cut(&material, side);
+    Connect(voxels: Arc<Voxels>, contact: Contact, ends: Ends) -> Connections = Ok(Connections::of(&voxels, contact, ends));
+    Advance(problem: VoxelProblem, load: Vector, earlier: Option<Sealed<Iterate>>, steps: usize) -> (Sealed<Iterate>, Progress) = {
+        let iterate = Iterate::advance(&problem, load, earlier.map(Sealed::open).transpose()?, steps);
+        let progress = iterate.progress();
+        Ok((Sealed::new(iterate)?, progress))
+    };
+    JoinLoads(problem: VoxelProblem, iterates: Vec<Sealed<Iterate>>, drawing: Option<Drawing>) -> Joined =
+        Ok(voxel::join(&problem, &iterates.into_iter().map(Sealed::open).collect::<Result<Vec<_>>>()?, drawing));
+    SolveSpectral(material: Arc<Spatial>, ratios: Vec<f64>, effort: Effort) -> Vec<Estimate> =
+        limit::spatial::spectral(&material, &ratios, effort);
 
     MeshDomain(body: Body) -> Region = body.region();
     /// Without a `region`, on the domain's default mesh.

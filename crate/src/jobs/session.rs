@@ -3,7 +3,7 @@
 use super::context::{Context, Queue, Request};
 use super::job::{Job, Outcome};
 use crate::error::{Error, Result};
-use crate::homogenize::cost::most_bytes;
+use crate::homogenize::cost::machine_bytes;
 use futures::channel::oneshot::Sender;
 use futures::executor::LocalPool;
 use futures::task::LocalSpawnExt;
@@ -55,7 +55,7 @@ impl<T: 'static> Session<T> {
         let mut requests = self.queue.requests.borrow_mut();
         requests.retain(|request| !request.reply.is_canceled());
         let in_use: f64 = self.running.values().map(|(_, bytes)| bytes).sum();
-        if !self.running.is_empty() && in_use + requests.front()?.cost.bytes > most_bytes() {
+        if !self.running.is_empty() && in_use + requests.front()?.cost.bytes > machine_bytes() {
             return None;
         }
         let Request { job, cost, reply } = requests.pop_front()?;

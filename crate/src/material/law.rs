@@ -156,12 +156,19 @@ impl Law {
         self.collect(|output| &values[output * count..], &mut out[..count * self.entries.len()], |p| (x[p], y[p]))
     }
 
+    /// The same at one x, for points y of space.
+    pub fn sample_in_space(&self, x: Point, y: &[[f64; 3]], out: &mut [f64]) -> Result<()> {
+        let mut values = vec![0.0; y.len() * (self.entries.len() + self.requirements.len())];
+        self.program.evaluate_in_space(x, y, &mut values);
+        self.collect(|output| &values[output * y.len()..], out, |p| (x, y[p]))
+    }
+
     /// Turns each `output`'s values at the points into checked matrices.
-    pub fn collect<'a>(
+    pub fn collect<'a, const D: usize>(
         &self,
         output: impl Fn(usize) -> &'a [f64],
         out: &mut [f64],
-        point: impl Fn(usize) -> (Point, Point),
+        point: impl Fn(usize) -> (Point, [f64; D]),
     ) -> Result<()> {
         let stride = self.entries.len();
         let count = out.len() / stride;
@@ -194,8 +201,9 @@ impl Law {
 }
 
 /// Says where a fault is, in those of x and y that a formula `reads`.
-pub(super) fn place(reads: impl Fn(Variable) -> bool, (x, y): (Point, Point)) -> String {
-    let coordinates = [("x", x, [Variable::X1, Variable::X2]), ("y", y, [Variable::Y1, Variable::Y2])];
+pub(super) fn place<const D: usize>(reads: impl Fn(Variable) -> bool, (x, y): (Point, [f64; D])) -> String {
+    let coordinates = [("x", &x[..], &[Variable::X1, Variable::X2][..]), ("y", &y, &Variable::FAST)];
     let read = coordinates.into_iter().filter(|(.., variables)| variables.iter().any(|&variable| reads(variable)));
-    Vec::from_iter(read.map(|(name, p, _)| format!(" at {name} = ({}, {})", brief(p[0]), brief(p[1])))).join(",")
+    let words = |point: &[f64]| Vec::from_iter(point.iter().copied().map(brief)).join(", ");
+    Vec::from_iter(read.map(|(name, point, _)| format!(" at {name} = ({})", words(point)))).join(",")
 }

@@ -7,6 +7,7 @@ mod image;
 mod law;
 pub(crate) mod magnifier;
 mod phases;
+pub(crate) mod spatial;
 mod transect;
 mod wrapping;
 

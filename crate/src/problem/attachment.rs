@@ -12,7 +12,7 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 use std::sync::Arc;
 
 /// The keys whose text is a file.
-const KEYS: [&str; 3] = ["material.image", "material.mesh", "domain.mesh"];
+const KEYS: [&str; 4] = ["material.image", "material.volume", "material.mesh", "domain.mesh"];
 /// A problem has a material and a domain.
 const REMEMBERED: usize = 2;
 

@@ -38,6 +38,7 @@ const KEYS: &[&str] = &[
     "material.C",
     "material.background",
     "material.image",
+    "material.volume",
     "material.mesh",
     "material.phases",
     "material.crop",

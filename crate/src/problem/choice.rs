@@ -3,6 +3,7 @@
 use crate::element::ElementKind;
 use crate::formula::untypeset;
 use crate::homogenize::setting::{Averaging, Boundary, Coefficient, Domain, Regime, Slow};
+use crate::homogenize::voxel::Method;
 use crate::material::Origin;
 use crate::physics::{Kind, Plane};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
@@ -20,6 +21,37 @@ pub(super) enum ShapeKind {
     Ellipse,
     Rectangle,
     Polygon,
+    Sphere,
+    Box,
+    Cylinder,
+    Region,
+}
+
+impl ShapeKind {
+    pub fn is_solid(self) -> bool {
+        self as usize >= Self::Sphere as usize
+    }
+}
+
+/// What `cell.element` names.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Element {
+    OnTriangles(ElementKind),
+    OnVoxels(Method),
+}
+
+impl Named for Element {
+    const NAMES: &[&str] = &["specht", "hct", "powell-sabin", "ntw", "p1", "p2", "q1", "fv"];
+    const VALUES: &[Self] = &[
+        Self::OnTriangles(ElementKind::Specht),
+        Self::OnTriangles(ElementKind::Hct),
+        Self::OnTriangles(ElementKind::PowellSabin),
+        Self::OnTriangles(ElementKind::Ntw),
+        Self::OnTriangles(ElementKind::P1),
+        Self::OnTriangles(ElementKind::P2),
+        Self::OnVoxels(Method::Trilinear),
+        Self::OnVoxels(Method::FiniteVolumes),
+    ];
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -84,9 +116,11 @@ names! {
     Plane { "strain": Strain, "stress": Stress }
     Tiling { "repeat": Repeat, "mirror": Mirror }
     Origin { "center": Center, "corner": Corner }
-    ShapeKind { "disc": Disc, "ellipse": Ellipse, "rectangle": Rectangle, "polygon": Polygon }
+    ShapeKind {
+        "disc": Disc, "ellipse": Ellipse, "rectangle": Rectangle, "polygon": Polygon,
+        "sphere": Sphere, "box": Box, "cylinder": Cylinder, "region": Region
+    }
     Boundary { "essential": Essential, "natural": Natural, "free": Free, "periodic": Periodic }
-    ElementKind { "specht": Specht, "hct": Hct, "powell-sabin": PowellSabin, "ntw": Ntw, "p1": P1, "p2": P2 }
     Averaging { "plain": Plain, "weighted": Weighted }
     Slow { "varying": Varying, "frozen": Frozen }
     Domain { "square": Square, "l-shape": LShape, "disc": Disc }

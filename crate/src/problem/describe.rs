@@ -1,9 +1,10 @@
 //! What a page shows of a problem before anything is solved.
 
-use super::choice::Named;
-use super::{Document, Parameter};
+use super::choice::{Element, Named};
+use super::{Document, Parameter, Problem, Resolved, SpatialProblem};
 use crate::error::Result;
 use crate::homogenize::limit::{self, Effort};
+use crate::material::spatial::Geometry;
 use crate::physics::Kind;
 use serde::Serialize;
 
@@ -27,6 +28,9 @@ pub struct Description {
     pub regime: &'static str,
     pub physics: Kind,
     pub dimension: usize,
+    /// For a material that changes along all three axes.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub spatial: Option<SpatialDescription>,
     pub periodic: bool,
     /// Whether a seed picks the material.
     pub is_random: bool,
@@ -43,6 +47,16 @@ pub struct Description {
     pub seconds: Seconds,
     pub document: serde_json::Value,
     pub warnings: Vec<String>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct SpatialDescription {
+    /// `formula`, `shapes` or `volume`.
+    pub geometry: &'static str,
+    /// The voxels of `cell`.
+    pub size: [usize; 3],
+    /// Whether it is a formula with no jump, which alone takes ι > 0.
+    pub smooth: bool,
 }
 
 /// Roughly how long each command would take on one core, so that a page can ask before a long one.
@@ -73,9 +87,56 @@ pub fn title(text: &str) -> String {
 
 pub fn describe(text: &str) -> Result<Description> {
     let document = Document::read(text)?;
-    let problem = document.resolve()?;
+    Ok(match document.resolve_any()? {
+        Resolved::Flat(problem) => of_flat(*problem, &document),
+        Resolved::Spatial(problem) => of_spatial(*problem, &document),
+    })
+}
+
+fn of_spatial(problem: SpatialProblem, document: &Document) -> Description {
+    /// Of one step of one load, for each voxel and component; and the steps that a load takes with voids or without.
+    const STEP_SECONDS: f64 = 4e-8;
+    const STEPS: [f64; 2] = [10.0, 40.0];
+    /// A limit that makes its own voxels takes about this long.
+    const REFINED_SECONDS: f64 = 4.0;
+    let material = &problem.material;
+    let physics = material.physics;
+    let size = material.volume().map_or([problem.side; 3], |volume| volume.labels.size);
+    let has_voids = material.laws.iter().any(|(law, _)| law.is_void());
+    let numbers = size.iter().product::<usize>() as f64 * (physics.components() * physics.strains()) as f64;
+    let cell = STEP_SECONDS * STEPS[usize::from(has_voids)] * numbers;
+    let geometry = match material.geometry {
+        Geometry::Formula => "formula",
+        Geometry::Shapes(_) => "shapes",
+        Geometry::Volume(_) => "volume",
+    };
+    Description {
+        seconds: Seconds { cell, limit: REFINED_SECONDS.max(2.0 * cell), large_scale: 0.0, direct: 0.0 },
+        physics: physics.kind,
+        dimension: physics.dimension,
+        spatial: Some(SpatialDescription { geometry, size, smooth: problem.is_smooth }),
+        edges_differ: material.volume().map(|own| own.labels.mismatch().iter().any(|&[across, within]| across > SEAM * within)),
+        periodic: true,
+        is_random: problem.number("material.packing.seed").is_some() || material.laws.iter().any(|(law, _)| law.is_random()),
+        has_voids,
+        has_effective: false,
+        epsilon: problem.epsilon,
+        iota: problem.scaling.iota,
+        ratio: problem.ratio(),
+        gamma: problem.scaling.gamma,
+        regime: problem.scaling.regime.name(),
+        title: problem.title,
+        parameters: problem.parameters,
+        cell: None,
+        document: document.to_json(),
+        warnings: problem.warnings,
+    }
+}
+
+fn of_flat(problem: Problem, document: &Document) -> Description {
     let cell = problem.cell();
-    Ok(Description {
+    Description {
+        spatial: None,
         seconds: Seconds {
             cell: cell.cost(true).seconds,
             limit: limit::cost(&problem.medium.material, Effort::Thorough).seconds,
@@ -103,11 +164,11 @@ pub fn describe(text: &str) -> Result<Description> {
             delta: cell.delta,
             h: cell.delta / cell.squares as f64,
             squares: cell.squares,
-            element: cell.element.name(),
+            element: Element::OnTriangles(cell.element).name(),
             boundary: cell.boundary.name(),
             averaging: cell.averaging.name(),
         }),
         document: document.to_json(),
         warnings: problem.warnings,
-    })
+    }
 }

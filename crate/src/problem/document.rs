@@ -3,8 +3,11 @@
 use super::axes::{self, Section, Sweep};
 use super::choice::Swept;
 use super::file::File;
+use super::law::is_spatial;
+use super::spatial::SpatialProblem;
 use super::{Problem, reader, setting, text};
 use crate::error::{Error, Result};
+use crate::physics::Physics;
 use serde_json::Value;
 
 const NEWEST_FORMAT: f64 = 1.0;
@@ -72,8 +75,50 @@ impl Document {
     }
 
     /// Evaluates and checks every number and formula. Whether the meshes fit in memory is for the solvers to say.
+    /// It refuses a material that changes along all three axes.
     pub fn resolve(&self) -> Result<Problem> {
+        if is_spatial(&self.file) {
+            return Err(Error::refused("material", "changes along all three axes, and this is for two dimensions"));
+        }
         Problem::new(&self.file)
+    }
+
+    /// The same for any material.
+    pub(crate) fn resolve_any(&self) -> Result<Resolved> {
+        match is_spatial(&self.file) {
+            true => SpatialProblem::new(&self.file).map(|problem| Resolved::Spatial(Box::new(problem))),
+            false => Problem::new(&self.file).map(|problem| Resolved::Flat(Box::new(problem))),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Resolved {
+    Flat(Box<Problem>),
+    Spatial(Box<SpatialProblem>),
+}
+
+impl Resolved {
+    pub fn physics(&self) -> Physics {
+        match self {
+            Self::Flat(problem) => problem.physics(),
+            Self::Spatial(problem) => problem.material.physics,
+        }
+    }
+
+    /// The value of a numeric dotted key or of a parameter.
+    pub fn number(&self, key: &str) -> Option<f64> {
+        match self {
+            Self::Flat(problem) => problem.number(key),
+            Self::Spatial(problem) => problem.number(key),
+        }
+    }
+
+    pub fn warnings(&self) -> &[String] {
+        match self {
+            Self::Flat(problem) => &problem.warnings,
+            Self::Spatial(problem) => &problem.warnings,
+        }
     }
 }
 

@@ -1,8 +1,7 @@
 //! The problem file as it is written. These types also give its JSON Schema, with the comments as descriptions.
 
-use super::choice::{CellMesh, Choice, Measure, ShapeKind, Swept, Tiling};
+use super::choice::{CellMesh, Choice, Element, Measure, ShapeKind, Swept, Tiling};
 use super::field::{Components, Either, LongForm, Matrix, Pair, Scalar};
-use crate::element::ElementKind;
 use crate::homogenize::setting::{Averaging, Boundary, Coefficient, Domain, Slow};
 use crate::material::Origin;
 use crate::physics::{Kind, Plane};
@@ -41,7 +40,7 @@ sections! {
         pub physics: Option<Choice<Kind>>,
         /// In elasticity, what is zero along x3. Default strain.
         pub plane: Option<Choice<Plane>>,
-        /// 3 extends the material along x3, so that its matrix is 3×3 or 6×6. Default 2.
+        /// 3 extends a flat material along x3, so that its matrix is 3×3 or 6×6. Default 2, or 3 with a volume, a solid shape or y3.
         pub dimension: Option<Scalar>,
         /// The period ε. Default 2^-5; required when iota > 0.
         pub epsilon: Option<Scalar>,
@@ -78,7 +77,7 @@ sections! {
         pub stiffness: Option<Stiffness>,
         /// Instead of A: the coefficient between the shapes. A stiffness is written {"C": …}.
         pub background: Option<Either<Matrix, BackgroundSection>>,
-        /// Equal discs at random places, beneath the shapes.
+        /// Equal discs or spheres at random places, beneath the shapes.
         pub packing: Option<PackingSection>,
         /// Later ones cover earlier ones. Lengths are in periods, and may depend on x1 and x2.
         pub shapes: Option<Vec<ShapeEntry>>,
@@ -86,11 +85,18 @@ sections! {
         pub mesh: Option<String>,
         /// Instead of A: a PNG, TIFF, JPEG, BMP, Netpbm or .npy file, which is one period.
         pub image: Option<String>,
-        /// The part of the image that is the period: left, top, width and height, in pixels as they are stored.
-        pub crop: Option<[Scalar; 4]>,
-        /// The width and height of the image's pixels, as it is stored. Only their ratio matters. Default equal.
-        pub spacing: Option<Pair>,
-        /// Whether the period is the image (repeat, the default), or the image with its three reflections (mirror).
+        /// Instead of A: a TIFF stack, a .npy or NRRD file, a zip of slices, or raw samples, which is one period.
+        pub volume: Option<String>,
+        /// For raw samples: how many there are along x1, x2 and x3.
+        pub size: Option<[Scalar; 3]>,
+        /// For raw samples, which are little-endian. Default uint8.
+        #[serde(rename = "type")]
+        pub sample_type: Option<String>,
+        /// The part of the file that is the period, as it is stored: left, top, width and height; for a volume left, top, front, width, height and depth.
+        pub crop: Option<Vec<Scalar>>,
+        /// The sides of a pixel or a voxel, as it is stored. Only their ratios matter. Default equal.
+        pub spacing: Option<Vec<Scalar>>,
+        /// Whether the period is the image or volume (repeat, the default), or that with its reflections (mirror).
         pub tiling: Option<Choice<Tiling>>,
         /// The coefficient of each part of the file.
         pub phases: Option<Vec<PhaseEntry>>,
@@ -136,14 +142,21 @@ sections! {
 
     pub(super) struct ShapeEntry {
         pub shape: Choice<ShapeKind>,
-        /// Default [0, 0].
-        pub center: Option<Pair>,
-        /// Of a disc.
+        /// Default the origin.
+        pub center: Option<Vec<Scalar>>,
+        /// Of a disc, a sphere or a cylinder.
         pub radius: Option<Scalar>,
         /// An ellipse's semi-axes.
         pub radii: Option<Pair>,
-        /// A rectangle's width and height.
-        pub size: Option<Pair>,
+        /// A rectangle's two sides, or a box's three.
+        pub size: Option<Vec<Scalar>>,
+        /// A cylinder's: 1, 2 or 3, or a vector. Default 3.
+        pub axis: Option<Components>,
+        /// A cylinder's. By default it runs on from period to period, along an axis or a vector of whole numbers.
+        pub length: Option<Scalar>,
+        /// A region's: a condition in y1, y2 and y3 that holds within it.
+        #[serde(rename = "where")]
+        pub condition: Option<Scalar>,
         /// A polygon's, in order, measured from center.
         pub corners: Option<Vec<Pair>>,
         /// In degrees, counterclockwise about center. Default 0.
@@ -159,9 +172,11 @@ sections! {
     }
 
     pub(super) struct PackingSection {
-        /// How many discs a period has.
+        /// disc (the default), or sphere.
+        pub shape: Option<Choice<ShapeKind>>,
+        /// How many a period has.
         pub count: Scalar,
-        /// Their share of its area.
+        /// Their share of it.
         pub fraction: Scalar,
         /// The least distance between two, in diameters. Default 0.05.
         pub gap: Option<Scalar>,
@@ -206,13 +221,13 @@ sections! {
         pub mesh: Option<Choice<CellMesh>>,
         /// Default periodic, or free without a period.
         pub boundary: Option<Choice<Boundary>>,
-        /// Default specht, or p2 when ι = 0.
-        pub element: Option<Choice<ElementKind>>,
+        /// Default specht, or p2 when ι = 0. In three dimensions q1, or for an isotropic conductor fv.
+        pub element: Option<Choice<Element>>,
         /// Default plain, or weighted without a period.
         pub averaging: Option<Choice<Averaging>>,
         /// A(x, x/ε) (varying, the default) or A(center, x/ε) (frozen).
         pub slow: Option<Choice<Slow>>,
-        /// In elasticity, the mean strain that the cell is drawn under, in Voigt's order. Default [1, 0, 0].
+        /// The mean strain that an elastic cell is drawn under, in Voigt's order, or a volume's mean gradient. Default the first unit one.
         pub strain: Option<Vec<Scalar>>,
     }
 

@@ -2,6 +2,7 @@
 
 use super::attachment;
 use super::choice::Tiling;
+use super::field::Scalar;
 use super::file::{MaterialSection, PhaseEntry};
 use super::law::{Given, Laws};
 use super::numbers::{Numbers, SLOW};
@@ -41,7 +42,7 @@ pub(super) fn resolve(
     if section.tiling.is_some_and(|tiling| tiling.0 == Tiling::Mirror) { image.mirrored() } else { Ok(image) }
 }
 
-fn key(phase: &PhaseEntry, earlier: &[Key], numbers: &Numbers, path: &str) -> Result<Key> {
+pub(super) fn key(phase: &PhaseEntry, earlier: &[Key], numbers: &Numbers, path: &str) -> Result<Key> {
     if phase.group.is_some() {
         return Err(Error::refused(format!("{path}.group"), "an image has no groups; give a `color` or a `value`"));
     }
@@ -61,24 +62,18 @@ fn key(phase: &PhaseEntry, earlier: &[Key], numbers: &Numbers, path: &str) -> Re
     }
 }
 
-fn crop(section: &MaterialSection, numbers: &Numbers) -> Result<Option<Crop>> {
-    let Some(given) = &section.crop else { return Ok(None) };
-    let mut crop = Crop::default();
-    for (index, (pixels, scalar)) in crop.iter_mut().zip(given).enumerate() {
-        let path = format!("material.crop[{index}]");
-        let number = numbers.not_negative(scalar, &path)?;
-        if number.fract() != 0.0 {
-            return Err(Error::refused(path, format!("must be a whole number of pixels, but is {}", brief(number))));
-        }
-        *pixels = number as usize;
-    }
-    Ok(Some(crop))
+/// Of `N` numbers.
+pub(super) fn crop<const N: usize>(section: &MaterialSection, numbers: &Numbers) -> Result<Option<[usize; N]>> {
+    let whole = |scalar: &Scalar, path: &str| match numbers.not_negative(scalar, path)? {
+        number if number.fract() == 0.0 => Ok(number as usize),
+        number => Err(Error::refused(path, format!("must be a whole number of pixels, but is {}", brief(number)))),
+    };
+    section.crop.as_ref().map(|given| Numbers::array(given, "material.crop", &whole)).transpose()
 }
 
 fn spacing(section: &MaterialSection, numbers: &Numbers) -> Result<Option<Point>> {
-    let Some([width, height]) = &section.spacing else { return Ok(None) };
-    let width = numbers.positive(width, "material.spacing[0]")?;
-    let height = numbers.positive(height, "material.spacing[1]")?;
+    let Some(given) = &section.spacing else { return Ok(None) };
+    let [width, height] = Numbers::array(given, "material.spacing", &|side, path| numbers.positive(side, path))?;
     let elongation = width.max(height) / width.min(height);
     if elongation > MOST_ELONGATION {
         let message = format!(

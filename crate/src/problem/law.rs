@@ -6,7 +6,7 @@ use super::file::{
 };
 use super::numbers::{Numbers, SLOW};
 use crate::error::{Error, Result, brief};
-use crate::formula::{Expression, Variable};
+use crate::formula::{Expression, Variable, names_in};
 use crate::material::{FormulaMaterial, Isotropic, Law, Origin, Phases};
 use crate::physics::{Kind, Physics, Plane};
 
@@ -86,6 +86,15 @@ impl<'a> Given<'a> {
     }
 }
 
+/// Whether the material changes along x₃.
+pub(super) fn is_spatial(file: &File) -> bool {
+    let section = &file.material;
+    let mut shapes = section.shapes.iter().flatten().map(|entry| entry.shape).chain(section.packing.iter().filter_map(|own| own.shape));
+    let reads_y3 = |text: &&str| names_in(text).is_ok_and(|names| names.iter().any(|name| name == "y3"));
+    let is_formula_in_space = !file.has_parameter("y3") && Given::of_material(section).formulas().iter().any(reads_y3);
+    section.volume.is_some() || is_formula_in_space || shapes.any(|shape| shape.0.is_solid())
+}
+
 /// Reads the laws of one problem.
 #[derive(Clone, Copy)]
 pub(super) struct Laws<'a> {
@@ -116,13 +125,17 @@ impl<'a> Laws<'a> {
             }
             None => Kind::Scalar,
         };
-        let dimension =
-            file.dimension.as_ref().map_or(Ok(2), |given| numbers.whole(given, 2..=3, "dimension"))? as usize;
+        let least = if is_spatial(file) { 3 } else { 2 };
+        let dimension = file.dimension.as_ref().map_or(Ok(least), |given| numbers.whole(given, 2..=3, "dimension"))?;
+        if dimension < least {
+            return Err(Error::refused("dimension", "a volume, a solid shape or y3 makes three dimensions; remove this key"));
+        }
+        let dimension = dimension as usize;
         let plane = file.plane.map_or(Plane::Strain, |choice| choice.0);
         if kind == Kind::Elasticity && dimension == 3 && plane == Plane::Stress {
             return Err(Error::refused(
                 "plane",
-                "plane stress is for a thin sheet in two dimensions; remove it, or `dimension`",
+                "plane stress is for a thin sheet in two dimensions, and this problem has three; remove it",
             ));
         }
         let origin = file.material.origin.map_or(Origin::Center, |origin| origin.0);
@@ -134,7 +147,7 @@ impl<'a> Laws<'a> {
         format!("{owner}.{}", self.physics.letter())
     }
 
-    fn path_of(&self, given: Given, owner: &str) -> String {
+    pub fn path_of(&self, given: Given, owner: &str) -> String {
         if given.is_bare { owner.into() } else { self.path(owner) }
     }
 

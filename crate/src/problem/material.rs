@@ -66,6 +66,7 @@ pub(super) fn check_one_form(section: &MaterialSection) -> Result<()> {
         ("A", "formulas", section.coefficient.is_some()),
         ("C", "formulas", section.stiffness.is_some()),
         ("image", "an image", section.image.is_some()),
+        ("volume", "a volume", section.volume.is_some()),
         ("mesh", "a mesh", section.mesh.is_some()),
         ("background", "shapes", section.background.is_some()),
         ("shapes", "shapes", section.shapes.is_some()),
@@ -77,10 +78,16 @@ pub(super) fn check_one_form(section: &MaterialSection) -> Result<()> {
             "this key is required, unless the material has a stiffness `C`, a `background` with `shapes`, or a file";
         return Err(Error::refused("material.A", message));
     };
-    let stray = (section.phases.is_some() && section.mesh.is_none() && section.image.is_none()).then_some("phases");
-    let stray = stray.or((section.crop.is_some() && section.image.is_none()).then_some("crop"));
-    let stray = stray.or((section.spacing.is_some() && section.image.is_none()).then_some("spacing"));
-    let stray = stray.or((section.tiling.is_some() && section.image.is_none()).then_some("tiling"));
+    let has_pixels = section.image.is_some() || section.volume.is_some();
+    let strays = [
+        ("phases", section.phases.is_some() && section.mesh.is_none() && !has_pixels),
+        ("crop", section.crop.is_some() && !has_pixels),
+        ("spacing", section.spacing.is_some() && !has_pixels),
+        ("tiling", section.tiling.is_some() && !has_pixels),
+        ("size", section.size.is_some() && section.volume.is_none()),
+        ("type", section.sample_type.is_some() && section.volume.is_none()),
+    ];
+    let stray = strays.into_iter().find(|own| own.1).map(|own| own.0);
     given.find(|key| key.1 != form).map(|key| key.0).or(stray).map_or(Ok(()), |key| {
         let message = format!("has no place beside `{first}`, which makes this a material of {form}; remove one");
         Err(Error::refused(format!("material.{key}"), message))

@@ -14,6 +14,8 @@ mod law;
 mod material;
 mod mesh;
 mod numbers;
+#[cfg(target_arch = "wasm32")]
+mod preview;
 mod propose;
 mod reader;
 mod resolve;
@@ -21,8 +23,11 @@ mod resolve;
 mod schema;
 mod setting;
 mod shapes;
+mod solids;
+mod spatial;
 mod study;
 mod text;
+mod volume;
 
 pub use attachment::with_files;
 pub(crate) use axes::Section;
@@ -30,12 +35,16 @@ pub use axes::Sweep;
 pub use choice::{Measure, Swept};
 pub use describe::{CellDescription, Description, describe, title};
 pub use document::Document;
+pub(crate) use document::Resolved;
 pub use inspect::{MeshInspection, evaluate, inspect_mesh};
 pub use numbers::Parameter;
+#[cfg(target_arch = "wasm32")]
+pub use preview::preview;
 pub use propose::propose;
 pub use resolve::Problem;
 #[cfg(feature = "cli")]
 pub use schema::schema;
 pub use setting::with_setting;
+pub(crate) use spatial::SpatialProblem;
 pub use study::Study;
 pub use text::decode;

@@ -150,6 +150,13 @@ impl Numbers {
         list.iter().enumerate().map(|(k, entry)| self.expression(entry, variables, &format!("{path}[{k}]"))).collect()
     }
 
+    /// A list of `N` entries, each of which is `read`.
+    pub fn array<const N: usize, T>(list: &[Scalar], path: &str, read: &dyn Fn(&Scalar, &str) -> Result<T>) -> Result<[T; N]> {
+        let wrong_length = || Error::refused(path, format!("expected a list of {N} entries, but found {}", list.len()));
+        let entries = list.iter().enumerate().map(|(index, entry)| read(entry, &format!("{path}[{index}]")));
+        entries.collect::<Result<Vec<T>>>()?.try_into().map_err(|_| wrong_length())
+    }
+
     pub fn number(&self, scalar: &Scalar, path: &str) -> Result<f64> {
         Ok(self.expression(scalar, &[], path)?.at([0.0; 2]))
     }

@@ -1,6 +1,6 @@
 //! A problem in numbers.
 
-use super::choice::{CellMesh, Named};
+use super::choice::{CellMesh, Element, Named};
 use super::file::File;
 use super::law::Laws;
 use super::numbers::{Numbers, Parameter};
@@ -88,7 +88,7 @@ impl Problem {
             other_effective: known.filter(|_| physics != Physics::SCALAR),
             other_components,
             named_sides: section.boundary.map_or(0, |sides| sides.len()),
-            drawing: drawing(file, &numbers, physics)?,
+            drawing: drawing(file, &numbers, physics, false)?,
             large_scale,
             direct_width: direct_width.unwrap_or(epsilon / 8.0),
             study: study::resolve(file, &numbers, cell.center)?,
@@ -156,15 +156,21 @@ impl Problem {
 }
 
 /// ι, and how it was given.
-struct Scaling {
-    iota: f64,
-    regime: Regime,
-    gamma: Option<f64>,
-    mu: Option<f64>,
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Scaling {
+    pub iota: f64,
+    pub regime: Regime,
+    pub gamma: Option<f64>,
+    pub mu: Option<f64>,
 }
 
 impl Scaling {
-    fn new(file: &File, numbers: &Numbers) -> Result<Self> {
+    /// The value of one of its keys.
+    pub(super) fn number(&self, key: &str) -> Option<f64> {
+        [("gamma", self.gamma), ("mu", self.mu), ("iota", Some(self.iota))].into_iter().find(|own| own.0 == key)?.1
+    }
+
+    pub(super) fn new(file: &File, numbers: &Numbers) -> Result<Self> {
         let gamma = file.gamma.as_ref().map(|gamma| numbers.positive(gamma, "gamma")).transpose()?;
         let mu = file.mu.as_ref().map(|mu| numbers.not_negative(mu, "mu")).transpose()?;
         let given = file.iota.as_ref().map(|iota| numbers.not_negative(iota, "iota")).transpose()?;
@@ -202,9 +208,10 @@ impl Scaling {
     }
 }
 
-fn drawing(file: &File, numbers: &Numbers, physics: Physics) -> Result<Drawing> {
+/// A flat scalar cell is drawn under all its loads, and so does not take `cell.strain`.
+pub(super) fn drawing(file: &File, numbers: &Numbers, physics: Physics, is_spatial: bool) -> Result<Drawing> {
     const PATH: &str = "cell.strain";
-    let given = file.cell.as_ref().and_then(|cell| cell.strain.as_ref()).filter(|_| physics.kind == Kind::Elasticity);
+    let given = file.cell.as_ref().and_then(|cell| cell.strain.as_ref()).filter(|_| is_spatial || physics.kind == Kind::Elasticity);
     let Some(given) = given else { return Ok(Drawing::default()) };
     let voigt = numbers.list(given, physics.strains(), &[], PATH)?;
     let mandel = |entry: usize| voigt.get(entry).map_or(0.0, |own| physics.voigt_factor(entry) * own.at([0.0; 2]));
@@ -244,11 +251,15 @@ fn resolve_cell(file: &File, numbers: &Numbers, medium: &Medium) -> Result<(Cell
         }
     }
     let element = match section.element.map(|choice| choice.0) {
-        Some(element @ (ElementKind::P1 | ElementKind::P2)) if medium.iota > 0.0 => {
+        Some(element @ Element::OnTriangles(ElementKind::P1 | ElementKind::P2)) if medium.iota > 0.0 => {
             let message = format!("`{}` has no second derivatives, so it needs ι = 0; use `specht`", element.name());
             return Err(Error::refused("cell.element", message));
         }
-        element => element.unwrap_or(usual.element),
+        Some(element @ Element::OnVoxels(_)) => {
+            return Err(Error::refused("cell.element", format!("`{}` is for voxels, and this material is flat", element.name())));
+        }
+        Some(Element::OnTriangles(element)) => element,
+        None => usual.element,
     };
     let cell = Cell {
         medium: medium.clone(),

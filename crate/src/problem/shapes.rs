@@ -1,7 +1,7 @@
 //! A material of shapes on a background.
 
-use super::choice::Named;
-use super::field::{Pair, Scalar};
+use super::choice::{Named, ShapeKind};
+use super::field::Scalar;
 use super::file::{MaterialSection, PackingSection, ShapeEntry};
 use super::law::{Given, Laws};
 use super::numbers::{Numbers, SLOW};
@@ -11,7 +11,7 @@ use crate::material::{Composite, Layout, Outline, Packing, Phases, Shape};
 use crate::mesh::polygon;
 use std::sync::Arc;
 
-const MOST_SHAPES: usize = 10_000;
+pub(super) const MOST_SHAPES: usize = 10_000;
 /// Between the discs of a packing, in diameters.
 const DEFAULT_GAP: f64 = 0.05;
 
@@ -28,7 +28,14 @@ pub(super) fn resolve(section: &MaterialSection, laws: &Laws) -> Result<Composit
         return Err(Error::refused("material.shapes", message));
     }
     let mut shapes = Vec::new();
-    let packing = section.packing.as_ref().map(|section| packing(section, &mut phases, laws)).transpose()?;
+    let packing = section.packing.as_ref().map(|section| {
+        let packing = packing(section, laws.numbers)?;
+        Ok(Packing { phase: laws.add(&mut phases, Given::of_packing(section), "material.packing")?, ..packing })
+    });
+    let packing = packing.transpose()?;
+    if section.packing.as_ref().and_then(|own| own.shape).is_some_and(|shape| shape.0 != ShapeKind::Disc) {
+        return Err(Error::refused("material.packing.shape", "a packing is of `disc` or of `sphere`"));
+    }
     for (index, entry) in entries.iter().enumerate() {
         let path = format!("material.shapes[{index}]");
         let phase = laws.add(&mut phases, Given::of_shape(entry), &path)?;
@@ -36,6 +43,33 @@ pub(super) fn resolve(section: &MaterialSection, laws: &Laws) -> Result<Composit
     }
     let composite = Composite::new(phases, Arc::new(Layout::Shapes(shapes)), laws.origin);
     packing.map(|packing| composite.packed(packing)).unwrap_or(Ok(composite))
+}
+
+/// Refuses a key that the shape does not take, and gives the one that sets its size.
+pub(super) fn check_keys(entry: &ShapeEntry, path: &str) -> Result<&'static str> {
+    let own: &[&str] = match entry.shape.0 {
+        ShapeKind::Disc => &["radius", "center", "angle"],
+        ShapeKind::Ellipse => &["radii", "center", "angle"],
+        ShapeKind::Rectangle | ShapeKind::Box => &["size", "center", "angle"],
+        ShapeKind::Polygon => &["corners", "center", "angle"],
+        ShapeKind::Sphere => &["radius", "center"],
+        ShapeKind::Cylinder => &["radius", "center", "axis", "length"],
+        ShapeKind::Region => &["where"],
+    };
+    let given = [
+        ("radius", entry.radius.is_some()),
+        ("radii", entry.radii.is_some()),
+        ("size", entry.size.is_some()),
+        ("corners", entry.corners.is_some()),
+        ("axis", entry.axis.is_some()),
+        ("length", entry.length.is_some()),
+        ("where", entry.condition.is_some()),
+        ("center", entry.center.is_some()),
+        ("angle", entry.angle.is_some()),
+    ];
+    let stray = given.iter().find(|&&(key, is_given)| is_given && !own.contains(&key));
+    let message = format!("the shape `{}` takes `{}` instead", entry.shape.0.name(), own[0]);
+    stray.map_or(Ok(own[0]), |(key, _)| Err(Error::refused(format!("{path}.{key}"), message)))
 }
 
 fn shape(entry: &ShapeEntry, phase: u32, path: String, numbers: &Numbers) -> Result<Shape> {
@@ -46,21 +80,11 @@ fn shape(entry: &ShapeEntry, phase: u32, path: String, numbers: &Numbers) -> Res
         let message = |value| format!("must be positive or zero, but is {}", brief(value));
         negative.map_or(Ok(size), |value| Err(Error::refused(format!("{path}.{key}"), message(value))))
     };
-    let pair = |[first, second]: &Pair, key: &str, read: &dyn Fn(&Scalar, &str) -> Result<Expression>| {
-        Ok([read(first, &format!("{key}[0]"))?, read(second, &format!("{key}[1]"))?])
+    let pair = |list: &[Scalar], key: &str, read: &dyn Fn(&Scalar, &str) -> Result<Expression>| {
+        Numbers::array::<2, _>(list, &format!("{path}.{key}"), &|entry, full| read(entry, &full[path.len() + 1..]))
     };
-
-    let (kind, name) = (entry.shape.0, entry.shape.0.name());
-    let keys = [
-        ("radius", entry.radius.is_some()),
-        ("radii", entry.radii.is_some()),
-        ("size", entry.size.is_some()),
-        ("corners", entry.corners.is_some()),
-    ];
-    let own = keys[kind as usize].0;
-    if let Some((key, _)) = keys.iter().find(|&&(key, is_given)| is_given && key != own) {
-        return Err(Error::refused(format!("{path}.{key}"), format!("the shape `{name}` takes `{own}` instead")));
-    }
+    let own = check_keys(entry, &path)?;
+    let name = entry.shape.0.name();
     let outline = match (&entry.radius, &entry.radii, &entry.size, &entry.corners) {
         (Some(radius), ..) => size(radius, own).map(|radius| Outline::Ellipse([radius.clone(), radius]))?,
         (_, Some(radii), ..) => Outline::Ellipse(pair(radii, own, &size)?),
@@ -79,14 +103,14 @@ fn shape(entry: &ShapeEntry, phase: u32, path: String, numbers: &Numbers) -> Res
     shape.check().map(|()| shape)
 }
 
-fn packing(section: &PackingSection, phases: &mut Phases, laws: &Laws) -> Result<Packing> {
-    let numbers = laws.numbers;
+/// Its phase is yet to be set.
+pub(super) fn packing(section: &PackingSection, numbers: &Numbers) -> Result<Packing> {
     let path = |key: &str| format!("material.packing.{key}");
     Ok(Packing {
         count: numbers.whole(&section.count, 1..=MOST_SHAPES as u32, &path("count"))? as usize,
         fraction: numbers.not_negative(&section.fraction, &path("fraction"))?,
         gap: section.gap.as_ref().map_or(Ok(DEFAULT_GAP), |gap| numbers.not_negative(gap, &path("gap")))?,
         seed: section.seed.as_ref().map_or(Ok(1), |seed| numbers.whole(seed, 0..=u32::MAX, &path("seed")))?.into(),
-        phase: laws.add(phases, Given::of_packing(section), "material.packing")?,
+        phase: 0,
     })
 }

@@ -29,8 +29,8 @@ pub fn start(command: &str, text: &str, options: Options, partial: Partial) -> S
 }
 
 narrowing! {
-    CellAnswer<Matrix> { effective, fields; reading, unknowns, flops, warnings }
-    LimitAnswer<Matrix> { effective, periodic, bounds, mixture, image; error, digits, reading, moduli, ensemble, fields, peaks, warnings }
+    CellAnswer<Matrix> { effective, fields; reading, unknowns, flops, volume, warnings }
+    LimitAnswer<Matrix> { effective, periodic, bounds, mixture, image; error, digits, reading, moduli, ensemble, volume, fields, peaks, warnings }
     ImageReport<Matrix> { quadrants; pixels, mirrored, subdivisions }
     Quadrants<Matrix> { matrices; spread, departure }
     SizeEffectAnswer<Matrix> { periodic, classical, mean, current; physics, ratios, error, warnings }

@@ -1,7 +1,7 @@
 //! One problem varied along rows and columns, as a study and a sweep both have it.
 
 use crate::error::{Error, Result};
-use crate::problem::{Document, Problem, Section, Sweep};
+use crate::problem::{Document, Resolved, Section, Sweep};
 use serde::{Deserialize, Serialize};
 
 /// No more entries than this are resolved and kept in one table.
@@ -23,7 +23,7 @@ pub(super) struct Layout {
     pub rows: StudyAxis,
     pub columns: StudyAxis,
     /// By rows.
-    pub problems: Vec<Vec<Result<Problem>>>,
+    pub problems: Vec<Vec<Result<Resolved>>>,
 }
 
 impl StudyAxis {
@@ -52,7 +52,7 @@ impl Layout {
         let vary = |document: &Document, sweep: &Option<Sweep>, index: usize| {
             sweep.as_ref().map_or_else(|| Ok(document.clone()), |sweep| document.with(&sweep.key, &sweep.values[index]))
         };
-        let resolve = |row, column| vary(&vary(&single, &rows, row)?, &columns, column)?.resolve();
+        let resolve = |row, column| vary(&vary(&single, &rows, row)?, &columns, column)?.resolve_any();
         let problems: Vec<Vec<_>> =
             (0..height).map(|row| (0..width).map(|column| resolve(row, column)).collect()).collect();
         if let (Err(error), true) = (&problems[0][0], problems.iter().flatten().all(Result::is_err)) {

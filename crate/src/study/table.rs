@@ -3,9 +3,9 @@
 use super::layout::{ByEntry, Layout, StudyAxis, map, places};
 use super::measure::{self, KnownLimits, Measured};
 use super::{notes, theorem};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::jobs::Context;
-use crate::problem::{Document, Measure, Problem, Section};
+use crate::problem::{Document, Measure, Problem, Resolved, Section};
 use crate::sorting::Sorting;
 use futures::{StreamExt, stream};
 use serde::Serialize;
@@ -53,9 +53,12 @@ impl Table {
         let layout = Layout::new(document, Section::Study)?;
         let failures = layout.failures();
         let Layout { rows, columns, problems: resolved } = layout;
-        let timed = |problem: Problem| measure::seconds(&problem).map(|seconds| (problem, seconds));
+        let timed = |problem: Resolved| match problem {
+            Resolved::Flat(problem) => measure::seconds(&problem).map(|seconds| (*problem, seconds)),
+            Resolved::Spatial(_) => Err(Error::refused("study", "has an entry in three dimensions, and is for two")),
+        };
         let timed_row =
-            |row: Vec<Result<Problem>>| row.into_iter().map(|entry| entry.ok().map(timed).transpose()).collect();
+            |row: Vec<Result<Resolved>>| row.into_iter().map(|entry| entry.ok().map(timed).transpose()).collect();
         let problems: ByEntry<_> = resolved.into_iter().map(timed_row).collect::<Result<_>>()?;
         let slopes = Vec::from_iter(problems.iter().map(|row| slope(&columns.key, row)));
         let direction = notes::direction(&Vec::from_iter(columns.numbers.iter().flatten().copied()));

@@ -31,6 +31,14 @@ impl Subspace {
         Self { basis: Tensor::from_fn(size, |i, j| rows[i][j]), rank }
     }
 
+    /// On which a matrix whose symmetric part is not negative is more than rounding.
+    pub fn range_of(matrix: Tensor) -> Self {
+        const ROUNDING: f64 = 1e-14;
+        let projection = matrix.symmetric_part().map_spectrum(|value| f64::from(value > ROUNDING * matrix.norm()));
+        let columns = (0..matrix.size()).map(|column| projection.column(column));
+        Self::spanned_by(matrix.size(), columns.filter(|column| dot(column, column) > ROUNDING))
+    }
+
     pub fn is_whole(&self) -> bool {
         self.rank == self.basis.size()
     }

@@ -33,12 +33,18 @@ pub fn last_panic() -> Option<String> {
 /// Makes this instance refuse a solve that needs more than so many bytes.
 #[wasm_bindgen(js_name = limitMemory)]
 pub fn limit_memory(bytes: f64) {
-    cost::limit_memory(bytes);
+    cost::spare_memory(bytes);
 }
 
 #[wasm_bindgen]
 pub fn describe(problem: &str) -> Result<JsValue, JsValue> {
     values::to_js(&problem::describe(problem)?)
+}
+
+/// A material in three dimensions, on about so many voxels a side.
+#[wasm_bindgen(js_name = previewVoxels)]
+pub fn preview_voxels(problem: &str, side: usize) -> Result<JsValue, JsValue> {
+    values::to_js(&problem::preview(problem, side)?)
 }
 
 /// For the benchmark's peak: runs the kernel, and returns the operations done.

@@ -4,9 +4,11 @@ use super::values::to_js;
 use crate::aside::{self, unpack, unreadable};
 use crate::dispatch::{Answer, Command};
 use crate::error::Error;
+use crate::homogenize::cost::{allow_memory, parse_memory};
 use crate::jobs::{self, job::Job};
 use js_sys::{Array, Object, Reflect, Uint8Array};
 use serde::Serialize;
+use serde_json::Value;
 use std::cell::Cell;
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
@@ -29,6 +31,9 @@ struct Progress {
 impl Session {
     #[wasm_bindgen(constructor)]
     pub fn new(command: &str, problem: &str, options: &str) -> Result<Session, JsValue> {
+        let memory = serde_json::from_str::<Value>(options).map_err(unreadable)?["memory"].take();
+        let memory = (!memory.is_null()).then(|| parse_memory(memory.to_string().trim_matches('"')));
+        allow_memory(memory.transpose()?);
         let options = serde_json::from_str(options).map_err(unreadable)?;
         let partial = Rc::new(Cell::new(None));
         let slot = Rc::clone(&partial);

@@ -87,12 +87,15 @@ pub struct Output {
     /// Add the mesh and solutions to the JSON of cell, limit and direct
     #[arg(long)]
     pub fields: bool,
-    /// Also write the result to a .tex, .py, .m, .csv, .svg, .vtu, .png or .inp file (repeatable)
+    /// Also write the result to a .tex, .py, .m, .csv, .svg, .vtu, .vti, .png or .inp file (repeatable)
     #[arg(long, value_name = "FILE")]
     pub export: Vec<PathBuf>,
     /// The fields that a .png shows, such as A11,chi1 [default: all]
     #[arg(long, value_name = "FIELDS", value_delimiter = ',')]
     pub draw: Vec<String>,
+    /// What a solve may use, such as 8GB [default: half the machine's for voxels, and 3GiB for a mesh]
+    #[arg(long, value_name = "SIZE", value_parser = twoscale::homogenize::cost::parse_memory)]
+    pub memory: Option<f64>,
     /// How many threads to use [default: one a core]
     #[arg(long, value_name = "N", env = "TWOSCALE_WORKERS", value_parser = clap::value_parser!(u8).range(1..))]
     pub workers: Option<u8>,

@@ -3,12 +3,18 @@
 use crate::layout::{ALL_DIGITS, bound, in_scale, line, matrix, rounded, rounded_matrix};
 use twoscale::error::{brief, percent};
 use twoscale::export::{DOWN, UP, digits_within};
-use twoscale::{CellAnswer, Ensemble, ImageReport, Kind, LimitAnswer, Moduli, Peak, Reading, SizeEffectAnswer, Tensor};
+use twoscale::{
+    CellAnswer, Ensemble, ImageReport, Kind, LimitAnswer, Moduli, Peak, Reading, SizeEffectAnswer, Tensor, VolumeReport,
+};
 
 pub fn cell(answer: &CellAnswer) -> Vec<String> {
     let mut lines = vec![matrix(&format!("{}_H", answer.reading.physics.letter()), answer.effective)];
     lines.extend(reading(&answer.reading, answer.effective.size(), ALL_DIGITS));
     lines.extend(answer.fields.iter().flat_map(|drawn| &drawn.peaks).map(peak));
+    if let Some(report) = answer.volume.as_ref().filter(|report| !report.fractions.is_empty()) {
+        lines.push(fractions(&report.fractions));
+    }
+    lines.extend(answer.volume.iter().map(volume));
     lines.push(line("unknowns", answer.unknowns));
     lines
 }
@@ -28,10 +34,13 @@ fn reading(reading: &Reading, size: usize, digits: i32) -> Vec<String> {
         lines.push(line(name, shown(value, name.starts_with("nu").then_some(1.0))));
     }
     if let Some(solid) = &reading.solid {
-        let reach = match solid.directions[..] {
-            [] => "nowhere".into(),
-            [[first, second]] => format!("along ({first:.4}, {second:.4}) only"),
-            _ => "in every direction".into(),
+        let in_words = |direction: &Vec<f64>| {
+            format!("({})", Vec::from_iter(direction.iter().map(|part| format!("{part:.4}"))).join(", "))
+        };
+        let reach = match solid.directions.first() {
+            None => "nowhere".into(),
+            Some(first) if first.len() == solid.directions.len() => "in every direction".into(),
+            Some(_) => format!("along {} only", Vec::from_iter(solid.directions.iter().map(in_words)).join(" and ")),
         };
         let [share, isolated] = [solid.fraction, solid.isolated].map(percent);
         lines.push(line("solid", format!("{share} of the period, with {isolated} isolated; it connects {reach}")));
@@ -49,7 +58,7 @@ fn peak(peak: &Peak) -> String {
 }
 
 /// The mean moduli in the plane, beside what the fractions alone say of them.
-fn moduli(moduli: &Moduli, digits: i32, host: &str) -> Vec<String> {
+fn moduli(moduli: &Moduli, digits: i32, host: &str, is_spatial: bool) -> Vec<String> {
     let [lower, upper] = moduli.hashin_shtrikman;
     let rows = [
         ("  Reuss", moduli.reuss, DOWN, String::new()),
@@ -57,13 +66,21 @@ fn moduli(moduli: &Moduli, digits: i32, host: &str) -> Vec<String> {
         ("  effective", moduli.effective, f64::round as _, String::new()),
         ("  HS upper", upper, UP, String::new()),
         ("  Voigt", moduli.voigt, UP, String::new()),
-        ("  Mori–Tanaka", moduli.mori_tanaka, f64::round as _, format!("  (discs in {})", host.escape_debug())),
+        (
+            "  Mori–Tanaka",
+            moduli.mori_tanaka,
+            f64::round as _,
+            format!("  ({} in {})", if is_spatial { "spheres" } else { "discs" }, host.escape_debug()),
+        ),
     ];
     let rows = rows.map(|(name, pair, round, remark)| {
         let [bulk, shear] = pair.map(|modulus| bound(modulus, digits, round));
         line(name, format!("{bulk:<14} {shear}{remark}"))
     });
-    [line("plane moduli", format!("{:<14} shear", "bulk"))].into_iter().chain(rows).collect()
+    [line(if is_spatial { "mean moduli" } else { "plane moduli" }, format!("{:<14} shear", "bulk"))]
+        .into_iter()
+        .chain(rows)
+        .collect()
 }
 
 pub fn limit(answer: &LimitAnswer) -> Vec<String> {
@@ -77,7 +94,8 @@ pub fn limit(answer: &LimitAnswer) -> Vec<String> {
     let half_trace = computed.and(symmetric).and_then(|mixture| mixture.hashin_shtrikman);
 
     let bounds = Vec::from_iter(computed.into_iter().chain(means));
-    let own_digits = digits_within(answer.effective, digits, &bounds, half_trace, finer);
+    let own_digits =
+        digits_within(answer.effective, digits, &bounds, half_trace.filter(|_| answer.volume.is_none()), finer);
     let mut lines =
         vec![rounded_matrix(answer.reading.physics.barred_letter(), answer.effective, own_digits, f64::round)];
     if answer.periodic != answer.effective {
@@ -97,24 +115,43 @@ pub fn limit(answer: &LimitAnswer) -> Vec<String> {
     }
     if let Some([lower, upper]) = half_trace {
         let between = format!("from {} to {} (Hashin–Shtrikman)", bound(lower, finer, DOWN), bound(upper, finer, UP));
-        lines.push(line("half the trace", between));
+        lines.push(line(if answer.volume.is_some() { "mean eigenvalue" } else { "half the trace" }, between));
     }
     if let Some(mixture) = &answer.mixture {
         if means.is_none() {
             lines.extend([matrix("harmonic mean", mixture.reuss), matrix("mean", mixture.voigt)]);
         }
         if let Some(own) = &answer.moduli {
-            lines.extend(moduli(own, finer, mixture.names[own.host].as_ref().unwrap_or(&mixture.phases[own.host])));
+            lines.extend(moduli(
+                own,
+                finer,
+                mixture.names[own.host].as_ref().unwrap_or(&mixture.phases[own.host]),
+                answer.volume.is_some(),
+            ));
         }
-        lines.push(line("fractions", Vec::from_iter(mixture.fractions.iter().map(|&share| percent(share))).join(", ")));
+        lines.push(fractions(&mixture.fractions));
         lines.extend(mixture.pores.iter().map(|&pore| {
             let (path, change) = (&mixture.phases[pore], percent(mixture.sensitivities[pore]));
             line("pore", format!("doubling {path} would add at most {change} to Ā, in any direction"))
         }));
     }
     lines.extend(answer.peaks.iter().map(peak));
-    lines.extend(answer.image.iter().flat_map(image));
+    lines.extend(answer.image.iter().flat_map(image).chain(answer.volume.iter().map(volume)));
     lines
+}
+
+fn fractions(shares: &[f64]) -> String {
+    line("fractions", Vec::from_iter(shares.iter().map(|&share| percent(share))).join(", "))
+}
+
+fn volume(report: &VolumeReport) -> String {
+    let cut =
+        report.subdivisions.filter(|&parts| parts > 1).map(|parts| format!(", each cut {parts} × {parts} × {parts}"));
+    let tiling = if report.mirrored { ", mirrored" } else { "" };
+    line(
+        "voxels",
+        format!("{}{}{tiling}", report.size.map(|count| count.to_string()).join(" × "), cut.unwrap_or_default()),
+    )
 }
 
 fn image(report: &ImageReport) -> Vec<String> {

@@ -38,7 +38,9 @@ impl<'a> Exports<'a> {
             return Err(Error::refused("--draw", "picks the fields of a figure, so it needs `--export FILE.png`"));
         }
         let exports = Self { command, files, drawn: &output.draw };
-        if !exports.drawn.is_empty() || exports.files.iter().any(|file| file.format == Format::Card) {
+        if !exports.drawn.is_empty()
+            || exports.files.iter().any(|file| file.format == Format::Card || file.format.needs_fields())
+        {
             exports.check_against(problem)?;
         }
         Ok(exports)
@@ -48,7 +50,8 @@ impl<'a> Exports<'a> {
     fn check_against(&self, problem: &str) -> Result<()> {
         let problem = problem::describe(problem)?;
         for file in &self.files {
-            file.format.check(problem.physics).map_err(|error| refusal(file.path, error))?;
+            let fits = file.format.check(problem.physics).and(file.format.check_fields(problem.spatial.is_some()));
+            fits.map_err(|error| refusal(file.path, error))?;
         }
         let known = export::field_names(self.command, problem.physics, problem.dimension);
         let Some(unknown) = self.drawn.iter().find(|name| !known.contains(name)) else { return Ok(()) };

@@ -11,7 +11,8 @@ use twoscale::problem;
 const STANDARD_INPUT: &str = "-";
 
 /// Files with these endings are pictures, for which a problem is proposed.
-const PICTURES: [&str; 11] = ["png", "tif", "tiff", "jpg", "jpeg", "bmp", "pbm", "pgm", "ppm", "pnm", "npy"];
+const PICTURES: [&str; 14] =
+    ["nrrd", "zip", "npz", "png", "tif", "tiff", "jpg", "jpeg", "bmp", "pbm", "pgm", "ppm", "pnm", "npy"];
 
 /// The files that have been read.
 #[derive(Default)]
@@ -73,11 +74,11 @@ fn identity(path: &Path) -> Option<Handle> {
 }
 
 fn read_attachment(file: &Path) -> io::Result<Vec<u8>> {
-    const MOST_BYTES: u64 = 300_000_000;
+    const MOST_BYTES: u64 = 2_000_000_000;
     match fs::metadata(file)? {
         // A device or a pipe may never end.
         about if !about.is_file() => Err(io::Error::other("it is not a plain file")),
-        about if about.len() > MOST_BYTES => Err(io::Error::other("it is too large: the limit is 300 MB")),
+        about if about.len() > MOST_BYTES => Err(io::Error::other("it is too large: the limit is 2 GB")),
         _ => fs::read(file),
     }
 }

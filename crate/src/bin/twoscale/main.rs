@@ -6,6 +6,7 @@ mod effective;
 mod exports;
 mod inputs;
 mod layout;
+mod memory;
 mod report;
 mod signals;
 mod studies;
@@ -55,6 +56,7 @@ fn run(action: Action) -> Result<Faults> {
         Action::Sweep(input) => on_files(Command::Sweep, input, false),
         Action::Study { input, leading } => on_files(Command::Study, input, *leading),
         Action::Paper { table, mesh, output } => {
+            memory::set(output.memory);
             let request = serde_json::json!({ "table": table, "mesh": mesh }).to_string();
             solve(Command::Paper, &request, &Inputs::default(), false, output)
         }
@@ -73,6 +75,7 @@ fn on_files(command: Command, Input { files, set, output }: &Input, leading: boo
             "warning: A picture's phases are proposed, with A from 1 to 10: see them by `propose`, and give yours by --set.",
         );
     }
+    memory::set(output.memory);
     let inputs = Inputs::default();
     let of = match (command, &files[..]) {
         (_, [file]) => return solve(command, &inputs.read(file, set)?, &inputs, leading, output),

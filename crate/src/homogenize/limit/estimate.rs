@@ -63,7 +63,7 @@ impl Estimate {
     }
 
     /// Without the rounding that stands where the matrix is known to be zero.
-    pub(super) fn projected(self, carried: &Subspace) -> Self {
+    pub(crate) fn projected(self, carried: &Subspace) -> Self {
         Self { matrix: carried.projected(self.matrix), ..self }
     }
 

@@ -31,7 +31,7 @@ pub struct Mixture<M = Tensor> {
     /// The harmonic and the arithmetic mean of A, which are bounds for a symmetric A.
     pub reuss: M,
     pub voigt: M,
-    /// For isotropic phases of the scalar problem in the plane, Hashin and Shtrikman's lower and upper bound of half the trace.
+    /// For isotropic conductors in the plane or in a volume, Hashin and Shtrikman's lower and upper bound of the mean eigenvalue.
     pub hashin_shtrikman: Option<[f64; 2]>,
     /// For a symmetric A, each phase's share of the energy, in the direction in which that is largest. It is the
     /// derivative of the logarithm of Ā in that direction by the logarithm of the phase's A.

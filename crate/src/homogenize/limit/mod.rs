@@ -22,6 +22,7 @@ mod laminate;
 mod pixels;
 
 pub(crate) mod aperiodic;
+pub(crate) mod spatial;
 
 mod choose;
 mod cost;
@@ -43,10 +44,17 @@ use super::setting::{Medium, Regime};
 impl Medium {
     /// The ℓ whose periodic matrix is Ā.
     pub fn limit_ratio(&self) -> f64 {
-        match self.regime {
-            Regime::Mean => f64::INFINITY,
-            Regime::Balanced => self.ratio(),
-            Regime::Classical => 0.0,
+        self.regime.limit_ratio(self.ratio())
+    }
+}
+
+impl Regime {
+    /// The same, for a problem whose own ι/ε is `ratio`.
+    pub(crate) fn limit_ratio(self, ratio: f64) -> f64 {
+        match self {
+            Self::Mean => f64::INFINITY,
+            Self::Balanced => ratio,
+            Self::Classical => 0.0,
         }
     }
 }

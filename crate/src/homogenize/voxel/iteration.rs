@@ -15,7 +15,7 @@ const FOLLOWED: f64 = 1e-3;
 /// So often, which reaches far beyond any contrast that single precision can solve for.
 const MOST_RESTARTS: usize = 8;
 /// Relative: what single precision does to an energy.
-const ROUNDING: f64 = 2e-7;
+pub(super) const ROUNDING: f64 = 2e-7;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Iterate {

@@ -1,7 +1,7 @@
 //! From the loads' solutions to the effective matrix.
 
 use super::fields::VoxelFields;
-use super::iteration::{Iterate, Progress};
+use super::iteration::{Iterate, Progress, ROUNDING};
 use super::problem::VoxelProblem;
 use super::vectors;
 use crate::homogenize::cell::Drawing;
@@ -17,6 +17,8 @@ pub struct Joined {
     pub(crate) unsolved: f64,
     /// If that was to be guaranteed, a matrix below the converged one.
     pub(crate) floor: Tensor,
+    /// The energies, with what rounding may have taken off them.
+    pub(crate) ceiling: Tensor,
     /// Of the slowest load.
     pub(crate) steps: usize,
     pub(crate) fields: Option<VoxelFields>,
@@ -72,6 +74,7 @@ pub fn join(problem: &VoxelProblem, iterates: &[Iterate], drawing: Option<Drawin
         matrix,
         unsolved: problem.so_far(&loads).1,
         floor: (matrix - problem.in_standard_basis(&loads, &most_excess)).positive_part(),
+        ceiling: if loads.iter().all(|own| own.steps == 0) { matrix } else { (1.0 + ROUNDING) * matrix },
         steps: loads.iter().map(|own| own.steps).max().unwrap_or(0),
         fields: drawing.map(|drawing| VoxelFields::new(problem, iterates, &drawing.strain)),
     }

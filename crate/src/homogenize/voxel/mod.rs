@@ -26,8 +26,7 @@ mod fields;
 
 mod join;
 
-pub(crate) use connections::Contact;
-pub use connections::Connections;
+pub use connections::{Connections, Contact};
 pub use cutting::{Cut, cut};
 pub use fields::VoxelFields;
 pub use iteration::{Iterate, Progress};

@@ -1,5 +1,6 @@
 //! A sweep: the effective matrix of one problem along rows and columns, or of each of a batch of problems.
 
+mod entry;
 mod quantities;
 mod theory;
 
@@ -7,18 +8,11 @@ pub use quantities::Quantity;
 pub use theory::{Theory, TheoryCurve};
 
 use super::layout::{ByEntry, Layout, StudyAxis, map, places};
-use crate::commands::cell::cell;
-use crate::commands::limit::{limit, solid as find_solid};
 use crate::error::{Error, Result};
-use crate::homogenize::cost::Cost;
-use crate::homogenize::limit::{Effort, cost};
-use crate::homogenize::setting::Boundary;
-use crate::homogenize::solid::{self, Solid};
 use crate::jobs::Context;
-use crate::jobs::job::FindPhases;
 use crate::physics::{Kind, Physics};
-use crate::problem::{Document, Problem, Section, Swept};
-use crate::tensor::Tensor;
+use crate::problem::{Document, Resolved, Section, Swept};
+use crate::tensor::{Subspace, Tensor};
 use futures::{StreamExt, stream};
 use serde::{Deserialize, Serialize};
 
@@ -50,17 +44,6 @@ pub struct SweepAnswer {
     pub warnings: Vec<String>,
 }
 
-/// What one entry's solve gives.
-struct Found {
-    /// In Voigt's notation.
-    effective: Tensor,
-    error: Option<f64>,
-    /// Where it leaves the matrix singular.
-    solid: Option<Solid>,
-    phases: Option<Vec<(Tensor, f64)>>,
-    warnings: Vec<String>,
-}
-
 /// A problem, and the table as far as a run had filled it, both as text.
 #[derive(Deserialize)]
 struct Stopped {
@@ -71,7 +54,7 @@ struct Stopped {
 /// A sweep that is checked, and ready to run.
 pub(crate) struct Sweep {
     answer: SweepAnswer,
-    problems: ByEntry<Problem>,
+    problems: ByEntry<Resolved>,
     physics: Physics,
     /// Those of a stopped run, whose matrices are not found again.
     earlier: Option<SweepAnswer>,
@@ -101,12 +84,12 @@ impl Sweep {
         let (labels, texts): (Vec<_>, Vec<_>) = problems.into_iter().unzip();
         let rows = StudyAxis { key: "file".into(), numbers: vec![None; labels.len()], labels };
         let problems =
-            texts.into_iter().map(|text| vec![text.and_then(|text| Document::read(&text)?.resolve())]).collect();
+            texts.into_iter().map(|text| vec![text.and_then(|text| Document::read(&text)?.resolve_any())]).collect();
         Self::laid_out(Layout { rows, columns: StudyAxis::single(), problems }, of)
     }
 
     fn laid_out(mut layout: Layout, of: Swept) -> Result<Self> {
-        let physics = layout.problems.iter().flatten().flatten().next().map_or(Physics::SCALAR, Problem::physics);
+        let physics = layout.problems.iter().flatten().flatten().next().map_or(Physics::SCALAR, Resolved::physics);
         for entry in layout
             .problems
             .iter_mut()
@@ -158,12 +141,12 @@ impl Sweep {
             places(&problems).filter_map(|(row, column)| Some((row, column, problems[row][column].as_ref()?))),
         );
         let (of, part) = (answer.of, context.part(1.0 / entries.len() as f64));
-        let run = async |(row, column, problem): (usize, usize, &Problem)| {
+        let run = async |(row, column, problem): (usize, usize, &Resolved)| {
             let known = earlier.as_ref().and_then(|earlier| {
                 let warnings = [&earlier.warnings[..], &earlier.notes[row][column]].concat();
                 Some((earlier.effective[row][column]?, earlier.errors[row][column], warnings))
             });
-            (row, column, find(&part, problem, of, known).await)
+            (row, column, entry::find(&part, problem, of, known).await)
         };
         watch(&answer);
         let mut phases = map(&problems, |_| None);
@@ -171,7 +154,7 @@ impl Sweep {
         while let Some((row, column, outcome)) = outcomes.next().await {
             match outcome {
                 Ok(found) => {
-                    let carried = solid::carried(physics, found.solid.as_ref());
+                    let carried = Subspace::range_of(physics.to_mandel(found.effective));
                     quantities::set(
                         &mut answer.quantities,
                         (row, column),
@@ -213,34 +196,4 @@ impl SweepAnswer {
         self.warnings = self.notes[row][column].iter().filter(is_shared).cloned().collect();
         self.notes.iter_mut().flatten().for_each(|notes| notes.retain(|note| !self.warnings.contains(note)));
     }
-}
-
-/// The matrix may be `known` already, with its error and its warnings.
-async fn find(
-    context: &Context,
-    problem: &Problem,
-    of: Swept,
-    known: Option<(Tensor, Option<f64>, Vec<String>)>,
-) -> Result<Found> {
-    let Problem { medium, center, .. } = problem;
-    let is_across_periods = of == Swept::Limit || problem.cell().boundary == Boundary::Periodic;
-    let with_own = |warnings: Vec<String>| [problem.warnings.clone(), warnings].concat();
-    let part = context.part(0.9);
-    let (effective, error, solid, warnings) = match (known, of) {
-        (Some((effective, error, warnings)), _) => {
-            (effective, error, find_solid(&part, &medium.material, *center).await?, warnings)
-        }
-        (None, Swept::Limit) => {
-            let answer = limit(&part, medium, *center, None).await?;
-            (answer.effective, Some(answer.error), answer.reading.solid, with_own(answer.warnings))
-        }
-        (None, Swept::Cell) => {
-            let answer = cell(&part, &problem.cell(), None).await?;
-            (answer.effective, None, answer.reading.solid, with_own(answer.warnings))
-        }
-    };
-    let job = FindPhases { material: medium.material.clone(), x: *center };
-    let cost = Cost { seconds: 0.1, ..cost(&medium.material, Effort::Quick) };
-    let phases = context.part(0.1).run(job, cost).await?;
-    Ok(Found { effective, error, solid: solid.filter(|_| is_across_periods), phases, warnings })
 }

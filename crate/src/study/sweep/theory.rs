@@ -1,19 +1,16 @@
 //! A sweep of two phases against the share of one, with the bounds and estimates that go with it.
 
 use super::SweepAnswer;
+use super::entry::Phases;
 use super::quantities::moduli_names;
-use crate::homogenize::setting::Regime;
-use crate::material::Material;
 use crate::physics::{Kind, Physics, Share, voigt};
-use crate::problem::Problem;
+use crate::problem::Resolved;
 use crate::study::layout::ByEntry;
 use crate::tensor::Tensor;
 use serde::{Deserialize, Serialize};
 
 /// The curves have this many steps.
 const STEPS: usize = 100;
-
-type Phases = Vec<(Tensor, f64)>;
 
 /// What the share of the inclusions alone says of a mixture of two isotropic phases.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -40,7 +37,7 @@ pub struct TheoryCurve {
 }
 
 /// Brings the shares and the theory of each curve up to date with the `phases` that are known so far.
-pub(super) fn update(answer: &mut SweepAnswer, problems: &ByEntry<Problem>, phases: &ByEntry<Phases>) {
+pub(super) fn update(answer: &mut SweepAnswer, problems: &ByEntry<Resolved>, phases: &ByEntry<Phases>) {
     let curves = answer.curves();
     answer.theory.resize(curves.len(), None);
     for (theory, places) in answer.theory.iter_mut().zip(curves) {
@@ -54,7 +51,7 @@ pub(super) fn update(answer: &mut SweepAnswer, problems: &ByEntry<Problem>, phas
         let Some(&(first, _)) = entries.first() else { continue };
         let physics = first.physics();
         let moduli = pair.and_then(|[host, inclusion]| Some([physics.moduli_of(host)?, physics.moduli_of(inclusion)?]));
-        let is_classical = entries.iter().all(|(problem, _)| problem.medium.regime == Regime::Classical);
+        let is_classical = entries.iter().all(|(problem, _)| problem.is_classical());
         if theory.as_ref().map(|own| (own.phases, own.is_classical())) != moduli.map(|own| (own, is_classical)) {
             *theory = moduli.map(|moduli| Theory::new(physics, moduli, is_classical));
         }
@@ -67,7 +64,7 @@ fn share_of(coefficient: Tensor, phases: &Phases) -> f64 {
 
 /// The host and the inclusions, if the entries have just two phases among them. The host is the background of shapes,
 /// and otherwise the solid that takes most of the first entry.
-fn pair(entries: &[(&Problem, &Phases)]) -> Option<[Tensor; 2]> {
+fn pair(entries: &[(&Resolved, &Phases)]) -> Option<[Tensor; 2]> {
     let mut distinct = Vec::new();
     for &(coefficient, share) in entries.iter().flat_map(|(_, phases)| phases.iter()) {
         if share > 0.0 && !distinct.contains(&coefficient) {
@@ -76,7 +73,7 @@ fn pair(entries: &[(&Problem, &Phases)]) -> Option<[Tensor; 2]> {
     }
     let [first, second] = distinct[..].try_into().ok()?;
     let (problem, phases) = entries[0];
-    let has_background = matches!(&*problem.medium.material, Material::Composite(own) if own.shape_count() > 0);
+    let has_background = problem.has_background();
     let weight = |phase: Tensor| (!phase.is_zero(), has_background && phases[0].0 == phase, share_of(phase, phases));
     Some(if weight(first) >= weight(second) { [first, second] } else { [second, first] })
 }

@@ -1,7 +1,11 @@
 //! The Fourier method for a smooth coefficient: grids double until they interpolate it, and the result stands still.
 
+mod doubling;
+mod in_space;
 mod spectrum;
 mod transform;
+
+pub(super) use in_space::in_space;
 
 use super::estimate::{Effort, Estimate};
 use crate::error::Result;
@@ -11,23 +15,7 @@ use crate::linalg::Symmetry;
 use crate::matrix::Matrix;
 use crate::mesh::Point;
 use crate::physics::Physics;
-use crate::tensor::Tensor;
-use spectrum::{Modes, Spectral};
-use std::f64::consts::PI;
-
-/// Of the grids from the period's edge, so that they meet no special point.
-const OFFSET: f64 = 1.618e-5;
-/// A grid that misses A by more is not worth a solve.
-const ROUGHEST: f64 = 0.03;
-
-struct Samples {
-    sizes: [usize; 2],
-    /// Each entry of the coefficient, by rows, at all points.
-    entries: Vec<Vec<f64>>,
-    mean: Tensor,
-    /// The largest relative error of their interpolant at the probes, or of what may lie between them.
-    mismatch: f64,
-}
+use doubling::{Doubling, OFFSET, Samples, barycentric};
 
 pub(super) struct Fourier<'a> {
     slice: Slice<'a>,
@@ -85,63 +73,24 @@ impl<'a> Fourier<'a> {
         } else {
             self.slice.entries(&grid(&stations))?
         };
-        // Sums of rows lose fewer digits than one long sum.
-        let mean_of = |entry: &Vec<f64>| {
-            entry.chunks(sizes[0]).map(|row| row.iter().sum::<f64>()).sum::<f64>() / entry.len() as f64
-        };
-        let mean = Tensor::from_entries(&Vec::from_iter(entries.iter().map(mean_of)));
-        Ok(Samples { sizes, entries, mean, mismatch })
+        Ok(Samples::new(sizes.to_vec(), entries, mismatch))
     }
 
     /// The periodic matrix; for an infinite ratio, the mean. None if no two grids came near to resolving A.
     pub fn periodic(&mut self, ratio: f64) -> Result<Option<Estimate>> {
-        let (tolerance, symmetry) = (self.effort.tolerance(), Symmetry::when(self.slice.material.is_symmetric()));
-        let is_flat = !(self.slice.reads(0) && self.slice.reads(1));
-        let levels = if is_flat { self.effort.pick(8, 6) } else { self.effort.pick(6, 5) };
-        // Steps times points.
-        let mut work: usize = self.effort.pick(20_000_000, 1_000_000) / if is_flat { 20 } else { 1 };
-        let physics = self.slice.material.physics();
-        let mut modes = Modes::zero(physics);
-        let mut coarser: Option<Tensor> = None;
-        let mut best = None;
-        for level in 0..levels {
-            if level == self.levels.len() {
-                let samples = self.samples(self.sizes(level))?;
-                self.levels.push(samples);
-            }
-            let Samples { sizes, ref entries, mean, mismatch } = self.levels[level];
-            let points = sizes[0] * sizes[1];
-            if mismatch > ROUGHEST {
-                continue;
-            }
-            let (mut matrix, mut unsolved) = (mean, 0.0);
-            if ratio.is_finite() {
-                let mut steps = work / points;
-                let mut spectral = Spectral::new(physics, entries, mean, sizes, self.slice.size(), ratio);
-                (matrix, unsolved) = spectral.solve(symmetry, &mut modes, tolerance / 300.0, &mut steps);
-                work = steps * points;
-            }
-            if let Some(coarser) = coarser.replace(matrix) {
-                let change = coarser.error_against(matrix) + mismatch;
-                let estimate = Estimate::from_change(matrix, change + unsolved);
-                best = Some(estimate.or(best)).filter(|best| best.error.is_finite());
-                // Before the error falls geometrically, two grids can agree by chance, but hardly to this many digits.
-                if change <= tolerance {
-                    break;
-                }
-            }
-            if work < 4 * points {
-                break;
-            }
-        }
-        Ok(best)
+        let Self { slice, effort, .. } = *self;
+        let is_flat = !(slice.reads(0) && slice.reads(1));
+        let doubling = Doubling {
+            physics: slice.material.physics(),
+            symmetry: Symmetry::when(slice.material.is_symmetric()),
+            extent: &slice.size(),
+            tolerance: effort.tolerance(),
+            levels: if is_flat { effort.pick(8, 6) } else { effort.pick(6, 5) },
+            work: effort.pick(20_000_000, 1_000_000) / if is_flat { 20 } else { 1 },
+        };
+        let mut levels = std::mem::take(&mut self.levels);
+        let estimate = doubling.periodic(ratio, &mut levels, &mut |level| self.samples(self.sizes(level)));
+        self.levels = levels;
+        estimate
     }
-}
-
-/// The weights of trigonometric interpolation on an even number of equal steps, at these distances from them in periods.
-fn barycentric(distances: impl Iterator<Item = f64>) -> Vec<f64> {
-    let terms =
-        Vec::from_iter(distances.zip([1.0, -1.0].into_iter().cycle()).map(|(t, sign)| sign / (PI * t + 1e-30).tan()));
-    let sum: f64 = terms.iter().sum();
-    terms.into_iter().map(|term| term / sum).collect()
 }

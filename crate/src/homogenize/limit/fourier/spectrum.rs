@@ -1,10 +1,9 @@
 //! The corrector problem on a uniform grid, in Fourier modes. The operator is real, so two loads are solved at once, as
 //! the real and the imaginary part of one field.
 
-use super::transform::{Transform, wave};
+use super::transform::{self, Transform, wave};
 use crate::linalg::{Symmetry, krylov};
-use crate::mesh::{Point, dot};
-use crate::physics::Physics;
+use crate::physics::{AXES, Physics};
 use crate::tensor::{self, Tensor, Vector};
 use rustfft::FftDirection;
 use rustfft::num_complex::Complex64;
@@ -12,27 +11,27 @@ use std::f64::consts::TAU;
 
 /// The correctors' scaled modes.
 pub(super) struct Modes {
-    sizes: [usize; 2],
+    sizes: Vec<usize>,
     /// For each pair of loads, each component's modes in turn, as real and imaginary parts.
     pairs: Vec<Vec<f64>>,
 }
 
 impl Modes {
-    pub fn zero(physics: Physics) -> Self {
-        Self { sizes: [1, 1], pairs: vec![vec![0.0; 2 * physics.components()]; physics.strains().div_ceil(2)] }
+    /// On a grid of so many `axes`.
+    pub fn zero(physics: Physics, axes: usize) -> Self {
+        Self { sizes: vec![1; axes], pairs: vec![vec![0.0; 2 * physics.components()]; physics.strains().div_ceil(2)] }
     }
 
-    fn padded(&self, sizes: [usize; 2]) -> Self {
+    fn padded(&self, sizes: &[usize]) -> Self {
         let of_component = |modes: &[f64]| {
-            let mut values = vec![0.0; 2 * sizes[0] * sizes[1]];
+            let mut values = vec![0.0; 2 * sizes.iter().product::<usize>()];
             for (mode, value) in modes.chunks(2).enumerate() {
-                let [i, j] = [0, 1].map(|axis| wave(mode, self.sizes)[axis].rem_euclid(sizes[axis] as isize) as usize);
-                values[2 * (i * sizes[1] + j)..][..2].copy_from_slice(value);
+                values[2 * transform::mode(wave(mode, &self.sizes), sizes)..][..2].copy_from_slice(value);
             }
             values
         };
-        let of_pair = |pair: &Vec<f64>| pair.chunks(2 * self.sizes[0] * self.sizes[1]).flat_map(of_component).collect();
-        Self { sizes, pairs: self.pairs.iter().map(of_pair).collect() }
+        let of_pair = |pair: &Vec<f64>| pair.chunks(2 * self.sizes.iter().product::<usize>()).flat_map(of_component).collect();
+        Self { sizes: sizes.to_vec(), pairs: self.pairs.iter().map(of_pair).collect() }
     }
 }
 
@@ -59,38 +58,39 @@ impl Spectral {
         physics: Physics,
         entries: &[Vec<f64>],
         mean: Tensor,
-        sizes: [usize; 2],
-        extent: Point,
+        sizes: &[usize],
+        extent: &[f64],
         ratio: f64,
     ) -> Self {
-        let points = sizes[0] * sizes[1];
+        let points = sizes.iter().product();
         let scale = mean.norm();
         let reference = scale.recip() * mean;
         let ratio = physics.layer_width(ratio, scale);
         let has_slopes = physics.higher_term_has_coefficient() && ratio > 0.0;
         let mut strains = vec![vec![vec![0.0; points]; physics.strains()]; physics.components()];
         let mut diagonal = vec![1.0; points];
-        let mut slopes = vec![vec![0.0; points]; if has_slopes { 2 } else { 0 }];
+        let mut slopes = vec![vec![0.0; points]; if has_slopes { sizes.len() } else { 0 }];
         let mut basis: Vec<(Vector, Vector)> = Vec::new();
         for mode in 1..points {
             let wave = wave(mode, sizes);
             // The highest mode has no real derivative.
-            if (0..2).any(|axis| -2 * wave[axis] == sizes[axis] as isize) {
+            if (0..sizes.len()).any(|axis| -2 * wave[axis] == sizes[axis] as isize) {
                 continue;
             }
-            let k = [0, 1].map(|axis| TAU * wave[axis] as f64 / extent[axis]);
+            let k = [0, 1, 2].map(|axis| extent.get(axis).map_or(0.0, |side| TAU * wave[axis] as f64 / side));
+            let square = k[0] * k[0] + k[1] * k[1] + k[2] * k[2];
             slopes.iter_mut().zip(k).for_each(|(slope, k)| slope[mode] = ratio * k);
             basis.clear();
             for (component, strains) in strains.iter_mut().enumerate() {
                 // Gram and Schmidt's process, in the energy of the reference.
-                let mut strain = physics.strain(|own| if own == component { k } else { [0.0; 2] });
+                let mut strain = physics.dyad(AXES[component], k);
                 for (earlier, stress) in &basis {
                     let along = tensor::dot(&strain, stress) / tensor::dot(earlier, stress);
                     strain.iter_mut().zip(earlier).for_each(|(entry, other)| *entry -= along * other);
                 }
                 let stress = reference.apply(&strain);
                 let lower_term = tensor::dot(&strain, &stress);
-                let higher_term = ratio * ratio * dot(k, k) * if has_slopes { lower_term } else { dot(k, k) };
+                let higher_term = ratio * ratio * square * if has_slopes { lower_term } else { square };
                 let symbol = lower_term + higher_term;
                 strains.iter_mut().zip(strain).for_each(|(own, entry)| own[mode] = entry / symbol.sqrt());
                 diagonal[mode] = if has_slopes { 0.0 } else { 1.0 - lower_term / symbol };
@@ -165,7 +165,7 @@ impl Spectral {
     /// Improves `modes`, which may come from a coarser grid. Returns the effective matrix, and the relative error left by
     /// the iteration. Each pair of loads may take all the `steps`, and those of the slowest are taken off.
     pub fn solve(&mut self, symmetry: Symmetry, modes: &mut Modes, tolerance: f64, steps: &mut usize) -> (Tensor, f64) {
-        *modes = modes.padded(self.transform.sizes);
+        *modes = modes.padded(&self.transform.sizes);
         let size = self.physics.strains();
         let allowed = *steps;
         let mut effective = Tensor::zero(size);

@@ -1,41 +1,67 @@
-//! The discrete Fourier transform on a grid whose sides are powers of two.
+//! The discrete Fourier transform on a grid of two or three axes, whose sides are powers of two.
 
 use rustfft::algorithm::Radix4;
 use rustfft::num_complex::Complex64;
 use rustfft::{Fft, FftDirection};
 
-/// Values lie by rows, and modes by columns.
+/// Among values the first axis runs fastest. Among modes the last does, and the others follow it in their order.
 pub(super) struct Transform {
-    pub sizes: [usize; 2],
-    forward: [Radix4<f64>; 2],
-    inverse: [Radix4<f64>; 2],
+    pub sizes: Vec<usize>,
+    forward: Vec<Radix4<f64>>,
+    inverse: Vec<Radix4<f64>>,
     spare: Vec<Complex64>,
 }
 
 impl Transform {
-    pub fn new(sizes: [usize; 2]) -> Self {
-        let plans = |direction| sizes.map(|size| Radix4::new(size, direction));
-        let (forward, inverse) = (plans(FftDirection::Forward), plans(FftDirection::Inverse));
-        Self { sizes, forward, inverse, spare: vec![Complex64::ZERO; sizes[0] * sizes[1]] }
+    pub fn new(sizes: &[usize]) -> Self {
+        let plans = |direction| sizes.iter().map(|&size| Radix4::new(size, direction)).collect();
+        let spare = vec![Complex64::ZERO; sizes.iter().product()];
+        Self { sizes: sizes.to_vec(), forward: plans(FftDirection::Forward), inverse: plans(FftDirection::Inverse), spare }
     }
 
     pub fn apply(&mut self, direction: FftDirection, field: &mut Vec<Complex64>) {
-        let (plans, axes) =
-            if direction == FftDirection::Forward { (&self.forward, [0, 1]) } else { (&self.inverse, [1, 0]) };
-        let [length, lines] = axes.map(|axis| self.sizes[axis]);
-        plans[axes[0]].process_outofplace_with_scratch(field, &mut self.spare, &mut []);
-        for (block, from) in self.spare.chunks(8 * length).enumerate() {
-            for (index, to) in field.chunks_mut(lines).enumerate() {
-                to[8 * block..].iter_mut().zip(from.chunks(length)).for_each(|(to, line)| *to = line[index]);
+        let is_forward = direction == FftDirection::Forward;
+        let last = self.sizes.len() - 1;
+        for turn in 0..=last {
+            let plan = if is_forward { &self.forward[turn] } else { &self.inverse[last - turn] };
+            plan.process_outofplace_with_scratch(field, &mut self.spare, &mut []);
+            if turn == last {
+                return std::mem::swap(field, &mut self.spare);
             }
+            // The axis that comes next is brought to the front.
+            let length = if is_forward { self.sizes[turn] } else { field.len() / self.sizes[last - turn - 1] };
+            transpose(&self.spare, length, field);
         }
-        plans[axes[1]].process_outofplace_with_scratch(field, &mut self.spare, &mut []);
-        std::mem::swap(field, &mut self.spare);
     }
 }
 
+/// For a matrix whose rows have this `length`.
+fn transpose(matrix: &[Complex64], length: usize, transposed: &mut [Complex64]) {
+    for (block, from) in matrix.chunks(8 * length).enumerate() {
+        for (index, to) in transposed.chunks_mut(matrix.len() / length).enumerate() {
+            to[8 * block..].iter_mut().zip(from.chunks(length)).for_each(|(to, line)| *to = line[index]);
+        }
+    }
+}
+
+/// The axes of the modes, from the fastest.
+fn axes(sizes: &[usize]) -> impl DoubleEndedIterator<Item = usize> + use<> {
+    let count = sizes.len();
+    (0..count).map(move |rank| (rank + count - 1) % count)
+}
+
 /// How many periods a `mode` has along each axis.
-pub(super) fn wave(mode: usize, sizes: [usize; 2]) -> [isize; 2] {
-    let signed = |index: usize, size: usize| index as isize - if 2 * index < size { 0 } else { size as isize };
-    [signed(mode / sizes[1], sizes[0]), signed(mode % sizes[1], sizes[1])]
+pub(super) fn wave(mut mode: usize, sizes: &[usize]) -> [isize; 3] {
+    let mut wave = [0; 3];
+    for axis in axes(sizes) {
+        let (index, size) = (mode % sizes[axis], sizes[axis]);
+        wave[axis] = index as isize - if 2 * index < size { 0 } else { size as isize };
+        mode /= size;
+    }
+    wave
+}
+
+/// Undoes [`wave`].
+pub(super) fn mode(wave: [isize; 3], sizes: &[usize]) -> usize {
+    axes(sizes).rev().fold(0, |mode, axis| mode * sizes[axis] + wave[axis].rem_euclid(sizes[axis] as isize) as usize)
 }
