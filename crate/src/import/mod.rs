@@ -2,6 +2,7 @@
 
 pub mod image;
 pub mod mesh;
+pub(crate) mod volume;
 
 #[doc(hidden)]
 pub use mesh as gmsh;

@@ -6,6 +6,7 @@ mod images;
 mod materials;
 mod session;
 mod values;
+mod volumes;
 
 use crate::homogenize::cost;
 use crate::linalg::kernel;

@@ -5,25 +5,27 @@ mod jpeg;
 mod jpeg_stream;
 mod levels;
 mod netpbm;
-mod npy;
+pub(super) mod npy;
 mod orientation;
+pub(super) mod part;
 mod phase_map;
-mod picture;
+pub(super) mod picture;
 mod png;
 mod propose;
 mod scale_bar;
 mod sort;
-mod tiff;
+pub(super) mod tiff;
 
 #[doc(hidden)]
 pub use levels::Histogram;
 pub(crate) use orientation::Orientation;
 pub use phase_map::PhaseMap;
 pub use picture::{Crop, Picture};
+pub(super) use propose::FEW;
 pub use sort::{Color, Key, Sorted};
 
 /// Why a file cannot be read, as the end of a sentence about its field.
-type Read<T> = Result<T, String>;
+pub(super) type Read<T> = Result<T, String>;
 
 impl Picture {
     pub fn decode(bytes: &[u8]) -> Read<Self> {

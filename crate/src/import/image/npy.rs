@@ -5,16 +5,41 @@
 use super::Read;
 use super::picture::{Coloring, Number, Picture};
 
-const DAMAGED: &str = "the .npy file is damaged or cut short";
+pub(in crate::import) const DAMAGED: &str = "the .npy file is damaged or cut short";
 /// An array whose last axis has 1, 3 or 4 entries holds colours if its other two have at least this many.
 const SMALLEST_PHOTOGRAPH: usize = 16;
 
-pub(super) fn decode(bytes: &[u8]) -> Read<Picture> {
-    let (header, data) = split(bytes).ok_or(DAMAGED)?;
-    let kind = Kind::named(entry(&header, "descr").ok_or(DAMAGED)?)?;
-    let is_fortran = entry(&header, "fortran_order").ok_or(DAMAGED)?.starts_with("True");
-    let shape = entry(&header, "shape").and_then(shape).ok_or(DAMAGED)?;
+pub(in crate::import) struct Header {
+    pub kind: Kind,
+    pub is_fortran: bool,
+    pub shape: Vec<usize>,
+    /// In bytes. The data follow.
+    pub length: usize,
+}
 
+impl Header {
+    pub fn read(bytes: &[u8]) -> Read<Self> {
+        let (header, data) = split(bytes).ok_or(DAMAGED)?;
+        Ok(Self {
+            kind: Kind::named(entry(&header, "descr").ok_or(DAMAGED)?)?,
+            is_fortran: entry(&header, "fortran_order").ok_or(DAMAGED)?.starts_with("True"),
+            shape: entry(&header, "shape").and_then(shape).ok_or(DAMAGED)?,
+            length: bytes.len() - data.len(),
+        })
+    }
+
+    /// How many pictures the array holds, if one that seems to be in colour is taken as that.
+    pub fn slices(&self) -> usize {
+        match Axis::all(&self.shape, self.is_fortran, self.kind.bytes)[..] {
+            [down, across, channel] if is_photograph([down, across, channel], &self.kind) => 1,
+            _ => self.shape.iter().rev().skip(2).fold(1, |count, &side| count.saturating_mul(side)),
+        }
+    }
+}
+
+pub(super) fn decode(bytes: &[u8]) -> Read<Picture> {
+    let Header { kind, is_fortran, shape, length } = Header::read(bytes)?;
+    let data = &bytes[length..];
     let axes = Axis::all(&shape, is_fortran, kind.bytes);
     let unit = Axis { count: 1, step: 0 };
     let (pile, [down, across, channel]) = match axes[..] {
@@ -82,11 +107,12 @@ fn shape(text: &str) -> Option<Vec<usize>> {
 }
 
 /// What NumPy calls a dtype.
-struct Kind {
-    number: Number,
-    bytes: usize,
-    is_little_endian: bool,
-    is_boolean: bool,
+#[derive(Clone, Copy)]
+pub(in crate::import) struct Kind {
+    pub number: Number,
+    pub bytes: usize,
+    pub is_little_endian: bool,
+    pub is_boolean: bool,
 }
 
 impl Kind {

@@ -3,20 +3,21 @@
 use super::Read;
 use super::orientation::Orientation;
 
-const LONGEST_SIDE: usize = 8192;
-const MOST_BYTES: usize = 1 << 29;
+pub(in crate::import) const LONGEST_SIDE: usize = 8192;
+pub(in crate::import) const MOST_BYTES: usize = 1 << 29;
 
 /// Left, top, width and height, in pixels of the picture as it is stored.
 pub type Crop = [usize; 4];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Number {
+pub(in crate::import) enum Number {
     Unsigned,
     Signed,
     Float,
 }
 
-pub(super) enum Coloring {
+#[derive(Clone, PartialEq)]
+pub(in crate::import) enum Coloring {
     /// The samples that are black and white.
     Grey([f64; 2]),
     Rgb,
@@ -24,17 +25,18 @@ pub(super) enum Coloring {
     Palette(Vec<[f64; 4]>),
 }
 
+#[derive(Clone)]
 pub struct Picture {
     /// Width and height, as stored.
     pub size: [usize; 2],
     /// By rows from the top, each of whole bytes, with the most significant bit first.
-    pub(super) bytes: Vec<u8>,
+    pub(in crate::import) bytes: Vec<u8>,
     pub(super) channels: usize,
-    pub(super) bits: usize,
-    pub(super) number: Number,
+    pub(in crate::import) bits: usize,
+    pub(in crate::import) number: Number,
     /// The sample of a colour at its brightest, and of full opacity.
-    pub(super) full: f64,
-    pub(super) coloring: Coloring,
+    pub(in crate::import) full: f64,
+    pub(in crate::import) coloring: Coloring,
     /// Whether the channel after the colour is its opacity.
     pub(super) alpha: bool,
     /// The samples of a colour that is transparent.
@@ -47,7 +49,7 @@ pub struct Picture {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Pixel {
+pub(in crate::import) struct Pixel {
     /// Laid over white, from 0 to 255.
     pub color: [f64; 3],
     /// The grey sample or the palette index. Not a number for any other colour.
@@ -62,7 +64,7 @@ impl Pixel {
 
 impl Picture {
     /// Without its bytes, which a reader allocates once the file bears its header out. Refuses a size beyond the limit.
-    pub(super) fn empty(size: [usize; 2], channels: usize, bits: usize, number: Number) -> Read<Self> {
+    pub(in crate::import) fn empty(size: [usize; 2], channels: usize, bits: usize, number: Number) -> Read<Self> {
         let [width, height] = size;
         if width.max(height) > LONGEST_SIDE {
             return Err(format!(
@@ -114,16 +116,23 @@ impl Picture {
         self.stride() * self.size[1]
     }
 
-    fn samples(&self, row: usize) -> Vec<f64> {
-        let bytes = &self.bytes[row * self.stride()..][..self.stride()];
+    /// The number that these bits stand for.
+    #[inline]
+    pub(super) fn sample(&self, word: u64) -> f64 {
         let bits = self.bits;
-        let number = |word: u64| match self.number {
+        match self.number {
             Number::Unsigned => word as f64,
             Number::Signed => ((word << (64 - bits)) as i64 >> (64 - bits)) as f64,
             Number::Float if bits == 16 => half_precision(word as u16),
             Number::Float if bits == 32 => f32::from_bits(word as u32).into(),
             Number::Float => f64::from_bits(word),
-        };
+        }
+    }
+
+    pub(super) fn samples(&self, row: usize) -> Vec<f64> {
+        let bytes = &self.bytes[row * self.stride()..][..self.stride()];
+        let bits = self.bits;
+        let number = |word: u64| self.sample(word);
         if bits.is_multiple_of(8) {
             return bytes.chunks(bits / 8).map(big_endian).map(number).collect();
         }
@@ -146,7 +155,7 @@ impl Picture {
     }
 
     /// The rows of a part, from its top.
-    pub(super) fn rows(&self, [left, top, width, height]: Crop) -> impl Iterator<Item = Vec<Pixel>> {
+    pub(in crate::import) fn rows(&self, [left, top, width, height]: Crop) -> impl Iterator<Item = Vec<Pixel>> {
         let row = move |row: usize| {
             let samples = self.samples(row);
             samples[left * self.channels..].chunks(self.channels).take(width).map(|own| self.pixel(own)).collect()
@@ -155,7 +164,7 @@ impl Picture {
     }
 
     #[inline]
-    fn pixel(&self, samples: &[f64]) -> Pixel {
+    pub(super) fn pixel(&self, samples: &[f64]) -> Pixel {
         let first = samples[0];
         let (color, mut opacity, count) = match &self.coloring {
             Coloring::Grey([black, white]) => ([255.0 * (first - black) / (white - black); 3], 1.0, 1),
@@ -181,7 +190,7 @@ impl Picture {
     }
 }
 
-fn big_endian(bytes: &[u8]) -> u64 {
+pub(in crate::import) fn big_endian(bytes: &[u8]) -> u64 {
     bytes.iter().fold(0, |sum, &byte| sum << 8 | u64::from(byte))
 }
 

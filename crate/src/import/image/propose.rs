@@ -5,7 +5,7 @@ use super::{Color, Key};
 use crate::sorting::Sorting;
 
 /// An image with no more colours than this is taken to be segmented already.
-const FEW: usize = 8;
+pub(in crate::import) const FEW: usize = 8;
 const MOST_SAMPLES: usize = 1 << 16;
 
 impl Picture {

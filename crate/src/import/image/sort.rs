@@ -41,7 +41,7 @@ impl TryFrom<String> for Color {
 
 impl Key {
     /// Squared.
-    pub(super) fn distance(self, pixel: Pixel) -> f64 {
+    pub(in crate::import) fn distance(self, pixel: Pixel) -> f64 {
         match self {
             Self::Color(Color(own)) => {
                 own.into_iter().zip(pixel.color).map(|(own, part)| (f64::from(own) - part).powi(2)).sum()
@@ -51,7 +51,7 @@ impl Key {
     }
 
     /// A deeper colour than the key's eight bits matches if it rounds to it.
-    fn matches(self, pixel: Pixel) -> bool {
+    pub(in crate::import) fn matches(self, pixel: Pixel) -> bool {
         match self {
             Self::Color(Color(own)) => {
                 own.into_iter().zip(pixel.color).all(|(own, part)| (f64::from(own) - part).abs() <= 0.5)

@@ -7,8 +7,8 @@ use crate::import::image::Read;
 use crate::import::image::picture::Picture;
 use std::borrow::Cow;
 
-/// Gives the picture its bytes.
-pub(super) fn fill(picture: &mut Picture, tags: &Directory, compression: Compression) -> Read<()> {
+/// Gives the picture its bytes, which lie `shift` bytes beyond where the tags say.
+pub(super) fn fill(picture: &mut Picture, tags: &Directory, compression: Compression, shift: usize) -> Read<()> {
     let [width, height] = picture.size;
     let bits = picture.bits;
     let planes = if tags.get(Tag::Planar, 1)? == 2 { picture.channels } else { 1 };
@@ -23,7 +23,8 @@ pub(super) fn fill(picture: &mut Picture, tags: &Directory, compression: Compres
         return Err(DAMAGED.into());
     }
     let places = offsets.iter().zip(&lengths).take(count);
-    let blocks = places.map(|(&offset, &length)| tags.part(offset, length)).collect::<Read<Vec<_>>>()?;
+    let blocks =
+        places.map(|(&offset, &length)| tags.part(offset.saturating_add(shift), length)).collect::<Read<Vec<_>>>()?;
 
     let predictor = Predictor::of(tags, compression, picture, offsets[0])?;
     let is_reversed = tags.get(Tag::FillOrder, 1)? == 2 && !compression.is_jpeg();
@@ -46,15 +47,20 @@ pub(super) fn fill(picture: &mut Picture, tags: &Directory, compression: Compres
         for (from, to) in data.chunks_mut(block.stride()).zip(picture.bytes[top * stride..].chunks_mut(stride)) {
             predictor.restore(from, word, channels, tags.is_little_endian());
             let to = &mut to[left * picture.channels * bits / 8 + plane * word..];
-            let places = to.chunks_mut(word * planes).zip(from.chunks(word));
-            places.for_each(|(to, from)| to[..word].copy_from_slice(from));
+            if planes == 1 {
+                let length = to.len().min(from.len());
+                to[..length].copy_from_slice(&from[..length]);
+            } else {
+                let places = to.chunks_mut(word * planes).zip(from.chunks(word));
+                places.for_each(|(to, from)| to[..word].copy_from_slice(from));
+            }
         }
     }
     Ok(())
 }
 
 /// The width and height of a block, and the blocks' offsets and lengths in the file.
-fn layout(tags: &Directory, [width, height]: [usize; 2]) -> Read<([usize; 2], [Vec<usize>; 2])> {
+pub(super) fn layout(tags: &Directory, [width, height]: [usize; 2]) -> Read<([usize; 2], [Vec<usize>; 2])> {
     /// Writers keep their usual tile even for a small picture, but no usual tile is larger than twice this.
     const TILE: usize = 1024;
     let ([columns, rows], [offsets, lengths]) = match tags.get(Tag::TileWidth, 0)? {

@@ -156,10 +156,15 @@ impl<'a> Directory<'a> {
     }
 
     pub fn spacing(&self) -> Option<[f64; 2]> {
+        spacing_from_densities(self.densities()?)
+    }
+
+    /// The pixels in a unit of length, along a row and down a column.
+    pub(super) fn densities(&self) -> Option<[f64; 2]> {
         let density = |tag: Tag| {
             let (numerator, denominator) = self.bytes(tag).get(..8)?.split_at(4);
             Some(self.number(numerator) as f64 / self.number(denominator) as f64)
         };
-        spacing_from_densities([density(Tag::XResolution)?, density(Tag::YResolution)?])
+        Some([density(Tag::XResolution)?, density(Tag::YResolution)?])
     }
 }

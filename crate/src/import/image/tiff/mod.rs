@@ -1,4 +1,4 @@
-//! The first full picture of a TIFF or BigTIFF file.
+//! The pictures of a TIFF or BigTIFF file.
 //!
 //! The `tiff` crate would not do: it reads neither the palettes in which label images often come, nor the CCITT codes
 //! in which MATLAB saves masks, and its zstd is in C. So the layout is read here, and crates do the unpacking.
@@ -7,8 +7,10 @@ mod blocks;
 mod compression;
 mod directory;
 mod predictor;
+mod stack;
 
 pub(super) use directory::Directory;
+pub(in crate::import) use stack::Stack;
 
 use super::Read;
 use super::picture::{Coloring, Number, Picture};
@@ -24,6 +26,18 @@ const LUMA_AND_CHROMA: usize = 6;
 
 pub(super) fn decode(bytes: &[u8]) -> Read<Picture> {
     let (tags, pages) = first_full_picture(bytes)?;
+    let picture = page(&tags, 0)?;
+    Ok(Picture { slices: slices(&tags, pages)?, ..picture })
+}
+
+/// How many pictures a file holds, by its tags alone.
+pub(in crate::import) fn count(bytes: &[u8]) -> Read<usize> {
+    let (tags, pages) = first_full_picture(bytes)?;
+    slices(&tags, pages)
+}
+
+/// A directory's picture, without its bytes and its colours.
+fn blank(tags: &Directory) -> Read<Picture> {
     let channels = tags.get(Tag::Channels, 1)?;
     let bits = tags.get(Tag::Bits, 1)?;
     let number = match (tags.get(Tag::SampleFormat, 1)?, bits) {
@@ -36,10 +50,16 @@ pub(super) fn decode(bytes: &[u8]) -> Read<Picture> {
         _ => return Err(unread(format_args!("this kind of {bits}-bit samples"))),
     };
     let size = [tags.get(Tag::Width, 0)?, tags.get(Tag::Height, 0)?];
-    let mut picture = Picture::empty(size, channels, bits, number)?;
+    Picture::empty(size, channels, bits, number)
+}
+
+/// A directory's picture, or the like one that lies `shift` bytes further on.
+fn page(tags: &Directory, shift: usize) -> Read<Picture> {
+    let mut picture = blank(tags)?;
+    let Picture { channels, bits, .. } = picture;
     let photometric = tags.get(Tag::Photometric, BLACK_IS_ZERO)?;
-    let compression = compression::Compression::of(&tags, photometric == LUMA_AND_CHROMA)?;
-    blocks::fill(&mut picture, &tags, compression)?;
+    let compression = compression::Compression::of(tags, photometric == LUMA_AND_CHROMA)?;
+    blocks::fill(&mut picture, tags, compression, shift)?;
 
     let [low, high] = picture.grey_range();
     let (coloring, color_channels) = match photometric {
@@ -49,27 +69,39 @@ pub(super) fn decode(bytes: &[u8]) -> Read<Picture> {
         LUMA_AND_CHROMA if channels == 3 && compression.is_jpeg() && tags.get(Tag::Planar, 1)? == 1 => {
             (Coloring::Rgb, 3)
         }
-        PALETTE => (palette(&tags, bits)?, 1),
+        PALETTE => (palette(tags, bits)?, 1),
         _ => return Err(unread("colours other than grey, RGB or a palette")),
     };
     let alpha = match tags.list(Tag::ExtraSamples)?.first() {
         Some(&kind) => kind != 0 && channels > color_channels,
         None => color_channels == 3 && channels == 4,
     };
-    let planes_are_slices = color_channels == 1 && !alpha && tags.get(Tag::Planar, 1)? == 2;
-    let stored_slices = pages * if planes_are_slices { channels } else { 1 };
-    let slices = stored_slices.max(declared_slices(&tags, size[0] * size[1] * channels));
-    Ok(Picture { coloring, alpha, slices, orientation: tags.orientation(), spacing: tags.spacing(), ..picture })
+    Ok(Picture { coloring, alpha, orientation: tags.orientation(), spacing: tags.spacing(), ..picture })
+}
+
+/// Of a file with so many `pages`, whose first has these tags.
+fn slices(tags: &Directory, pages: usize) -> Read<usize> {
+    let Picture { size, channels, .. } = blank(tags)?;
+    Ok((pages * slices_in_page(tags)?).max(declared_slices(tags, size[0] * size[1] * channels)))
+}
+
+/// Separate planes that are neither colours nor an opacity are slices.
+fn slices_in_page(tags: &Directory) -> Read<usize> {
+    let is_colored = matches!(tags.get(Tag::Photometric, BLACK_IS_ZERO)?, RGB | LUMA_AND_CHROMA);
+    let are_slices = !is_colored && tags.get(Tag::ExtraSamples, 0)? == 0 && tags.get(Tag::Planar, 1)? == 2;
+    if are_slices { tags.get(Tag::Channels, 1) } else { Ok(1) }
+}
+
+/// Whether it is neither a thumbnail nor a mask.
+fn is_full(tags: &Directory) -> bool {
+    const REDUCED_OR_MASK: usize = 0b101;
+    const OLD_REDUCED: usize = 2;
+    tags.get(Tag::SubfileFlags, 0).unwrap_or(0) & REDUCED_OR_MASK == 0
+        && tags.get(Tag::OldSubfileType, 1) != Ok(OLD_REDUCED)
 }
 
 /// The first directory that is neither a thumbnail nor a mask, and how many such there are.
 fn first_full_picture(bytes: &[u8]) -> Read<(Directory<'_>, usize)> {
-    const REDUCED_OR_MASK: usize = 0b101;
-    const OLD_REDUCED: usize = 2;
-    let is_full = |tags: &Directory| {
-        tags.get(Tag::SubfileFlags, 0).unwrap_or(0) & REDUCED_OR_MASK == 0
-            && tags.get(Tag::OldSubfileType, 1) != Ok(OLD_REDUCED)
-    };
     let first = Directory::first(bytes)?;
     let mut full = first.chain().filter(is_full);
     if let Some(tags) = full.next() {

@@ -43,7 +43,7 @@ impl Predictor {
             }
             return;
         }
-        if is_little_endian {
+        if is_little_endian && word > 1 {
             row.chunks_mut(word).for_each(<[u8]>::reverse);
         }
         if let Self::Horizontal = self {
