@@ -42,3 +42,4 @@ mod spreading;
 mod sweeps;
 mod theorem;
 mod voids;
+mod volume_files;

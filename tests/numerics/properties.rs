@@ -1,5 +1,6 @@
 //! What holds for any input at all. The fuzzers in fuzz/ assert it too. Each function says whether the input was read.
 
+use base64::Engine as _;
 use twoscale::error::Error;
 use twoscale::formula::{Expression, Program, Variable};
 use twoscale::import::mesh::MeshFile;
@@ -41,6 +42,18 @@ pub fn problem_is_read_or_refused(bytes: &[u8]) -> bool {
     let saved = describe(&read.document.to_string()).unwrap_or_else(|error| panic!("{text}: {error}"));
     assert_eq!(format!("{saved:?}"), format!("{read:?}"));
     true
+}
+
+/// A file that is given as a volume is read, or is refused with a message about a key of the material.
+pub fn volume_is_read_or_refused(bytes: &[u8]) -> bool {
+    let file = base64::engine::general_purpose::STANDARD.encode(bytes);
+    let phases = r#"[{"value": 0, "A": 1}, {"value": 1, "A": 10}]"#;
+    let read = describe(&format!(r#"{{"material": {{"volume": "data:;base64,{file}", "phases": {phases}}}}}"#));
+    if let Err(error) = &read {
+        let names_its_key = |path: &str, message: &str| path.starts_with("material.") && !message.is_empty();
+        assert!(matches!(error, Error::Refused { path, message, .. } if names_its_key(path, message)), "{error:?}");
+    }
+    read.is_ok()
 }
 
 /// A mesh that is read uses all its vertices, has no flat or folded triangle, and stays so when it is refined.

@@ -28,12 +28,10 @@ impl Header {
         })
     }
 
-    /// How many pictures the array holds, if one that seems to be in colour is taken as that.
-    pub fn slices(&self) -> usize {
-        match Axis::all(&self.shape, self.is_fortran, self.kind.bytes)[..] {
-            [down, across, channel] if is_photograph([down, across, channel], &self.kind) => 1,
-            _ => self.shape.iter().rev().skip(2).fold(1, |count, &side| count.saturating_mul(side)),
-        }
+    /// Whether the array seems to be one picture, whose last axis has its colours.
+    pub fn is_photograph(&self) -> bool {
+        let axes = Axis::all(&self.shape, self.is_fortran, self.kind.bytes);
+        axes.try_into().is_ok_and(|axes| is_photograph(axes, &self.kind))
     }
 }
 

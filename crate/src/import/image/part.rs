@@ -42,6 +42,7 @@ pub(in crate::import) fn gather(data: &[u8], [across, down]: [Span; 2], width: u
 
 impl Picture {
     /// The bytes of a pixel in a part.
+    #[inline]
     pub(in crate::import) fn pixel_bytes(&self) -> usize {
         self.channels * self.bits.div_ceil(8)
     }

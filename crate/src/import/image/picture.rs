@@ -118,7 +118,7 @@ impl Picture {
 
     /// The number that these bits stand for.
     #[inline]
-    pub(super) fn sample(&self, word: u64) -> f64 {
+    pub(in crate::import) fn sample(&self, word: u64) -> f64 {
         let bits = self.bits;
         match self.number {
             Number::Unsigned => word as f64,

@@ -1,7 +1,7 @@
 //! Gives each voxel the nearest phase, and remembers that for the voxels that are stored alike.
 
 use crate::error::{Error, Result, percent};
-use crate::import::image::picture::{Number, big_endian};
+use crate::import::image::picture::{Number, Pixel, big_endian};
 use crate::import::image::{Color, FEW, Key, Picture};
 
 /// What is known of the voxels whose bytes are `word`.
@@ -49,13 +49,17 @@ impl<'a> Labeller<'a> {
         let start = labels.len();
         labels.resize(start + slice.bytes.len() / width, 0);
         for (label, bytes) in labels[start..].iter_mut().zip(slice.bytes.chunks_exact(width)) {
-            let word = if let [byte] = *bytes { byte.into() } else { big_endian(bytes) };
+            let word = match *bytes {
+                [byte] => byte.into(),
+                [high, low] => u16::from_be_bytes([high, low]).into(),
+                _ => big_endian(bytes),
+            };
             let place = if width <= 2 { word } else { word.wrapping_mul(SPREAD) >> 48 } as usize;
             let known = match self.table[place] {
                 // A word holds only eight bytes.
                 Some(known) if known.word == word && width <= 8 => known,
                 _ => {
-                    let known = self.nearest(&slice, bytes)?;
+                    let known = self.nearest(&slice, bytes, word)?;
                     *self.table[place].insert(known)
                 }
             };
@@ -85,10 +89,19 @@ impl<'a> Labeller<'a> {
 
     /// Of two equally near phases, a voxel takes the first.
     #[inline(never)]
-    fn nearest(&mut self, slice: &Picture, bytes: &[u8]) -> Result<Known> {
-        let pixel = slice.pixel_of(bytes);
-        let distances = self.keys.iter().map(|key| key.distance(pixel)).enumerate();
-        let (phase, distance) = distances.min_by(|a, b| a.1.total_cmp(&b.1)).expect("there is a phase");
+    fn nearest(&mut self, slice: &Picture, bytes: &[u8], word: u64) -> Result<Known> {
+        // Floats seldom repeat, so their colours, which no key asks for, would take most of the time.
+        let pixel = match self.keys[0] {
+            Key::Value(_) if slice.pixel_bytes() * 8 == slice.bits => {
+                Pixel { value: slice.sample(word), color: [f64::NAN; 3] }
+            }
+            _ => slice.pixel_of(bytes),
+        };
+        let (mut phase, mut distance) = (0, self.keys[0].distance(pixel));
+        for (index, key) in self.keys.iter().enumerate().skip(1) {
+            let own = key.distance(pixel);
+            (phase, distance) = if own < distance { (index, own) } else { (phase, distance) };
+        }
         if !pixel.value.is_finite() && !pixel.grey().is_finite() {
             return Err(Error::refused("material.volume", "the volume has voxels that are not finite"));
         }
@@ -99,7 +112,7 @@ impl<'a> Labeller<'a> {
         if self.distinct.len() <= FEW && !self.distinct.contains(&pixel.value) {
             self.distinct.push(pixel.value);
         }
-        Ok(Known { word: big_endian(bytes), phase: phase as u8, is_exact: self.keys[phase].matches(pixel) })
+        Ok(Known { word, phase: phase as u8, is_exact: self.keys[phase].matches(pixel) })
     }
 
     /// Whether the keys are two neighbouring levels. They then stand for a threshold, and no voxel is expected to match.

@@ -70,7 +70,7 @@ pub(crate) fn likely_phases(bytes: &[u8], raw: Option<Raw>, count: Option<usize>
 pub(crate) fn slices(bytes: &[u8]) -> Option<usize> {
     let count = match Format::of(bytes)? {
         Format::Tiff => tiff::count(bytes),
-        Format::Npy => npy::Header::read(bytes).map(|header| header.slices()),
+        Format::Npy if npy::Header::read(bytes).is_ok_and(|header| header.is_photograph()) => Ok(1),
         format => format.open(bytes).map(|volume| volume.size[2]),
     };
     Some(count.unwrap_or(0))

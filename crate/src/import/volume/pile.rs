@@ -40,8 +40,11 @@ impl Format {
     pub fn open(self, bytes: &[u8]) -> Read<Volume<'_>> {
         match self {
             Self::Tiff => {
+                // Unless it is told otherwise, tifffile saves a stack of three or four slices so.
+                let advice = "The file is one picture in colour. If its channels are meant as slices, save it as grey.";
                 let stack @ Stack { size, voxel_bytes, sides, .. } = Stack::open(bytes)?;
-                Ok(Volume::new(size, voxel_bytes, Box::new(stack))?.with_sides(sides))
+                let warning = stack.is_one_colored_page.then(|| advice.into());
+                Ok(Volume { warning, ..Volume::new(size, voxel_bytes, Box::new(stack))?.with_sides(sides) })
             }
             Self::Npy => array::of_npy(bytes),
             Self::Nrrd => nrrd::open(bytes),

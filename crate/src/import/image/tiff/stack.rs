@@ -11,6 +11,8 @@ pub(in crate::import) struct Stack<'a> {
     /// A voxel's sides, as far as the file tells them.
     pub sides: Option<[f64; 3]>,
     pub voxel_bytes: usize,
+    /// Whether the file is a single picture with several channels.
+    pub is_one_colored_page: bool,
     pages: Vec<Directory<'a>>,
     slices_in_page: usize,
     /// If one directory stands for all pages, the bytes from one page to the next.
@@ -46,6 +48,7 @@ impl<'a> Stack<'a> {
             size: [picture.size[0], picture.size[1], depth],
             sides: sides(&first, &description),
             voxel_bytes: picture.pixel_bytes() / slices_in_page,
+            is_one_colored_page: depth == 1 && picture.channels > 1,
             pages,
             slices_in_page,
             page_bytes,
