@@ -181,7 +181,13 @@ impl Command {
         Ok(answer)
     }
 
-    async fn in_space(self, context: &Context, problem: &SpatialProblem, options: Options, watch: &dyn Fn(Answer)) -> Result<Answer> {
+    async fn in_space(
+        self,
+        context: &Context,
+        problem: &SpatialProblem,
+        options: Options,
+        watch: &dyn Fn(Answer),
+    ) -> Result<Answer> {
         let drawing = options.fields.then_some(problem.drawing);
         let with_warnings = |mut answer: Answer| {
             answer.warnings().splice(..0, problem.warnings.iter().cloned());
@@ -199,7 +205,8 @@ impl Command {
             Self::SizeEffect => Answer::SizeEffect(spatial::size_effect(context, problem).await?.into()),
             _ => {
                 let name = if self == Self::ExplainedLine { Self::Line } else { self }.name();
-                let message = format!("has three dimensions, and `{name}` is for two; `cell`, `limit` and `sweep` take it");
+                let message =
+                    format!("has three dimensions, and `{name}` is for two; `cell`, `limit` and `sweep` take it");
                 return Err(Error::refused("material", message));
             }
         }))

@@ -89,9 +89,9 @@ pub use dispatch::{Answer, Command, Options};
 #[doc(inline)]
 pub use error::{Error, Result};
 #[doc(inline)]
-pub use homogenize::{cell::Peak, limit::aperiodic::Ensemble, solid::Solid};
-#[doc(inline)]
 pub use homogenize::cost::{allow_memory, spare_memory};
+#[doc(inline)]
+pub use homogenize::{cell::Peak, limit::aperiodic::Ensemble, solid::Solid};
 pub use jobs::Session;
 pub use physics::{Constants, Kind, Moduli};
 #[doc(inline)]

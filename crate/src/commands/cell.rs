@@ -51,7 +51,15 @@ pub(crate) async fn cell(context: &Context, cell: &Cell, drawing: Option<Drawing
     let (Solved { effective, unknowns, flops, solid, warnings }, fields) = answer(context, cell, drawing).await?;
     let material = &cell.medium.material;
     let reading = Reading::new(material, cell.center, effective, solid, cell.boundary == Boundary::Periodic)?;
-    Ok(CellAnswer { effective: material.physics().to_voigt(effective), reading, unknowns, flops, fields, volume: None, warnings })
+    Ok(CellAnswer {
+        effective: material.physics().to_voigt(effective),
+        reading,
+        unknowns,
+        flops,
+        fields,
+        volume: None,
+        warnings,
+    })
 }
 
 async fn answer(context: &Context, cell: &Cell, drawing: Option<Drawing>) -> Result<(Solved, Option<Drawn>)> {

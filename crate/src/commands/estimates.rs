@@ -45,7 +45,10 @@ pub(super) fn largest_error(physics: Physics, estimates: &[Estimate]) -> f64 {
 fn verdict(error: f64) -> Option<String> {
     (error > POOR).then(|| match error < 1.0 {
         true => format!("The result is known only to a relative error of {error:.1e}"),
-        false => format!("The material is not resolved, and the result is known only to within a factor of {:.2e}", 1.0 + error),
+        false => format!(
+            "The material is not resolved, and the result is known only to within a factor of {:.2e}",
+            1.0 + error
+        ),
     })
 }
 

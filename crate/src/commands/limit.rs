@@ -1,10 +1,10 @@
 //! The homogenized limit.
 
-use super::{Reading, VolumeReport};
 use super::aperiodic::grown;
 use super::cell::{AtPoints, cell, distinct_points};
 use super::estimates::{estimates, largest_error, warnings};
 use super::image::{self, ImageReport};
+use super::{Reading, VolumeReport};
 use crate::error::Result;
 use crate::fem::fields::Fields;
 use crate::formula::Variable;
@@ -156,7 +156,9 @@ impl Report {
         let host = solids.clone().find(|&index| index == 0 && has_background);
         let host = host.or_else(|| solids.max_by(|&a, &b| phases[a].1.total_cmp(&phases[b].1)));
         // Fibres along x₃ are no spheres, and have no moduli of the plane.
-        Ok(host.filter(|_| material.physics().dimension == 2).and_then(|host| material.physics().moduli(&phases, host, classical.matrix)))
+        Ok(host
+            .filter(|_| material.physics().dimension == 2)
+            .and_then(|host| material.physics().moduli(&phases, host, classical.matrix)))
     }
 }
 

@@ -52,7 +52,12 @@ pub(crate) async fn size_effect(context: &Context, medium: &Medium, center: Poin
 }
 
 /// For a problem whose ι/ε is `own`, and whose periodic matrices at some ratios `solve` gives.
-pub(super) async fn curve(context: &Context, physics: Physics, own: f64, solve: &impl AsyncFn(Context, &[f64]) -> Result<Vec<Estimate>>) -> Result<SizeEffectAnswer> {
+pub(super) async fn curve(
+    context: &Context,
+    physics: Physics,
+    own: f64,
+    solve: &impl AsyncFn(Context, &[f64]) -> Result<Vec<Estimate>>,
+) -> Result<SizeEffectAnswer> {
     let ends = solve(context.part(0.1), &[0.0, f64::INFINITY, own]).await?;
     let [classical, mean, periodic] = [0, 1, 2].map(|index| physics.to_voigt(ends[index].matrix));
     // The two terms balance on one period where the layer is 1/2π wide, in whatever unit the coefficient is.

@@ -33,7 +33,8 @@ pub(super) fn write(result: &str) -> Result<String> {
     for (name, parts) in GROUPS.into_iter().chain([("flux", GROUPS[0].1)]) {
         let parts: Option<Vec<_>> = parts.iter().map(|part| fields.remove(&format!("{name}{part}"))).collect();
         if let Some(parts) = parts {
-            let numbers = (0..phases.len()).flat_map(|voxel| parts.iter().map(move |part| part.get(voxel).copied().unwrap_or_default()));
+            let numbers = (0..phases.len())
+                .flat_map(|voxel| parts.iter().map(move |part| part.get(voxel).copied().unwrap_or_default()));
             array(&mut out, "Float32", name, parts.len(), &Vec::from_iter(numbers.flat_map(f32::to_le_bytes)));
         }
     }
@@ -46,7 +47,8 @@ pub(super) fn write(result: &str) -> Result<String> {
 /// Its bytes follow their number.
 fn array(out: &mut String, kind: &str, name: &str, components: usize, bytes: &[u8]) {
     let name = text::xml(name);
-    *out += &format!("<DataArray type=\"{kind}\" Name=\"{name}\" NumberOfComponents=\"{components}\" format=\"binary\">\n");
+    *out +=
+        &format!("<DataArray type=\"{kind}\" Name=\"{name}\" NumberOfComponents=\"{components}\" format=\"binary\">\n");
     STANDARD.encode_string([&(bytes.len() as u32).to_le_bytes(), bytes].concat(), out);
     *out += "\n</DataArray>\n";
 }

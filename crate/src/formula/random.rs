@@ -84,7 +84,11 @@ impl RandomField {
                         let layer = first.wrapping_add(offset);
                         let slot = &mut sheets[layer.rem_euclid(REACH as i64) as usize];
                         slot.take_if(|(held, _)| *held != layer);
-                        weight * slot.get_or_insert_with(|| (layer, Sheet::new(chance.branch(layer)))).1.smoothed([a, b], orders)
+                        weight
+                            * slot
+                                .get_or_insert_with(|| (layer, Sheet::new(chance.branch(layer))))
+                                .1
+                                .smoothed([a, b], orders)
                     };
                     (0..).zip(kernel(c, orders[2])).map(of_layer).sum::<f64>() * NORMALISER.sqrt()
                 }

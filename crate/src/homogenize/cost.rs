@@ -47,7 +47,9 @@ pub fn parse_memory(text: &str) -> Result<f64> {
     let base = if unit.ends_with('i') { 1024_f64 } else { 1000.0 };
     let power = ["", "k", "m", "g", "t"].iter().position(|&own| own == unit.trim_end_matches('i'));
     let bytes = number.trim().parse::<f64>().ok().zip(power).map(|(number, power)| number * base.powi(power as i32));
-    bytes.filter(|bytes| bytes.is_finite() && *bytes >= 1e6).ok_or_else(|| Error::refused("memory", "must be a size of at least 1MB, such as 500MB or 8GiB"))
+    bytes
+        .filter(|bytes| bytes.is_finite() && *bytes >= 1e6)
+        .ok_or_else(|| Error::refused("memory", "must be a size of at least 1MB, such as 500MB or 8GiB"))
 }
 
 /// A mesher gives up here: no solve on so many would fit.
@@ -97,7 +99,8 @@ impl Cost {
         let gibibytes = |bytes: f64| brief(rounded_up(bytes / f64::from(1 << 30)));
         let fitting = brief(rounded_up(1.01 * width * (self.bytes / most_bytes()).sqrt()));
         let (need, limit) = (gibibytes(self.bytes), gibibytes(most_bytes()));
-        let place = if most_bytes() < MOST_BYTES && ALLOWED.load(Ordering::Relaxed) == 0 { " on this device" } else { "" };
+        let place =
+            if most_bytes() < MOST_BYTES && ALLOWED.load(Ordering::Relaxed) == 0 { " on this device" } else { "" };
         let message = format!(
             "the mesh is too large: it needs about {need} GiB of memory, and the limit{place} is {limit} GiB; \
              a width of {fitting} or more would fit"

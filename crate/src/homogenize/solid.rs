@@ -96,7 +96,9 @@ impl Solid {
     /// The same, for a solid that has this one `coefficient`.
     pub(crate) fn tortuosity_of(&self, coefficient: Tensor, effective: Tensor) -> Option<Vec<Option<f64>>> {
         let conductivity = coefficient[(0, 0)];
-        let along = |axis: usize| (effective[(axis, axis)] > 0.0).then(|| self.fraction * conductivity / effective[(axis, axis)]);
+        let along = |axis: usize| {
+            (effective[(axis, axis)] > 0.0).then(|| self.fraction * conductivity / effective[(axis, axis)])
+        };
         let is_isotropic = coefficient == conductivity * Tensor::identity(coefficient.size());
         is_isotropic.then(|| (0..effective.size()).map(along).collect())
     }

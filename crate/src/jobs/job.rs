@@ -16,7 +16,9 @@ use crate::homogenize::line::{ExplainedLine, Line, LineSolution};
 use crate::homogenize::load::{Body, Source};
 use crate::homogenize::setting::{Boundary, Cell, SideCondition};
 use crate::homogenize::solid::Solid;
-use crate::homogenize::voxel::{self, Connections, Contact, Cut, Ends, Iterate, Joined, Progress, VoxelProblem, Voxels};
+use crate::homogenize::voxel::{
+    self, Connections, Contact, Cut, Ends, Iterate, Joined, Progress, VoxelProblem, Voxels,
+};
 use crate::linalg::sparse::{Condensed, Dissection, PivotRows, Values};
 use crate::material::spatial::Spatial;
 use crate::material::{Composite, FormulaMaterial, Material};

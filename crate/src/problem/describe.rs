@@ -115,9 +115,12 @@ fn of_spatial(problem: SpatialProblem, document: &Document) -> Description {
         physics: physics.kind,
         dimension: physics.dimension,
         spatial: Some(SpatialDescription { geometry, size, smooth: problem.is_smooth }),
-        edges_differ: material.volume().map(|own| own.labels.mismatch().iter().any(|&[across, within]| across > SEAM * within)),
+        edges_differ: material
+            .volume()
+            .map(|own| own.labels.mismatch().iter().any(|&[across, within]| across > SEAM * within)),
         periodic: true,
-        is_random: problem.number("material.packing.seed").is_some() || material.laws.iter().any(|(law, _)| law.is_random()),
+        is_random: problem.number("material.packing.seed").is_some()
+            || material.laws.iter().any(|(law, _)| law.is_random()),
         has_voids,
         has_effective: false,
         epsilon: problem.epsilon,

@@ -89,7 +89,12 @@ impl<'a> Given<'a> {
 /// Whether the material changes along x₃.
 pub(super) fn is_spatial(file: &File) -> bool {
     let section = &file.material;
-    let mut shapes = section.shapes.iter().flatten().map(|entry| entry.shape).chain(section.packing.iter().filter_map(|own| own.shape));
+    let mut shapes = section
+        .shapes
+        .iter()
+        .flatten()
+        .map(|entry| entry.shape)
+        .chain(section.packing.iter().filter_map(|own| own.shape));
     let reads_y3 = |text: &&str| names_in(text).is_ok_and(|names| names.iter().any(|name| name == "y3"));
     let is_formula_in_space = !file.has_parameter("y3") && Given::of_material(section).formulas().iter().any(reads_y3);
     section.volume.is_some() || is_formula_in_space || shapes.any(|shape| shape.0.is_solid())
@@ -128,7 +133,10 @@ impl<'a> Laws<'a> {
         let least = if is_spatial(file) { 3 } else { 2 };
         let dimension = file.dimension.as_ref().map_or(Ok(least), |given| numbers.whole(given, 2..=3, "dimension"))?;
         if dimension < least {
-            return Err(Error::refused("dimension", "a volume, a solid shape or y3 makes three dimensions; remove this key"));
+            return Err(Error::refused(
+                "dimension",
+                "a volume, a solid shape or y3 makes three dimensions; remove this key",
+            ));
         }
         let dimension = dimension as usize;
         let plane = file.plane.map_or(Plane::Strain, |choice| choice.0);

@@ -151,7 +151,11 @@ impl Numbers {
     }
 
     /// A list of `N` entries, each of which is `read`.
-    pub fn array<const N: usize, T>(list: &[Scalar], path: &str, read: &dyn Fn(&Scalar, &str) -> Result<T>) -> Result<[T; N]> {
+    pub fn array<const N: usize, T>(
+        list: &[Scalar],
+        path: &str,
+        read: &dyn Fn(&Scalar, &str) -> Result<T>,
+    ) -> Result<[T; N]> {
         let wrong_length = || Error::refused(path, format!("expected a list of {N} entries, but found {}", list.len()));
         let entries = list.iter().enumerate().map(|(index, entry)| read(entry, &format!("{path}[{index}]")));
         entries.collect::<Result<Vec<T>>>()?.try_into().map_err(|_| wrong_length())

@@ -211,7 +211,11 @@ impl Scaling {
 /// A flat scalar cell is drawn under all its loads, and so does not take `cell.strain`.
 pub(super) fn drawing(file: &File, numbers: &Numbers, physics: Physics, is_spatial: bool) -> Result<Drawing> {
     const PATH: &str = "cell.strain";
-    let given = file.cell.as_ref().and_then(|cell| cell.strain.as_ref()).filter(|_| is_spatial || physics.kind == Kind::Elasticity);
+    let given = file
+        .cell
+        .as_ref()
+        .and_then(|cell| cell.strain.as_ref())
+        .filter(|_| is_spatial || physics.kind == Kind::Elasticity);
     let Some(given) = given else { return Ok(Drawing::default()) };
     let voigt = numbers.list(given, physics.strains(), &[], PATH)?;
     let mandel = |entry: usize| voigt.get(entry).map_or(0.0, |own| physics.voigt_factor(entry) * own.at([0.0; 2]));
@@ -256,7 +260,10 @@ fn resolve_cell(file: &File, numbers: &Numbers, medium: &Medium) -> Result<(Cell
             return Err(Error::refused("cell.element", message));
         }
         Some(element @ Element::OnVoxels(_)) => {
-            return Err(Error::refused("cell.element", format!("`{}` is for voxels, and this material is flat", element.name())));
+            return Err(Error::refused(
+                "cell.element",
+                format!("`{}` is for voxels, and this material is flat", element.name()),
+            ));
         }
         Some(Element::OnTriangles(element)) => element,
         None => usual.element,

@@ -30,7 +30,10 @@ pub(super) fn resolve(section: &MaterialSection, laws: &Laws) -> Result<Composit
     let mut shapes = Vec::new();
     let packing = section.packing.as_ref().map(|section| {
         let packing = packing(section, laws.numbers)?;
-        Ok(Packing { phase: laws.add(&mut phases, Given::of_packing(section), "material.packing")?, ..packing })
+        Ok::<_, Error>(Packing {
+            phase: laws.add(&mut phases, Given::of_packing(section), "material.packing")?,
+            ..packing
+        })
     });
     let packing = packing.transpose()?;
     if section.packing.as_ref().and_then(|own| own.shape).is_some_and(|shape| shape.0 != ShapeKind::Disc) {

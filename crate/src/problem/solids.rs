@@ -16,11 +16,16 @@ use crate::mesh::Point;
 const LARGEST: f64 = 4.0;
 
 /// The shapes as they are at `x`, and their phases' laws.
-pub(super) fn resolve(section: &MaterialSection, laws: &Laws, x: Point) -> Result<(Geometry, Vec<(FormulaMaterial, String)>)> {
+pub(super) fn resolve(
+    section: &MaterialSection,
+    laws: &Laws,
+    x: Point,
+) -> Result<(Geometry, Vec<(FormulaMaterial, String)>)> {
     let mut phases: Vec<(FormulaMaterial, String)> = Vec::new();
     let mut add = |given: Given, owner: &str| {
         let law = laws.read(given, SLOW, owner)?;
-        let phase = phases.iter().position(|(known, _)| known.coefficient() == law.coefficient()).unwrap_or(phases.len());
+        let phase =
+            phases.iter().position(|(known, _)| known.coefficient() == law.coefficient()).unwrap_or(phases.len());
         if phase == phases.len() {
             phases.push((law, laws.path_of(given, owner)));
         }
@@ -30,7 +35,10 @@ pub(super) fn resolve(section: &MaterialSection, laws: &Laws, x: Point) -> Resul
     add(Given::of_background(section.background.as_ref().ok_or_else(missing)?), "material.background")?;
     let entries = section.shapes.as_deref().unwrap_or_default();
     if entries.len() > MOST_SHAPES {
-        return Err(Error::refused("material.shapes", format!("{} shapes are too many: the limit is {MOST_SHAPES}", entries.len())));
+        return Err(Error::refused(
+            "material.shapes",
+            format!("{} shapes are too many: the limit is {MOST_SHAPES}", entries.len()),
+        ));
     }
     let mut shapes = Vec::new();
     if let Some(section) = &section.packing {
@@ -51,13 +59,18 @@ pub(super) fn resolve(section: &MaterialSection, laws: &Laws, x: Point) -> Resul
 fn shape(entry: &ShapeEntry, phase: u8, path: &str, numbers: &Numbers, x: Point) -> Result<Shape> {
     let name = entry.shape.0.name();
     if !entry.shape.0.is_solid() {
-        let message = format!("`{name}` is flat, and others here are solid; use `sphere`, `box`, `cylinder` or `region`");
+        let message =
+            format!("`{name}` is flat, and others here are solid; use `sphere`, `box`, `cylinder` or `region`");
         return Err(Error::refused(format!("{path}.shape"), message));
     }
     let at = |key: &str| format!("{path}.{key}");
     let number = |scalar: &Scalar, path: &str| {
         let value = numbers.expression(scalar, SLOW, path)?.at(x);
-        if value.is_finite() { Ok(value) } else { Err(Error::refused(path, "must be finite, but is not at cell.center")) }
+        if value.is_finite() {
+            Ok(value)
+        } else {
+            Err(Error::refused(path, "must be finite, but is not at cell.center"))
+        }
     };
     let size = |scalar: &Scalar, path: &str| match number(scalar, path)? {
         value if (0.0..=LARGEST).contains(&value) => Ok(value),
@@ -96,8 +109,12 @@ fn axis(entry: &ShapeEntry, path: &str, number: &dyn Fn(&Scalar, &str) -> Result
     let vector = match &entry.axis {
         None => along(3.0),
         Some(OneOrList::List(vector)) => Numbers::array(vector, path, number)?,
-        Some(OneOrList::One(Scalar::Formula(name))) if name.starts_with(['x', 'y']) && name.len() == 2 => along(name[1..].parse().unwrap_or(0.0)),
+        Some(OneOrList::One(Scalar::Formula(name))) if name.starts_with(['x', 'y']) && name.len() == 2 => {
+            along(name[1..].parse().unwrap_or(0.0))
+        }
         Some(OneOrList::One(axis)) => along(number(axis, path)?),
     };
-    Some(vector).filter(|&own| own != [0.0; 3]).ok_or_else(|| Error::refused(path, "must be 1, 2 or 3, or a vector such as [1, 1, 0]"))
+    Some(vector)
+        .filter(|&own| own != [0.0; 3])
+        .ok_or_else(|| Error::refused(path, "must be 1, 2 or 3, or a vector such as [1, 1, 0]"))
 }

@@ -53,7 +53,8 @@ impl SpatialProblem {
         let is_smooth = material.is_smooth()?;
         if material.is_continuous() && !is_smooth {
             let path = laws.path("material");
-            warnings.push(format!("{path} is not periodic, so wrapping y makes a jump that the formula does not have."));
+            warnings
+                .push(format!("{path} is not periodic, so wrapping y makes a jump that the formula does not have."));
         }
         if scaling.iota > 0.0 && !is_smooth {
             let message = "in three dimensions, ι > 0 is only for a smooth periodic formula, and this material jumps; remove this key";
@@ -63,7 +64,11 @@ impl SpatialProblem {
         let packing = file.material.packing.as_ref().map(|own| shapes::packing(own, &numbers)).transpose()?;
         let mut keys = vec![("material.seed", numbers.seed as f64), ("cell.h", numbers.epsilon() / side as f64)];
         keys.extend(packing.into_iter().flat_map(|own| {
-            [("material.packing.fraction", own.fraction), ("material.packing.count", own.count as f64), ("material.packing.seed", own.seed as f64)]
+            [
+                ("material.packing.fraction", own.fraction),
+                ("material.packing.count", own.count as f64),
+                ("material.packing.seed", own.seed as f64),
+            ]
         }));
         Ok(Self {
             title: file.title.clone(),
@@ -107,19 +112,26 @@ impl SpatialProblem {
 fn resolve_material(file: &File, laws: &Laws, x: Point, warnings: &mut Vec<String>) -> Result<Spatial> {
     let section = &file.material;
     if section.periodic == Some(false) {
-        return Err(Error::refused("material.periodic", "a medium without a period is for two dimensions; remove this key"));
+        return Err(Error::refused(
+            "material.periodic",
+            "a medium without a period is for two dimensions; remove this key",
+        ));
     }
     let (geometry, phases) = if let Some(file) = &section.volume {
         volume::resolve(file, section, laws, warnings)?
     } else if section.coefficient.is_some() || section.stiffness.is_some() {
-        (Geometry::Formula, vec![(laws.read(Given::of_material(section), &Variable::IN_SPACE, "material")?, laws.path("material"))])
+        (
+            Geometry::Formula,
+            vec![(laws.read(Given::of_material(section), &Variable::IN_SPACE, "material")?, laws.path("material"))],
+        )
     } else {
         solids::resolve(section, laws, x)?
     };
     if let Some((_, path)) = phases.iter().find(|(law, _)| law.law().is_some_and(|own| !own.is_symmetric())) {
         return Err(Error::refused(path, "must be symmetric in a material that changes along all three axes"));
     } else if phases.iter().all(|(law, _)| law.is_void()) {
-        let message = format!("{} must be positive somewhere, but is 0: there is nothing but void", laws.physics.letter());
+        let message =
+            format!("{} must be positive somewhere, but is 0: there is nothing but void", laws.physics.letter());
         return Err(Error::refused(&phases[0].1, message));
     }
     let material = Spatial { physics: laws.physics, geometry, laws: phases, origin: laws.origin, x };
@@ -131,12 +143,23 @@ fn resolve_material(file: &File, laws: &Laws, x: Point, warnings: &mut Vec<Strin
 }
 
 fn method(cell: &CellSection, material: &Spatial) -> Result<Method> {
-    let is_isotropic = || Ok(material.tensors()?.into_iter().all(|own| material.physics.moduli_of(own).is_some()));
+    let is_isotropic =
+        || Ok::<_, Error>(material.tensors()?.into_iter().all(|own| material.physics.moduli_of(own).is_some()));
     match cell.element.map(|choice| choice.0) {
         None | Some(Element::OnVoxels(Method::Trilinear)) => Ok(Method::Trilinear),
-        Some(Element::OnVoxels(method)) if material.volume().is_some() && material.physics.kind == Kind::Scalar && is_isotropic()? => Ok(method),
-        Some(Element::OnVoxels(_)) => Err(Error::refused("cell.element", "`fv` is for a volume whose phases have a scalar, isotropic A; use `q1`")),
-        Some(element) => Err(Error::refused("cell.element", format!("`{}` is for triangles; on voxels, use `q1` or `fv`", element.name()))),
+        Some(Element::OnVoxels(method))
+            if material.volume().is_some() && material.physics.kind == Kind::Scalar && is_isotropic()? =>
+        {
+            Ok(method)
+        }
+        Some(Element::OnVoxels(_)) => Err(Error::refused(
+            "cell.element",
+            "`fv` is for a volume whose phases have a scalar, isotropic A; use `q1`",
+        )),
+        Some(element) => Err(Error::refused(
+            "cell.element",
+            format!("`{}` is for triangles; on voxels, use `q1` or `fv`", element.name()),
+        )),
     }
 }
 
@@ -145,11 +168,16 @@ fn ends(cell: &CellSection, material: &Spatial) -> Result<Ends> {
         return Err(Error::refused("cell.averaging", "weighted averaging is for two dimensions; use `plain`"));
     }
     let refusal = |message| Err(Error::refused("cell.boundary", message));
-    match (cell.boundary.map_or(Boundary::Periodic, |choice| choice.0), material.volume().is_some_and(|own| own.is_mirrored)) {
+    match (
+        cell.boundary.map_or(Boundary::Periodic, |choice| choice.0),
+        material.volume().is_some_and(|own| own.is_mirrored),
+    ) {
         (Boundary::Periodic, false) => Ok(Ends::Periodic),
         (Boundary::Periodic, true) => Ok(Ends::Mirrored),
         (Boundary::Essential, false) => Ok(Ends::Essential),
-        (Boundary::Essential, true) => refusal("an essential cell holds the volume's own faces, and has no use for its reflections; remove material.tiling"),
+        (Boundary::Essential, true) => refusal(
+            "an essential cell holds the volume's own faces, and has no use for its reflections; remove material.tiling",
+        ),
         _ => refusal("in three dimensions a cell is `periodic` or `essential`"),
     }
 }
@@ -165,7 +193,9 @@ fn side(cell: &CellSection, numbers: &Numbers, material: &Spatial, warnings: &mu
     }
     // Each voxel of a formula has a coefficient of its own, of which a worker holds a copy.
     let own_coefficient = 6 * material.physics.strains().pow(2);
-    let most = (machine_bytes() / (VoxelProblem::bytes_a_voxel(material.physics) + own_coefficient as f64)).min(1e9).cbrt() as usize;
+    let most = (machine_bytes() / (VoxelProblem::bytes_a_voxel(material.physics) + own_coefficient as f64))
+        .min(1e9)
+        .cbrt() as usize;
     let side = Grid::squares_in(numbers.epsilon(), width);
     let message = format!("{side} voxels a side do not fit in memory; epsilon/{most} or more would");
     if side <= most { Ok(side) } else { Err(Error::refused("cell.h", message)) }

@@ -27,7 +27,12 @@ struct SortedFile {
     warnings: Vec<String>,
 }
 
-pub(super) fn resolve(file: &str, section: &MaterialSection, laws: &Laws, warnings: &mut Vec<String>) -> Result<(Geometry, Vec<(FormulaMaterial, String)>)> {
+pub(super) fn resolve(
+    file: &str,
+    section: &MaterialSection,
+    laws: &Laws,
+    warnings: &mut Vec<String>,
+) -> Result<(Geometry, Vec<(FormulaMaterial, String)>)> {
     let numbers = laws.numbers;
     let advice = r#"a volume needs its phases, such as [{"value": 0, "A": 0}, {"value": 1, "A": 1}]"#;
     let listed = section.phases.as_deref().filter(|phases| !phases.is_empty());
@@ -54,7 +59,10 @@ pub(super) fn resolve(file: &str, section: &MaterialSection, laws: &Laws, warnin
         ));
     }
     let is_mirrored = section.tiling.is_some_and(|tiling| tiling.0 == Tiling::Mirror);
-    Ok((Geometry::Volume(Volume { labels: read.labels.clone(), spacing: spacing(section, numbers)?, is_mirrored }), phases))
+    Ok((
+        Geometry::Volume(Volume { labels: read.labels.clone(), spacing: spacing(section, numbers)?, is_mirrored }),
+        phases,
+    ))
 }
 
 fn raw(section: &MaterialSection, numbers: &Numbers) -> Result<Option<Raw>> {
@@ -62,9 +70,11 @@ fn raw(section: &MaterialSection, numbers: &Numbers) -> Result<Option<Raw>> {
         let stray = || Error::refused("material.type", "is for raw samples, which need `size` too");
         return if section.sample_type.is_some() { Err(stray()) } else { Ok(None) };
     };
-    let size = Numbers::array(size, "material.size", &|count, path| Ok(numbers.whole(count, 1..=1 << 16, path)? as usize))?;
+    let size =
+        Numbers::array(size, "material.size", &|count, path| Ok(numbers.whole(count, 1..=1 << 16, path)? as usize))?;
     let name = section.sample_type.as_deref().unwrap_or("uint8");
-    let kind = SampleType::named(name).ok_or_else(|| Error::refused("material.type", unknown("type", name, &SampleType::NAMES)))?;
+    let kind = SampleType::named(name)
+        .ok_or_else(|| Error::refused("material.type", unknown("type", name, &SampleType::NAMES)))?;
     Ok(Some(Raw { size, kind }))
 }
 
@@ -75,7 +85,10 @@ fn spacing(section: &MaterialSection, numbers: &Numbers) -> Result<[f64; 3]> {
     let spacing = sides.map(|side| side / sides[0].min(sides[1]).min(sides[2]));
     let too_long = spacing.into_iter().find(|&side| side > MOST_ELONGATION);
     too_long.map_or(Ok(spacing), |side| {
-        let message = format!("one side of a voxel is {} times another, and the limit is {MOST_ELONGATION}; give all in one unit", brief(side));
+        let message = format!(
+            "one side of a voxel is {} times another, and the limit is {MOST_ELONGATION}; give all in one unit",
+            brief(side)
+        );
         Err(Error::refused("material.spacing", message))
     })
 }

@@ -8,7 +8,8 @@ use wasm_bindgen::prelude::*;
 #[wasm_bindgen(js_name = exportFormats)]
 pub fn export_formats(command: &str, is_elastic: bool, is_spatial: bool) -> Vec<String> {
     let physics = if is_elastic { Kind::Elasticity } else { Kind::Scalar };
-    let formats = if is_spatial { Format::offered_in_space(command, physics) } else { Format::offered(command, physics) };
+    let formats =
+        if is_spatial { Format::offered_in_space(command, physics) } else { Format::offered(command, physics) };
     let formats = formats.into_iter().filter(|&format| format != Format::Png);
     formats.map(|format| format.extension().into()).collect()
 }

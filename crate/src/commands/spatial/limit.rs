@@ -4,7 +4,7 @@ use super::specimen::{Specimen, VolumeReport};
 use super::{loads, spectral};
 use crate::commands::LimitAnswer;
 use crate::commands::estimates::warnings_in_space;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::homogenize::cell::Drawing;
 use crate::homogenize::limit::estimate::{Bounds, Estimate};
 use crate::homogenize::limit::{Effort, spatial};
@@ -24,13 +24,27 @@ const TOLERANCE: f64 = 2e-6;
 const SMALL: f64 = 1e-3;
 
 /// Shows the answer to `watch` as it tightens.
-pub(crate) async fn limit(context: &Context, problem: &SpatialProblem, drawing: Option<Drawing>, watch: &dyn Fn(LimitAnswer)) -> Result<LimitAnswer> {
+pub(crate) async fn limit(
+    context: &Context,
+    problem: &SpatialProblem,
+    drawing: Option<Drawing>,
+    watch: &dyn Fn(LimitAnswer),
+) -> Result<LimitAnswer> {
     if problem.is_smooth {
         let ratios = [problem.limit_ratio(), problem.ratio()];
-        let found = spectral(&context.part(0.5), problem, &ratios[..1 + usize::from(ratios[0] != ratios[1])], Effort::Thorough).await?;
+        let found =
+            spectral(&context.part(0.5), problem, &ratios[..1 + usize::from(ratios[0] != ratios[1])], Effort::Thorough)
+                .await?;
         if problem.ratio() > 0.0 || found[0].error <= SMALL {
             let part = context.part(0.5);
-            let specimen = Specimen::new(&part.part(0.1), problem, spatial::sides(&problem.material)[0], Contact::Face, Ends::Periodic).await?;
+            let specimen = Specimen::new(
+                &part.part(0.1),
+                problem,
+                spatial::sides(&problem.material)[0],
+                Contact::Face,
+                Ends::Periodic,
+            )
+            .await?;
             let volume = match drawing.filter(|_| problem.ratio() == 0.0) {
                 Some(_) => specimen.solved(&upper(&part, &specimen, &specimen.cut.voxels, drawing, &|_, _| {}).await?),
                 None => specimen.undrawn(drawing),
@@ -70,11 +84,23 @@ fn answer(specimen: &Specimen, estimates: [Estimate; 2], volume: VolumeReport) -
 
 fn on_voxels(specimen: &Specimen, voxels: &Arc<Voxels>, method: Method) -> VoxelProblem {
     let ends = if specimen.report().mirrored { Ends::Mirrored } else { Ends::Periodic };
-    VoxelProblem { voxels: voxels.clone(), method, ends, tolerance: TOLERANCE, is_guaranteed: method == Method::FiniteVolumes }
+    VoxelProblem {
+        voxels: voxels.clone(),
+        method,
+        ends,
+        tolerance: TOLERANCE,
+        is_guaranteed: method == Method::FiniteVolumes,
+    }
 }
 
 /// By trilinear elements, on the specimen's own `voxels` or on finer ones.
-async fn upper(context: &Context, specimen: &Specimen<'_>, voxels: &Arc<Voxels>, drawing: Option<Drawing>, watch: &dyn Fn(Tensor, f64)) -> Result<Joined> {
+async fn upper(
+    context: &Context,
+    specimen: &Specimen<'_>,
+    voxels: &Arc<Voxels>,
+    drawing: Option<Drawing>,
+    watch: &dyn Fn(Tensor, f64),
+) -> Result<Joined> {
     loads::solve(context, &on_voxels(specimen, voxels, Method::Trilinear), &specimen.carried, drawing, watch).await
 }
 
@@ -84,10 +110,12 @@ async fn of_cuts(context: &Context, problem: &SpatialProblem, drawing: Option<Dr
     let solve = async |level: usize, share: f64| {
         let part = context.part(share);
         let specimen = Specimen::new(&part.part(0.3), problem, sides[level], Contact::Face, Ends::Periodic).await?;
-        let joined = upper(&part.part(0.7), &specimen, &specimen.cut.voxels, drawing.filter(|_| level == 2), &|_, _| {}).await?;
-        Ok((specimen, joined))
+        let joined =
+            upper(&part.part(0.7), &specimen, &specimen.cut.voxels, drawing.filter(|_| level == 2), &|_, _| {}).await?;
+        Ok::<_, Error>((specimen, joined))
     };
-    let ((specimen, fine), (middle, coarse)) = try_join(solve(2, 0.85), try_join(solve(1, 0.13), solve(0, 0.02))).await?;
+    let ((specimen, fine), (middle, coarse)) =
+        try_join(solve(2, 0.85), try_join(solve(1, 0.13), solve(0, 0.02))).await?;
     let volume = specimen.solved(&fine);
     let estimate = spatial::of_cuts(&problem.material, &[coarse.1, middle.1, fine]).projected(&specimen.carried);
     let of_means = if specimen.phases().is_empty() { spatial::SAMPLED } else { 0.01 };
@@ -95,7 +123,13 @@ async fn of_cuts(context: &Context, problem: &SpatialProblem, drawing: Option<Dr
 }
 
 /// Both bounds of an isotropic conductor on these `voxels`, and its solve by trilinear elements.
-async fn bounds(context: &Context, specimen: &Specimen<'_>, voxels: &Arc<Voxels>, drawing: Option<Drawing>, watch: &dyn Fn(Bounds, f64)) -> Result<(Bounds, Joined)> {
+async fn bounds(
+    context: &Context,
+    specimen: &Specimen<'_>,
+    voxels: &Arc<Voxels>,
+    drawing: Option<Drawing>,
+    watch: &dyn Fn(Bounds, f64),
+) -> Result<(Bounds, Joined)> {
     let carried = &specimen.carried_by(voxels.physics);
     let latest = [Cell::new(None), Cell::new(None)];
     let note = |side: usize, found: (Tensor, f64)| {
@@ -106,22 +140,34 @@ async fn bounds(context: &Context, specimen: &Specimen<'_>, voxels: &Arc<Voxels>
     };
     let solve = async |side: usize, method: Method, drawing: Option<Drawing>| {
         let problem = on_voxels(specimen, voxels, method);
-        let joined = loads::solve(&context.part(0.5), &problem, carried, drawing, &|matrix, unsolved| note(side, (matrix, unsolved))).await?;
+        let joined = loads::solve(&context.part(0.5), &problem, carried, drawing, &|matrix, unsolved| {
+            note(side, (matrix, unsolved))
+        })
+        .await?;
         note(side, (joined.matrix, joined.unsolved));
-        Ok(joined)
+        Ok::<_, Error>(joined)
     };
     let (below, above) = try_join(solve(0, Method::FiniteVolumes, None), solve(1, Method::Trilinear, drawing)).await?;
     Ok((Bounds { lower: below.floor, upper: above.ceiling }, above))
 }
 
 /// Of the voxels as exact boxes, which are cut finer while that is needed and can be afforded.
-async fn of_volume(context: &Context, problem: &SpatialProblem, drawing: Option<Drawing>, watch: &dyn Fn(LimitAnswer)) -> Result<LimitAnswer> {
+async fn of_volume(
+    context: &Context,
+    problem: &SpatialProblem,
+    drawing: Option<Drawing>,
+    watch: &dyn Fn(LimitAnswer),
+) -> Result<LimitAnswer> {
     let ends = if problem.ends == Ends::Mirrored { Ends::Mirrored } else { Ends::Periodic };
     let specimen = Specimen::new(&context.part(0.02), problem, 0, Contact::Face, ends).await?;
     let voxels = &specimen.cut.voxels;
     let has_bounds = voxels.physics.kind == Kind::Scalar && voxels.is_isotropic();
     let finished = |estimate: Estimate, volume: VolumeReport| {
-        Ok(answer(&specimen, [spatial::checked(estimate.projected(&specimen.carried), &specimen.cut.parts, 0.0)?; 2], volume))
+        Ok(answer(
+            &specimen,
+            [spatial::checked(estimate.projected(&specimen.carried), &specimen.cut.parts, 0.0)?; 2],
+            volume,
+        ))
     };
     let show = |estimate: Estimate, unsolved: f64| {
         let report = VolumeReport { unsolved: Some(unsolved), ..specimen.report() };
@@ -133,21 +179,45 @@ async fn of_volume(context: &Context, problem: &SpatialProblem, drawing: Option<
     let mut volume = specimen.report();
     for (level, &parts) in subdivisions.iter().enumerate() {
         let part = context.part(0.98 * parts.pow(3) as f64 / whole as f64);
-        let own = if parts == 1 { voxels.clone() } else { Arc::new(voxels.on(voxels.labels.part([0; 3], voxels.size(), parts))) };
+        let own = if parts == 1 {
+            voxels.clone()
+        } else {
+            Arc::new(voxels.on(voxels.labels.part([0; 3], voxels.size(), parts)))
+        };
         let drawing = drawing.filter(|_| level == 0);
-        let first_only = |estimate: Estimate, unsolved: f64| (level == 0).then(|| show(estimate, unsolved)).unwrap_or_default();
+        let first_only = |estimate: Estimate, unsolved: f64| {
+            if level == 0 {
+                show(estimate, unsolved);
+            }
+        };
         let (estimate, joined) = if has_bounds {
-            let (found, joined) = bounds(&part, &specimen, &own, drawing, &|so_far, unsolved| first_only(spatial::between(so_far, None), unsolved)).await?;
+            let (found, joined) = bounds(&part, &specimen, &own, drawing, &|so_far, unsolved| {
+                first_only(spatial::between(so_far, None), unsolved)
+            })
+            .await?;
             (spatial::between(found, coarser.replace(found)), joined)
         } else {
             let watch = |matrix, unsolved| first_only(Estimate::new(matrix, f64::INFINITY), unsolved);
             let conductor = Arc::new(own.as_conductor());
-            let (joined, (found, _)) = try_join(upper(&part.part(0.7), &specimen, &own, drawing, &watch), bounds(&part.part(0.3), &specimen, &conductor, None, &|_, _| {})).await?;
+            let (joined, (found, _)) = try_join(
+                upper(&part.part(0.7), &specimen, &own, drawing, &watch),
+                bounds(&part.part(0.3), &specimen, &conductor, None, &|_, _| {}),
+            )
+            .await?;
             uppers.push(joined.matrix);
-            let change = if subdivisions.len() == 1 { change_in_a_part(&context.part(0.0), voxels).await? } else { f64::INFINITY };
+            let change = if subdivisions.len() == 1 {
+                change_in_a_part(&context.part(0.0), voxels).await?
+            } else {
+                f64::INFINITY
+            };
             (spatial::from_above(&uppers, change, spatial::gap(found)).doubted(2.0 * joined.unsolved), joined)
         };
-        volume = VolumeReport { subdivisions: Some(parts), steps: Some(joined.steps), voxels: volume.voxels.or(joined.fields), ..specimen.report() };
+        volume = VolumeReport {
+            subdivisions: Some(parts),
+            steps: Some(joined.steps),
+            voxels: volume.voxels.or(joined.fields),
+            ..specimen.report()
+        };
         if estimate.error <= SMALL || level + 1 == subdivisions.len() {
             return finished(estimate, volume);
         }
@@ -163,9 +233,15 @@ async fn change_in_a_part(context: &Context, voxels: &Voxels) -> Result<f64> {
     let solve = async |parts: usize| {
         let voxels = Arc::new(voxels.on(labels.part([0; 3], labels.size, parts)));
         if voxels.mean().is_zero() {
-            return Ok(voxels.mean());
+            return Ok::<_, Error>(voxels.mean());
         }
-        let problem = VoxelProblem { voxels, method: Method::Trilinear, ends: Ends::Mirrored, tolerance: 1e-4, is_guaranteed: false };
+        let problem = VoxelProblem {
+            voxels,
+            method: Method::Trilinear,
+            ends: Ends::Mirrored,
+            tolerance: 1e-4,
+            is_guaranteed: false,
+        };
         Ok(loads::solve(context, &problem, &whole, None, &|_, _| {}).await?.matrix)
     };
     let (coarse, fine) = try_join(solve(1), solve(2)).await?;

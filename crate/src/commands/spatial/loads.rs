@@ -15,7 +15,13 @@ const TURN_SECONDS: f64 = 0.25;
 const FEWEST_STEPS: usize = 5;
 
 /// Under the `carried` strains. Once each has had a turn, `watch` is shown the matrix, and the relative error that is left.
-pub(super) async fn solve(context: &Context, problem: &VoxelProblem, carried: &Subspace, drawing: Option<Drawing>, watch: &dyn Fn(Tensor, f64)) -> Result<Joined> {
+pub(super) async fn solve(
+    context: &Context,
+    problem: &VoxelProblem,
+    carried: &Subspace,
+    drawing: Option<Drawing>,
+    watch: &dyn Fn(Tensor, f64),
+) -> Result<Joined> {
     let step = problem.cost();
     let steps = ((TURN_SECONDS / step.seconds) as usize).max(FEWEST_STEPS);
     let turn = Cost { seconds: step.seconds * steps as f64, ..step };
@@ -27,12 +33,16 @@ pub(super) async fn solve(context: &Context, problem: &VoxelProblem, carried: &S
             let job = Advance { problem: problem.clone(), load, earlier, steps };
             let (iterate, progress): (_, Progress) = context.part(0.0).run(job, turn).await?;
             // The error falls about geometrically, so its logarithm measures the work.
-            let share = if progress.has_ended { 1.0 } else { (progress.excess / progress.energy).log(problem.tolerance).clamp(done, 0.99) };
+            let share = if progress.has_ended {
+                1.0
+            } else {
+                (progress.excess / progress.energy).log(problem.tolerance).clamp(done, 0.99)
+            };
             context.part(0.95 / carried.rank as f64).count(share.max(done) - done);
             done = share.max(done);
             latest.borrow_mut()[index] = Some(progress);
             if progress.has_ended {
-                return Ok(iterate);
+                return Ok::<_, Error>(iterate);
             } else if let Some(loads) = latest.borrow().iter().copied().collect::<Option<Vec<_>>>() {
                 let (matrix, unsolved) = problem.so_far(&loads);
                 watch(matrix, unsolved);
@@ -41,7 +51,10 @@ pub(super) async fn solve(context: &Context, problem: &VoxelProblem, carried: &S
         }
     };
     let iterates = try_join_all((0..carried.rank).map(run)).await?;
-    context.part(0.05).run(JoinLoads { problem: problem.clone(), iterates, drawing }, step.times(carried.rank as f64 / 2.0)).await
+    context
+        .part(0.05)
+        .run(JoinLoads { problem: problem.clone(), iterates, drawing }, step.times(carried.rank as f64 / 2.0))
+        .await
 }
 
 /// Refuses the result of an iteration that got nowhere, and warns of one that stopped short of this `tolerance`.
@@ -51,7 +64,8 @@ pub(super) fn check(joined: &Joined, tolerance: f64) -> Result<Option<String>> {
     let unsolved = joined.unsolved;
     if unsolved <= USELESS && joined.matrix.is_finite() {
         // Each load has its own tolerance, and there are up to six.
-        return Ok((unsolved > 6.0 * tolerance).then(|| format!("The iteration stopped at a relative error of {unsolved:.0e}: {advice}.")));
+        return Ok((unsolved > 6.0 * tolerance)
+            .then(|| format!("The iteration stopped at a relative error of {unsolved:.0e}: {advice}.")));
     }
     Err(Error::refused("material", format!("the iteration does not converge: {advice}")))
 }

@@ -25,13 +25,23 @@ use specimen::Specimen;
 const TOLERANCE: f64 = 1e-5;
 
 /// For a smooth formula, the periodic matrix at each value of ι/ε.
-async fn spectral(context: &Context, problem: &SpatialProblem, ratios: &[f64], effort: Effort) -> Result<Vec<Estimate>> {
+async fn spectral(
+    context: &Context,
+    problem: &SpatialProblem,
+    ratios: &[f64],
+    effort: Effort,
+) -> Result<Vec<Estimate>> {
     let job = SolveSpectral { material: problem.material.clone(), ratios: ratios.to_vec(), effort };
     context.run(job, Cost { seconds: ratios.len() as f64, bytes: 5e8 }).await
 }
 
 /// Shows the matrix to `watch` as it tightens.
-pub(crate) async fn cell(context: &Context, problem: &SpatialProblem, drawing: Option<Drawing>, watch: &dyn Fn(CellAnswer)) -> Result<CellAnswer> {
+pub(crate) async fn cell(
+    context: &Context,
+    problem: &SpatialProblem,
+    drawing: Option<Drawing>,
+    watch: &dyn Fn(CellAnswer),
+) -> Result<CellAnswer> {
     let physics = problem.material.physics;
     let contact = if problem.method == Method::Trilinear { Contact::Vertex } else { Contact::Face };
     let specimen = Specimen::new(&context.part(0.05), problem, problem.side, contact, problem.ends).await?;
@@ -54,7 +64,9 @@ pub(crate) async fn cell(context: &Context, problem: &SpatialProblem, drawing: O
         answer.warnings.extend(estimates::warnings_in_space(estimate.error));
         return Ok(answer);
     }
-    let watch = |matrix: Tensor, unsolved: f64| watch(answer(matrix, VolumeReport { unsolved: Some(unsolved), ..specimen.report() }));
+    let watch = |matrix: Tensor, unsolved: f64| {
+        watch(answer(matrix, VolumeReport { unsolved: Some(unsolved), ..specimen.report() }))
+    };
     let joined = loads::solve(&context.part(0.95), &voxels, &specimen.carried, drawing, &watch).await?;
     let mut answer = answer(joined.matrix, specimen.solved(&joined));
     answer.warnings.extend(loads::check(&joined, TOLERANCE)?.into_iter().chain(specimen.locking_warning()));
@@ -63,7 +75,8 @@ pub(crate) async fn cell(context: &Context, problem: &SpatialProblem, drawing: O
 
 pub(crate) async fn size_effect(context: &Context, problem: &SpatialProblem) -> Result<SizeEffectAnswer> {
     if !problem.is_smooth {
-        let message = "in three dimensions, the size effect is only for a smooth periodic formula, and this material jumps";
+        let message =
+            "in three dimensions, the size effect is only for a smooth periodic formula, and this material jumps";
         return Err(Error::refused("material", message));
     }
     let solve = async |part: Context, ratios: &[f64]| spectral(&part, problem, ratios, Effort::Quick).await;

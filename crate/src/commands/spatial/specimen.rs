@@ -52,7 +52,13 @@ pub(super) struct Specimen<'a> {
 
 impl<'a> Specimen<'a> {
     /// Shapes and formulas get so many voxels a `side`.
-    pub async fn new(context: &Context, problem: &'a SpatialProblem, side: usize, contact: Contact, ends: Ends) -> Result<Self> {
+    pub async fn new(
+        context: &Context,
+        problem: &'a SpatialProblem,
+        side: usize,
+        contact: Contact,
+        ends: Ends,
+    ) -> Result<Self> {
         let material = &problem.material;
         let physics = material.physics;
         let cut = if material.volume().is_some() {
@@ -70,7 +76,8 @@ impl<'a> Specimen<'a> {
         let voxels = cut.voxels.count() as f64;
         let job = Connect { voxels: cut.voxels.clone(), contact, ends };
         let connections = context.part(0.5).run(job, Cost { seconds: 3e-8 * voxels, bytes: 10.0 * voxels }).await?;
-        let solid = Solid { fraction, isolated: fraction * connections.isolated, ..Solid::empty(&connections.directions()) };
+        let solid =
+            Solid { fraction, isolated: fraction * connections.isolated, ..Solid::empty(&connections.directions()) };
         // Held faces carry every strain.
         let carried = if ends == Ends::Essential && fraction > 0.0 { whole } else { connections.carried(physics) };
         Ok(Self { material, cut, solid: Some(solid), connections: Some(connections), carried })
@@ -78,7 +85,9 @@ impl<'a> Specimen<'a> {
 
     /// The strains that the same solid carries in another physics.
     pub fn carried_by(&self, physics: Physics) -> Subspace {
-        self.connections.as_ref().map_or_else(|| Subspace::range_of(Tensor::identity(physics.strains())), |own| own.carried(physics))
+        self.connections
+            .as_ref()
+            .map_or_else(|| Subspace::range_of(Tensor::identity(physics.strains())), |own| own.carried(physics))
     }
 
     pub fn problem(&self, method: Method, ends: Ends, tolerance: f64) -> VoxelProblem {
@@ -109,14 +118,19 @@ impl<'a> Specimen<'a> {
 
     /// With the material alone, if a `drawing` is asked for.
     pub fn undrawn(&self, drawing: Option<Drawing>) -> VolumeReport {
-        VolumeReport { voxels: drawing.map(|_| VoxelFields::of_material(&self.cut.voxels, usize::MAX)), ..self.report() }
+        VolumeReport {
+            voxels: drawing.map(|_| VoxelFields::of_material(&self.cut.voxels, usize::MAX)),
+            ..self.report()
+        }
     }
 
     /// Of a matrix in Mandel's notation.
     pub fn reading(&self, effective: Tensor) -> Reading {
         let physics = self.material.physics;
-        let mut conductors = self.phases().iter().filter(|(own, share)| !own.is_zero() && *share > 0.0).map(|phase| phase.0);
-        let only = conductors.next().filter(|&first| physics.kind == Kind::Scalar && conductors.all(|other| other == first));
+        let mut conductors =
+            self.phases().iter().filter(|(own, share)| !own.is_zero() && *share > 0.0).map(|phase| phase.0);
+        let only =
+            conductors.next().filter(|&first| physics.kind == Kind::Scalar && conductors.all(|other| other == first));
         Reading {
             physics: physics.kind,
             constants: physics.constants(effective, &Subspace::range_of(effective)),
@@ -134,17 +148,25 @@ impl<'a> Specimen<'a> {
         const LOCKING_RATIO: f64 = 50.0;
         let physics = self.material.physics;
         let locks = |&(own, _): &(Tensor, f64)| matches!(physics.mean_moduli(own), [bulk, shear] if bulk > LOCKING_RATIO * shear);
-        let warning = "A phase is nearly incompressible, and trilinear elements are then too stiff: `limit` says by how much.";
+        let warning =
+            "A phase is nearly incompressible, and trilinear elements are then too stiff: `limit` says by how much.";
         self.cut.parts.iter().any(locks).then(|| warning.into())
     }
 
     /// What the fractions alone say of the `classical` matrix, as users see it.
     pub fn mixture(&self, classical: Tensor) -> Option<(Mixture, Option<Moduli>)> {
         let (physics, phases) = (self.material.physics, self.phases());
-        let constituent = |(&(a, fraction), (_, path)): (&(Tensor, f64), &(_, String))| Constituent { path: path.clone(), a, fraction, energy: 0.0 };
+        let constituent = |(&(a, fraction), (_, path)): (&(Tensor, f64), &(_, String))| Constituent {
+            path: path.clone(),
+            a,
+            fraction,
+            energy: 0.0,
+        };
         let solids = (0..phases.len()).filter(|&index| !phases[index].0.is_zero());
         let is_background = |index: usize| index == 0 && self.material.volume().is_none();
-        let host = solids.max_by(|&a, &b| (f64::from(is_background(a)) + phases[a].1).total_cmp(&(f64::from(is_background(b)) + phases[b].1)))?;
+        let host = solids.max_by(|&a, &b| {
+            (f64::from(is_background(a)) + phases[a].1).total_cmp(&(f64::from(is_background(b)) + phases[b].1))
+        })?;
         let present = phases.iter().filter(|phase| phase.1 > 0.0);
         let shares: Option<Vec<_>> = present.map(|&(own, share)| Some((physics.moduli_of(own)?, share))).collect();
         let mixture = Mixture::of(&Vec::from_iter(phases.iter().zip(&self.material.laws).map(constituent)));
@@ -152,7 +174,9 @@ impl<'a> Specimen<'a> {
             names: self.report().names,
             reuss: physics.to_voigt(mixture.reuss),
             voigt: physics.to_voigt(mixture.voigt),
-            hashin_shtrikman: shares.filter(|_| physics.kind == Kind::Scalar).map(|own| physics.hashin_shtrikman(&own).map(|[bound, _]| bound)),
+            hashin_shtrikman: shares
+                .filter(|_| physics.kind == Kind::Scalar)
+                .map(|own| physics.hashin_shtrikman(&own).map(|[bound, _]| bound)),
             ..mixture
         };
         Some((mixture, physics.moduli(phases, host, classical)))

@@ -78,7 +78,7 @@ impl Estimate {
     }
 
     /// For a material that is solved in the place of another, whose matrix may differ by this relative `doubt`.
-    pub(super) fn doubted(self, doubt: f64) -> Self {
+    pub(crate) fn doubted(self, doubt: f64) -> Self {
         let error = if doubt > 0.0 { self.error + doubt * (1.0 + self.error) } else { self.error };
         Self { error, ..self }
     }

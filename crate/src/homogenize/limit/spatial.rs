@@ -33,7 +33,9 @@ pub fn spectral(material: &Spatial, ratios: &[f64], effort: Effort) -> Result<Ve
     let unknown = Estimate::new(parts.iter().map(|&(tensor, share)| share * tensor).sum(), UNKNOWN);
     let estimates = fourier::in_space(material, ratios, effort)?;
     // The samples' means are rough, and so bound only an estimate that is rougher.
-    let bounded = |own: Option<Estimate>| own.filter(|own| own.error < SAMPLED).map_or_else(|| checked(own.unwrap_or(unknown), &parts, SAMPLED), Ok);
+    let bounded = |own: Option<Estimate>| {
+        own.filter(|own| own.error < SAMPLED).map_or_else(|| checked(own.unwrap_or(unknown), &parts, SAMPLED), Ok)
+    };
     estimates.into_iter().map(bounded).collect()
 }
 
@@ -64,7 +66,9 @@ pub(crate) fn of_cuts(material: &Spatial, levels: &[Joined; 3]) -> Estimate {
 /// Into how many each side of a volume's voxels may be cut, in turn.
 pub(crate) fn subdivisions(voxels: &Voxels) -> Vec<usize> {
     const MOST: usize = 16;
-    let finer = (1..).map(|power| 1 << power).take_while(|&parts: &usize| parts <= MOST && voxels.count() * parts.pow(3) <= affordable(voxels.physics));
+    let finer = (1..)
+        .map(|power| 1 << power)
+        .take_while(|&parts: &usize| parts <= MOST && voxels.count() * parts.pow(3) <= affordable(voxels.physics));
     [1].into_iter().chain(finer).collect()
 }
 
@@ -101,7 +105,8 @@ pub(crate) fn roughest_part(labels: &Labels) -> Labels {
     const SIDE: usize = 28;
     const TRIED: usize = 8;
     let size = labels.size.map(|count| count.min(SIDE));
-    let part = |step: usize| labels.part([0, 1, 2].map(|axis| (labels.size[axis] - size[axis]) * step / (TRIED - 1)), size, 1);
+    let part =
+        |step: usize| labels.part([0, 1, 2].map(|axis| (labels.size[axis] - size[axis]) * step / (TRIED - 1)), size, 1);
     let roughness = |part: &Labels| part.mismatch().iter().map(|[_, within]| within).sum::<f64>();
     (1..TRIED).map(part).fold(part(0), |best, other| if roughness(&other) > roughness(&best) { other } else { best })
 }

@@ -39,7 +39,8 @@ struct Runs {
 
 impl Runs {
     fn of(voxels: &Voxels) -> Self {
-        let is_solid: [bool; 256] = std::array::from_fn(|label| voxels.tensors.get(label).is_some_and(|own| !own.is_zero()));
+        let is_solid: [bool; 256] =
+            std::array::from_fn(|label| voxels.tensors.get(label).is_some_and(|own| !own.is_zero()));
         let mut runs = Self { starts: vec![0], ..Self::default() };
         for row in voxels.labels.values.chunks(voxels.size()[0]) {
             let mut column = 0;
@@ -100,8 +101,11 @@ impl Runs {
 
     /// Joins the last run of a `row` to the first of the `other`, if both reach the edge of the period.
     fn join_across_edge(&mut self, [row, other]: [usize; 2], shift: Shift, width: i32) {
-        let ends = (self.starts[row]..self.starts[row + 1]).last().zip((self.starts[other]..self.starts[other + 1]).next());
-        if let Some((last, first)) = ends.filter(|&(last, first)| self.columns[last][1] == width && self.columns[first][0] == 0) {
+        let ends =
+            (self.starts[row]..self.starts[row + 1]).last().zip((self.starts[other]..self.starts[other + 1]).next());
+        if let Some((last, first)) =
+            ends.filter(|&(last, first)| self.columns[last][1] == width && self.columns[first][0] == 0)
+        {
             self.join(last, first, plus(shift, 1, [1, 0, 0]));
         }
     }
@@ -117,7 +121,8 @@ impl Connections {
         let size = voxels.size().map(|count| count as i32);
         let wraps = ends != Ends::Mirrored;
         let mut runs = Runs::of(voxels);
-        let steps: &[[i32; 2]] = if contact == Contact::Face { &[[1, 0], [0, 1]] } else { &[[1, 0], [-1, 1], [0, 1], [1, 1]] };
+        let steps: &[[i32; 2]] =
+            if contact == Contact::Face { &[[1, 0], [0, 1]] } else { &[[1, 0], [-1, 1], [0, 1], [1, 1]] };
         for row in 0..runs.starts.len() - 1 {
             if wraps {
                 runs.join_across_edge([row, row], [0; 3], size[0]);
@@ -157,8 +162,11 @@ impl Connections {
         let solid: f64 = parts.iter().map(|part| f64::from(part.0)).sum();
         for (root, &(count, faces)) in (0..).zip(&parts).filter(|(_, part)| part.0 > 0) {
             let through = (0..3).filter(|axis| !wraps && (faces >> (2 * axis)) & 3 == 3);
-            let shifts = through.map(|axis| [0, 1, 2].map(|own| i32::from(own == axis))).chain(ways.remove(&root).unwrap_or_default());
-            let directions = Vec::from_iter(shifts.map(|shift| [0, 1, 2].map(|axis| f64::from(shift[axis]) * lengths[axis])));
+            let shifts = through
+                .map(|axis| [0, 1, 2].map(|own| i32::from(own == axis)))
+                .chain(ways.remove(&root).unwrap_or_default());
+            let directions =
+                Vec::from_iter(shifts.map(|shift| [0, 1, 2].map(|axis| f64::from(shift[axis]) * lengths[axis])));
             if directions.is_empty() {
                 connections.isolated += f64::from(count) / solid;
                 continue;

@@ -42,8 +42,11 @@ impl Cubes {
 
     fn samples(self, cube: usize) -> Vec<SpatialPoint> {
         // Each cube shifts the lattice, so that the errors of neighbours do not add up.
-        let offset = |sample: usize, axis: usize| ((sample * GENERATOR[axis] + cube * axis * axis) % SAMPLES) as f64 + 0.5;
-        (0..SAMPLES).map(|sample| self.point(cube, [0, 1, 2].map(|axis| offset(sample, axis) / SAMPLES as f64))).collect()
+        let offset =
+            |sample: usize, axis: usize| ((sample * GENERATOR[axis] + cube * axis * axis) % SAMPLES) as f64 + 0.5;
+        (0..SAMPLES)
+            .map(|sample| self.point(cube, [0, 1, 2].map(|axis| offset(sample, axis) / SAMPLES as f64)))
+            .collect()
     }
 
     /// For each cube, whether its corners and its middle are not all between the same features.
@@ -77,7 +80,8 @@ fn laminate(physics: Physics, normal: Option<Direction>, layers: &[(Tensor, f64)
         return layers.iter().map(|&(tensor, share)| share * tensor).sum();
     };
     let across = physics.jumps_in_space(normal);
-    let swept: Tensor = layers.iter().map(|&(tensor, share)| share * across.to_basis(tensor).swept(0..across.rank)).sum();
+    let swept: Tensor =
+        layers.iter().map(|&(tensor, share)| share * across.to_basis(tensor).swept(0..across.rank)).sum();
     across.to_standard(swept.unswept(0..across.rank))
 }
 
@@ -106,7 +110,10 @@ pub fn cut(material: &Spatial, side: usize) -> Result<Cut> {
         Geometry::Shapes(shapes) => of_shapes(material, shapes, cubes),
         Geometry::Volume(volume) => {
             let voxels = Voxels::new(material.physics, volume, material.tensors()?);
-            Ok(Cut { parts: voxels.tensors.iter().copied().zip(voxels.shares.clone()).collect(), voxels: Arc::new(voxels) })
+            Ok(Cut {
+                parts: voxels.tensors.iter().copied().zip(voxels.shares.clone()).collect(),
+                voxels: Arc::new(voxels),
+            })
         }
     }
 }
@@ -124,7 +131,14 @@ fn of_formula(material: &Spatial, cubes: Cubes) -> Result<Cut> {
         }
     }
     let labels = Arc::new(Labels { size: [cubes.side; 3], values: vec![0; count] });
-    let voxels = Voxels { physics: material.physics, labels, spacing: [1.0; 3], tensors: vec![mixed.mean], shares: vec![0.0], mixed };
+    let voxels = Voxels {
+        physics: material.physics,
+        labels,
+        spacing: [1.0; 3],
+        tensors: vec![mixed.mean],
+        shares: vec![0.0],
+        mixed,
+    };
     Ok(Cut { voxels: Arc::new(voxels), parts })
 }
 
@@ -135,7 +149,8 @@ fn across_breaks(material: &Spatial, implicit: &Implicit, samples: &[SpatialPoin
     pieces.iter().for_each(|piece| distinct.extend((!distinct.contains(piece)).then_some(*piece)));
     let (mut points, mut shares) = (Vec::new(), Vec::new());
     for piece in distinct {
-        let own = Vec::from_iter(samples.iter().zip(&pieces).filter(|(_, own)| **own == piece).map(|(&sample, _)| sample));
+        let own =
+            Vec::from_iter(samples.iter().zip(&pieces).filter(|(_, own)| **own == piece).map(|(&sample, _)| sample));
         let centroid = [0, 1, 2].map(|axis| own.iter().map(|point| point[axis]).sum::<f64>() / own.len() as f64);
         let distance = |point: &SpatialPoint| (0..3).map(|axis| (point[axis] - centroid[axis]).powi(2)).sum::<f64>();
         shares.push(own.len() as f64 / samples.len() as f64);
@@ -177,7 +192,12 @@ fn paint(shapes: &[Shape], cubes: Cubes) -> (Vec<u8>, FxHashMap<usize, Vec<Cutte
                     let [column, row, plane] = [x, y, z].map(|own| own.rem_euclid(cubes.side as i64) as usize);
                     let shift = [x, y, z].map(|own| own.div_euclid(cubes.side as i64) as f64);
                     // Half a cube's diagonal.
-                    meet((plane * cubes.side + row) * cubes.side + column, distance.abs() < 0.75_f64.sqrt(), distance < 0.0, shift);
+                    meet(
+                        (plane * cubes.side + row) * cubes.side + column,
+                        distance.abs() < 0.75_f64.sqrt(),
+                        distance < 0.0,
+                        shift,
+                    );
                 }
             }
         }
@@ -199,7 +219,9 @@ fn of_shapes(material: &Spatial, shapes: &[Shape], cubes: Cubes) -> Result<Cut> 
             for &(index, shift) in cutters {
                 let moved = Vec::from_iter(samples.iter().map(|point| [0, 1, 2].map(|axis| point[axis] + shift[axis])));
                 let mut changed = 0;
-                for (phase, _) in phases.iter_mut().zip(shapes[index].contains(&moved)).filter(|(_, is_inside)| *is_inside) {
+                for (phase, _) in
+                    phases.iter_mut().zip(shapes[index].contains(&moved)).filter(|(_, is_inside)| *is_inside)
+                {
                     changed += usize::from(std::mem::replace(phase, shapes[index].phase) != shapes[index].phase);
                 }
                 // Of several interfaces, the one that changes the most is taken.
@@ -217,7 +239,12 @@ fn of_shapes(material: &Spatial, shapes: &[Shape], cubes: Cubes) -> Result<Cut> 
             *label = layers.iter().max_by(|a, b| weight(a).total_cmp(&weight(b))).map_or(0, |layer| layer.0 as u8);
             if layers.len() > 1 {
                 let of_layers = Vec::from_iter(layers.iter().map(|&(phase, part)| (tensors[phase], part)));
-                mixed.push(material.physics, cube, laminate(material.physics, normal.and_then(|own| own.1), &of_layers), share);
+                mixed.push(
+                    material.physics,
+                    cube,
+                    laminate(material.physics, normal.and_then(|own| own.1), &of_layers),
+                    share,
+                );
                 layers.iter().for_each(|&(phase, part)| fractions[phase] += share * part);
             }
         }
@@ -232,5 +259,8 @@ fn of_shapes(material: &Spatial, shapes: &[Shape], cubes: Cubes) -> Result<Cut> 
         mixed.range[0] /= SAMPLES as f64;
     }
     let labels = Arc::new(Labels { size: [cubes.side; 3], values: labels });
-    Ok(Cut { voxels: Arc::new(Voxels { physics: material.physics, labels, spacing: [1.0; 3], tensors, shares, mixed }), parts })
+    Ok(Cut {
+        voxels: Arc::new(Voxels { physics: material.physics, labels, spacing: [1.0; 3], tensors, shares, mixed }),
+        parts,
+    })
 }

@@ -50,7 +50,8 @@ impl VoxelFields {
 
     fn places(&self) -> impl Iterator<Item = [usize; 3]> + use<> {
         let Self { size: [columns, rows, planes], stride, .. } = *self;
-        (0..columns * rows * planes).map(move |k| [k % columns, k / columns % rows, k / (columns * rows)].map(|own| own * stride))
+        (0..columns * rows * planes)
+            .map(move |k| [k % columns, k / columns % rows, k / (columns * rows)].map(|own| own * stride))
     }
 
     /// Under this mean `strain`, of which the loads of the `iterates` may span only a part.
@@ -58,9 +59,14 @@ impl VoxelFields {
         let (voxels, layout) = (&*problem.voxels, problem.layout());
         let physics = voxels.physics;
         let mut own = Self::of_material(voxels, MOST_NUMBERS / physics.components());
-        let loaded = iterates.iter().map(|iterate| (dot(&iterate.progress.load, strain), iterate)).filter(|own| own.0 != 0.0);
-        let grid = |iterate: &Iterate| FiniteVolumes::new(voxels, layout, problem.unit(), problem.parities(&iterate.progress.load));
-        let loaded = Vec::from_iter(loaded.map(|(weight, iterate)| (weight, iterate, (layout.method == Method::FiniteVolumes).then(|| grid(iterate)))));
+        let loaded =
+            iterates.iter().map(|iterate| (dot(&iterate.progress.load, strain), iterate)).filter(|own| own.0 != 0.0);
+        let grid = |iterate: &Iterate| {
+            FiniteVolumes::new(voxels, layout, problem.unit(), problem.parities(&iterate.progress.load))
+        };
+        let loaded = Vec::from_iter(loaded.map(|(weight, iterate)| {
+            (weight, iterate, (layout.method == Method::FiniteVolumes).then(|| grid(iterate)))
+        }));
         let names: Vec<String> = match physics.kind {
             Kind::Scalar => vec!["potential".into(), "flux1".into(), "flux2".into(), "flux3".into()],
             Kind::Elasticity => {
@@ -80,10 +86,12 @@ impl VoxelFields {
                     Some(grid) => of_finite_volume(grid, &iterate.values, load, place),
                     None => of_element(&layout, voxels.spacing, &iterate.values, place),
                 };
-                (0..physics.components()).for_each(|component| values[component] += weight * corrector[component] / width);
+                (0..physics.components())
+                    .for_each(|component| values[component] += weight * corrector[component] / width);
                 (0..LARGEST).for_each(|entry| local_strain[entry] += weight * load[entry]);
                 for (component, axis, entry, factor) in physics.terms() {
-                    let from_middle = (place[axis] as f64 + 0.5 - voxels.size()[axis] as f64 / 2.0) * voxels.spacing[axis];
+                    let from_middle =
+                        (place[axis] as f64 + 0.5 - voxels.size()[axis] as f64 / 2.0) * voxels.spacing[axis];
                     values[component] += weight * factor * load[entry] * from_middle / width;
                     local_strain[entry] += weight * factor * gradient[component][axis];
                 }
@@ -91,7 +99,8 @@ impl VoxelFields {
             let stress = tensor.apply(&local_strain);
             let stress: Vector = std::array::from_fn(|entry| physics.voigt_factor(entry) * stress[entry]);
             let equivalent = von_mises([stress[0], stress[1], stress[2]], &stress[3..]);
-            let numbers = values[..physics.components()].iter().chain(&stress[..physics.strains()]).chain([&equivalent]);
+            let numbers =
+                values[..physics.components()].iter().chain(&stress[..physics.strains()]).chain([&equivalent]);
             columns.iter_mut().zip(numbers).for_each(|(column, &number)| column.push(number as f32));
         }
         own.fields.extend(names.into_iter().zip(columns));
@@ -104,7 +113,8 @@ fn of_element(layout: &Layout, spacing: [f64; 3], values: &[f32], [x, y, z]: [us
     for component in 0..layout.physics.components() {
         for corner in 0..8 {
             let far = [corner & 1, corner >> 1 & 1, corner >> 2];
-            let value = f64::from(values[layout.start(component, y + far[1], z + far[2]) + (x + far[0]) % layout.unknowns[0]]);
+            let value =
+                f64::from(values[layout.start(component, y + far[1], z + far[2]) + (x + far[0]) % layout.unknowns[0]]);
             local.0[component] += value / 8.0;
             for axis in 0..3 {
                 local.1[component][axis] += value * (2.0 * far[axis] as f64 - 1.0) / (4.0 * spacing[axis]);

@@ -36,7 +36,13 @@ impl FiniteVolumes {
         }
         let sign = |axis| if layout.waves(0, axis, parities) == (Waves::OnCells { odd: true }) { -1.0 } else { 1.0 };
         let slopes = voxels.spacing.map(|side| side.recip() as f32);
-        Self { layout, conductivities, slopes, signs: [0, 1, 2].map(sign), padded: [0; 2].map(|_| vec![0.0; layout.row + 2]) }
+        Self {
+            layout,
+            conductivities,
+            slopes,
+            signs: [0, 1, 2].map(sign),
+            padded: [0; 2].map(|_| vec![0.0; layout.row + 2]),
+        }
     }
 
     /// Those before and after the voxel with this `index` along an `axis`.

@@ -67,14 +67,21 @@ impl Scales {
         /// A solid that is this much softer than its softest phase is a mechanism.
         const SLACK: f64 = 1e-5;
         let (voxels, reference) = (&problem.voxels, problem.reference());
-        let of_mixed = (!voxels.mixed.places.is_empty()).then(|| voxels.mixed.range[0] / reference.greatest_eigenvalue());
+        let of_mixed =
+            (!voxels.mixed.places.is_empty()).then(|| voxels.mixed.range[0] / reference.greatest_eigenvalue());
         let solids = voxels.present().filter(|tensor| !tensor.is_zero());
         let softest = solids.map(|tensor| tensor.ratios_to(reference)[0]).chain(of_mixed).fold(f64::INFINITY, f64::min);
         let least = softest / problem.unit();
         let reference = tensor::dot(load, &reference.apply(load));
         // Korn's inequality costs up to a factor of three where the preconditioner leaves the components apart.
         let is_apart = voxels.physics.has_rotations() && problem.ends == Ends::Essential;
-        let bound = if voxels.has_voids() { 0.0 } else if is_apart { least / 3.0 } else { least };
+        let bound = if voxels.has_voids() {
+            0.0
+        } else if is_apart {
+            least / 3.0
+        } else {
+            least
+        };
         Self { least: bound, reference, floor: SLACK * least * reference }
     }
 }
@@ -102,7 +109,10 @@ impl Iterate {
             let followed = own.progress.energy;
             own.check(&mut operator, count);
             let drift = (own.progress.energy - followed).abs();
-            if (is_lost || drift > allowed + ROUNDING * followed) && own.restarts < MOST_RESTARTS && own.progress.steps < MOST_STEPS {
+            if (is_lost || drift > allowed + ROUNDING * followed)
+                && own.restarts < MOST_RESTARTS
+                && own.progress.steps < MOST_STEPS
+            {
                 own.restarts += 1;
             } else {
                 own.progress.excess += drift;
@@ -118,9 +128,17 @@ impl Iterate {
 
     fn start(problem: &VoxelProblem, operator: &mut Operator, load: Vector) -> Self {
         let [values, forces, direction] = [0; 3].map(|_| vec![0.0; problem.layout().length()]);
-        let progress =
-            Progress { load, stress: [0.0; LARGEST], energy: 0.0, excess: 0.0, most_excess: 0.0, steps: 0, has_ended: false };
-        let mut own = Self { values, forces, direction, square: 0.0, falls: Vec::new(), checked: 0.0, restarts: 0, progress };
+        let progress = Progress {
+            load,
+            stress: [0.0; LARGEST],
+            energy: 0.0,
+            excess: 0.0,
+            most_excess: 0.0,
+            steps: 0,
+            has_ended: false,
+        };
+        let mut own =
+            Self { values, forces, direction, square: 0.0, falls: Vec::new(), checked: 0.0, restarts: 0, progress };
         own.check(operator, problem.voxels.count() as f64);
         own
     }

@@ -60,7 +60,8 @@ pub fn join(problem: &VoxelProblem, iterates: &[Iterate], drawing: Option<Drawin
             None if i == j => loads[i].energy,
             None if i < j => 0.0,
             None => {
-                let work = vectors::dot(&iterates[first].values, &iterates[second].forces) / problem.voxels.count() as f64;
+                let work =
+                    vectors::dot(&iterates[first].values, &iterates[second].forces) / problem.voxels.count() as f64;
                 // The matrix is made symmetric by a mean, and this entry stands for both.
                 2.0 * (dot(&loads[first].load, &loads[second].stress) + work)
             }

@@ -81,7 +81,9 @@ impl<'a> Operator<'a> {
         let (voxels, layout, parities) = (&*problem.voxels, problem.layout(), problem.parities(load));
         let stiffness = match problem.method {
             Method::Trilinear => Stiffness::Trilinear(Trilinear::new(voxels, layout, problem.unit())),
-            Method::FiniteVolumes => Stiffness::FiniteVolumes(FiniteVolumes::new(voxels, layout, problem.unit(), parities)),
+            Method::FiniteVolumes => {
+                Stiffness::FiniteVolumes(FiniteVolumes::new(voxels, layout, problem.unit(), parities))
+            }
         };
         Self { problem, stiffness, uniform: Uniform::new(layout, voxels.spacing, problem.reference(), parities) }
     }

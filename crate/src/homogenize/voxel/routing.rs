@@ -49,7 +49,9 @@ impl Tree<'_> {
                 let [own, beside] = [voxel, other].map(|index| conductivities[index]);
                 let conductance = 2.0 * own * beside / (own + beside) * slopes[axis] * slopes[axis];
                 match (only_held, neighbour.sign < 0.0) {
-                    (true, true) => self.offer(Link { voxel: voxel as u32, parent: OUTSIDE, conductance: 2.0 * conductance }),
+                    (true, true) => {
+                        self.offer(Link { voxel: voxel as u32, parent: OUTSIDE, conductance: 2.0 * conductance })
+                    }
                     (false, false) => self.offer(Link { voxel: other as u32, parent: voxel as u32, conductance }),
                     _ => {}
                 }
@@ -76,7 +78,8 @@ impl Tree<'_> {
 /// Summed over the voxels, for the solution that leaves this `residual`.
 pub(super) fn excess(grid: &FiniteVolumes, residual: &[f32]) -> f64 {
     let length = grid.conductivities.len();
-    let mut tree = Tree { grid, queues: vec![VecDeque::new(); CLASSES], best: 0, offered: vec![0; length], links: Vec::new() };
+    let mut tree =
+        Tree { grid, queues: vec![VecDeque::new(); CLASSES], best: 0, offered: vec![0; length], links: Vec::new() };
     let solid = || (0..length).filter(|&voxel| grid.conductivities[voxel] > 0.0);
     if grid.signs.contains(&-1.0) {
         solid().for_each(|voxel| tree.offer_round(voxel, true));

@@ -213,7 +213,8 @@ impl OnSingles for Scatter<'_> {
                 own[0] = std::mem::take(&mut own[layout.voxels[0]]);
             }
         }
-        for (component, (left, right)) in on_left.chunks_exact(4 * run).zip(on_right.chunks_exact(4 * run)).enumerate() {
+        for (component, (left, right)) in on_left.chunks_exact(4 * run).zip(on_right.chunks_exact(4 * run)).enumerate()
+        {
             let starts = starts(layout, component, self.place);
             for x in (0..layout.row).step_by(WIDTH) {
                 let mut modes = [S::nothing(); 4];

@@ -34,7 +34,8 @@ impl Uniform {
     /// For a `reference` that is diagonal, or in elasticity isotropic.
     pub fn new(layout: Layout, spacing: [f64; 3], reference: Tensor, parities: [bool; 3]) -> Self {
         let components = layout.physics.components();
-        let along = |component, axis: usize| Transform::pair(layout.waves(component, axis, parities), layout.voxels[axis]);
+        let along =
+            |component, axis: usize| Transform::pair(layout.waves(component, axis, parities), layout.voxels[axis]);
         let transforms = Vec::from_iter((0..components).map(|component| [0, 1, 2].map(|axis| along(component, axis))));
         let symbols = [0, 1, 2].map(|axis| {
             let mut symbols = Symbols::default();
@@ -43,7 +44,11 @@ impl Uniform {
             let sign = if layout.ends == Ends::Mirrored && parities[axis] { -1.0 } else { 1.0 };
             for mode in 0..layout.unknowns[axis].next_multiple_of(WIDTH) {
                 let angle = waves.angle(mode % waves.count(layout.voxels[axis]), layout.voxels[axis]);
-                symbols.mass.push(if layout.method == Method::Trilinear { (2.0 + angle.cos()) as f32 / 3.0 } else { 1.0 });
+                symbols.mass.push(if layout.method == Method::Trilinear {
+                    (2.0 + angle.cos()) as f32 / 3.0
+                } else {
+                    1.0
+                });
                 symbols.stiffness.push((2.0 * (angle / 2.0).sin() / spacing[axis]).powi(2) as f32);
                 symbols.slope.push((sign * angle.sin() / spacing[axis]) as f32);
             }
@@ -102,15 +107,26 @@ impl Uniform {
     fn across_planes(&mut self, starts: [usize; 2], values: &mut [f32]) {
         let Layout { plane, unknowns, .. } = self.layout;
         let count = unknowns[2];
-        for ((lines, transforms), values) in self.lines[2..].iter_mut().zip(&self.transforms).zip(values.chunks(count * plane)) {
+        for ((lines, transforms), values) in
+            self.lines[2..].iter_mut().zip(&self.transforms).zip(values.chunks(count * plane))
+        {
             gather(values, starts, plane, &mut lines[0][..count]);
             transforms[2][0].apply(lines);
         }
         for (half, start) in starts.into_iter().enumerate() {
             let place = [start % self.layout.row, start / self.layout.row];
-            dispatch(Divide { symbols: &self.symbols, moduli: self.moduli, lines: &mut self.lines[2..], half, place, count });
+            dispatch(Divide {
+                symbols: &self.symbols,
+                moduli: self.moduli,
+                lines: &mut self.lines[2..],
+                half,
+                place,
+                count,
+            });
         }
-        for ((lines, transforms), values) in self.lines[2..].iter_mut().zip(&self.transforms).zip(values.chunks_mut(count * plane)) {
+        for ((lines, transforms), values) in
+            self.lines[2..].iter_mut().zip(&self.transforms).zip(values.chunks_mut(count * plane))
+        {
             transforms[2][1].apply(lines);
             scatter(&lines[0][..count], starts, plane, values);
         }
@@ -198,7 +214,11 @@ impl OnSingles for Divide<'_> {
             };
             let slopes = [S::at(&first.slope, x), S::splat(second.slope[y]), S::splat(third.slope[z])];
             let shear = moduli[0] * (curvatures[0] + curvatures[1] + curvatures[2]);
-            let diagonal = [shear + moduli[1] * curvatures[0], shear + moduli[1] * curvatures[1], shear + moduli[1] * curvatures[2]];
+            let diagonal = [
+                shear + moduli[1] * curvatures[0],
+                shear + moduli[1] * curvatures[1],
+                shear + moduli[1] * curvatures[2],
+            ];
             let couplings = [
                 moduli[2] * mass[0] * slopes[1] * slopes[2],
                 moduli[2] * slopes[0] * mass[1] * slopes[2],
@@ -217,5 +237,9 @@ fn solve_three<S: Singles>([k11, k22, k33]: [S; 3], [k23, k13, k12]: [S; 3], [f1
     let [c11, c22, c33] = [k22 * k33 - k23 * k23, k11 * k33 - k13 * k13, k11 * k22 - k12 * k12];
     let [c23, c13, c12] = [k12 * k13 - k11 * k23, k12 * k23 - k22 * k13, k13 * k23 - k33 * k12];
     let scale = S::splat(1.0) / (k11 * c11 + k12 * c12 + k13 * c13 + S::splat(TINY));
-    [scale * (c11 * f1 + c12 * f2 + c13 * f3), scale * (c12 * f1 + c22 * f2 + c23 * f3), scale * (c13 * f1 + c23 * f2 + c33 * f3)]
+    [
+        scale * (c11 * f1 + c12 * f2 + c13 * f3),
+        scale * (c12 * f1 + c22 * f2 + c23 * f3),
+        scale * (c13 * f1 + c23 * f2 + c33 * f3),
+    ]
 }

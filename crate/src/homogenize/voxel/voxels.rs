@@ -44,7 +44,8 @@ pub(super) fn upper_triangle(size: usize) -> impl Iterator<Item = (usize, usize)
 impl Mixed {
     /// Those among these `voxels`, by their place in this list.
     pub fn within(&self, voxels: Range<usize>) -> Range<usize> {
-        let [first, end] = [voxels.start, voxels.end].map(|bound| self.places.partition_point(|&own| (own as usize) < bound));
+        let [first, end] =
+            [voxels.start, voxels.end].map(|bound| self.places.partition_point(|&own| (own as usize) < bound));
         first..end
     }
 }
@@ -52,7 +53,14 @@ impl Mixed {
 impl Voxels {
     pub(crate) fn new(physics: Physics, volume: &Volume, tensors: Vec<Tensor>) -> Self {
         let shares = volume.labels.fractions(tensors.len());
-        Self { physics, labels: volume.labels.clone(), spacing: volume.spacing, tensors, shares, mixed: Mixed::default() }
+        Self {
+            physics,
+            labels: volume.labels.clone(),
+            spacing: volume.spacing,
+            tensors,
+            shares,
+            mixed: Mixed::default(),
+        }
     }
 
     pub(crate) fn size(&self) -> [usize; 3] {

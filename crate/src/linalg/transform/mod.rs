@@ -122,7 +122,9 @@ impl Transform {
             _ => (2 * n - j, if odd { -1.0 } else { 1.0 }),
         };
         let scale = if is_back { 0.5 / n as f32 } else { 1.0 };
-        let of_sines = |k: usize| [1.0, -1.0].map(|sign| Complex32::new(0.0, sign * scale / 2.0 * f32::from(!k.is_multiple_of(n))));
+        let of_sines = |k: usize| {
+            [1.0, -1.0].map(|sign| Complex32::new(0.0, sign * scale / 2.0 * f32::from(!k.is_multiple_of(n))))
+        };
         let after = if odd { Map::mixing(n + 1, 2 * n, &of_sines) } else { Map::picking(n + 1, &|k| (k, scale)) };
         Self { before: Map::picking(2 * n, &reflected), fft: Fft::new(2 * n), after }
     }

@@ -19,10 +19,17 @@ pub struct Implicit {
 impl Implicit {
     pub(crate) fn new(formulas: &[Expression], x: Point) -> Self {
         let margins = margins(formulas);
-        let of = |feature: Feature| Vec::from_iter(margins.iter().filter(|own| own.feature == feature).map(|own| own.expression.clone()));
+        let of = |feature: Feature| {
+            Vec::from_iter(margins.iter().filter(|own| own.feature == feature).map(|own| own.expression.clone()))
+        };
         let breaks = of(Feature::Break);
         let all = [breaks.clone(), of(Feature::Ridge)].concat();
-        Self { x, program: Program::compile(&all), breaks: Program::compile(&breaks), counts: [breaks.len(), all.len()] }
+        Self {
+            x,
+            program: Program::compile(&all),
+            breaks: Program::compile(&breaks),
+            counts: [breaks.len(), all.len()],
+        }
     }
 
     fn values(&self, program: &Program, count: usize, points: &[SpatialPoint]) -> Vec<f64> {
@@ -40,14 +47,20 @@ impl Implicit {
     pub(crate) fn pieces(&self, points: &[SpatialPoint]) -> (Vec<u64>, Option<Direction>) {
         let values = self.values(&self.breaks, self.counts[0], points);
         let parts = |margin: &&[f64]| margin.iter().any(|&value| (value > 0.0) != (margin[0] > 0.0));
-        (signatures(&values, points.len()), values.chunks(points.len()).rfind(parts).and_then(|margin| slope(points, margin)))
+        (
+            signatures(&values, points.len()),
+            values.chunks(points.len()).rfind(parts).and_then(|margin| slope(points, margin)),
+        )
     }
 }
 
 fn signatures(margins: &[f64], count: usize) -> Vec<u64> {
     let mut signatures = vec![0_u64; count];
     for margin in margins.chunks(count) {
-        signatures.iter_mut().zip(margin).for_each(|(sum, &value)| *sum = sum.wrapping_mul(3).wrapping_add((value > 0.0).into()));
+        signatures
+            .iter_mut()
+            .zip(margin)
+            .for_each(|(sum, &value)| *sum = sum.wrapping_mul(3).wrapping_add((value > 0.0).into()));
     }
     signatures
 }

@@ -57,9 +57,11 @@ impl Spatial {
         let (formulas, own_path) = &self.laws[phase];
         let mut entries = vec![0.0; points.len() * self.physics.strains().pow(2)];
         let located = |error| match error {
-            Error::Refused { path, message, position } => {
-                Error::Refused { path: path.replacen(&format!("material.{}", self.physics.letter()), own_path, 1), message, position }
-            }
+            Error::Refused { path, message, position } => Error::Refused {
+                path: path.replacen(&format!("material.{}", self.physics.letter()), own_path, 1),
+                message,
+                position,
+            },
             failure => failure,
         };
         formulas.law().map_or(Ok(()), |law| law.sample_in_space(self.x, points, &mut entries)).map_err(located)?;
@@ -74,7 +76,9 @@ impl Spatial {
     pub(crate) fn scattered(&self, count: usize) -> Vec<SpatialPoint> {
         /// The root of x⁴ = x + 1, whose powers make the evenest such sequence.
         const RATIO: f64 = 1.220_744_084_605_759_6;
-        (1..=count).map(|index| [1, 2, 3].map(|power| self.origin.start() + (index as f64 / RATIO.powi(power)).fract())).collect()
+        (1..=count)
+            .map(|index| [1, 2, 3].map(|power| self.origin.start() + (index as f64 / RATIO.powi(power)).fract()))
+            .collect()
     }
 
     /// A formula at such points, each with its share of the period.

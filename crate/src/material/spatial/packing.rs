@@ -18,17 +18,28 @@ pub(crate) fn spheres(packing: &Packing, start: f64) -> Result<Vec<Shape>> {
     let mut chance = Chance::new(packing.seed);
     let mut centers = Vec::from_iter((0..packing.count).map(|_| [0; 3].map(|_| chance.uniform())));
     if least > 1.0 || packing.fraction > most || (0..MOST_SWEEPS).all(|_| push_apart(&mut centers, least)) {
-        let message = format!("the spheres find no room; with this `gap`, {} fits unless they are very few", brief((95.0 * most).floor() / 100.0));
+        let message = format!(
+            "the spheres find no room; with this `gap`, {} fits unless they are very few",
+            brief((95.0 * most).floor() / 100.0)
+        );
         return Err(Error::refused("material.packing.fraction", message));
     }
-    let sphere = |center: SpatialPoint| Shape { center: center.map(|own| start + own), body: Body::Sphere { radius }, phase: packing.phase as u8 };
+    let sphere = |center: SpatialPoint| Shape {
+        center: center.map(|own| start + own),
+        body: Body::Sphere { radius },
+        phase: packing.phase as u8,
+    };
     Ok(centers.into_iter().map(sphere).collect())
 }
 
 /// By Newton's steps from above, since the library's root differs between machines in its last bit.
 fn cube_root(number: f64) -> f64 {
     const STEPS: usize = 80;
-    if number == 0.0 { 0.0 } else { (0..STEPS).fold(number.max(1.0), |root, _| (2.0 * root + number / (root * root)) / 3.0) }
+    if number == 0.0 {
+        0.0
+    } else {
+        (0..STEPS).fold(number.max(1.0), |root, _| (2.0 * root + number / (root * root)) / 3.0)
+    }
 }
 
 /// Says whether any two were closer than `least`. The order in which pairs are taken decides where they end.
@@ -53,7 +64,8 @@ fn push_apart(centers: &mut [SpatialPoint], least: f64) -> bool {
         for step in 0..reach.pow(3) {
             let [x, y, z] = [0, 1, 2].map(|axis| (own[axis] + side - 1 + step / reach.pow(axis as u32) % reach) % side);
             for &second in boxes[(z * side + y) * side + x].iter().filter(|&&second| second > first) {
-                let between = [0, 1, 2].map(|axis| centers[second][axis] - centers[first][axis]).map(|own| own - own.round());
+                let between =
+                    [0, 1, 2].map(|axis| centers[second][axis] - centers[first][axis]).map(|own| own - own.round());
                 let distance = between.iter().map(|own| own * own).sum::<f64>().sqrt();
                 if distance < least {
                     let share = (OVERSHOOT * (least - distance) + CLEARANCE * least) / (2.0 * distance);

@@ -16,11 +16,20 @@ pub struct Shape {
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Body {
-    Sphere { radius: f64 },
+    Sphere {
+        radius: f64,
+    },
     /// Turned about x₃ by an angle with this sine and cosine.
-    Box { sides: [f64; 3], turn: (f64, f64) },
+    Box {
+        sides: [f64; 3],
+        turn: (f64, f64),
+    },
     /// Its axis has unit length.
-    Cylinder { radius: f64, axis: Direction, length: f64 },
+    Cylinder {
+        radius: f64,
+        axis: Direction,
+        length: f64,
+    },
     /// The points of the period at which a condition holds.
     Region(Box<(Program, Point, Implicit)>),
 }
@@ -53,7 +62,9 @@ impl Shape {
             Body::Box { sides: [a, b, c], turn: (sine, cosine) } => {
                 [a * cosine.abs() + b * sine.abs(), a * sine.abs() + b * cosine.abs(), c].map(|extent| extent / 2.0)
             }
-            Body::Cylinder { radius, axis, length } => axis.map(|part| length / 2.0 * part.abs() + radius * (1.0 - part * part).max(0.0).sqrt()),
+            Body::Cylinder { radius, axis, length } => {
+                axis.map(|part| length / 2.0 * part.abs() + radius * (1.0 - part * part).max(0.0).sqrt())
+            }
             Body::Region(_) => [0.0; 3],
         };
         [-1.0, 1.0].map(|sign| [0, 1, 2].map(|axis| self.center[axis] + sign * reach[axis]))
@@ -88,7 +99,9 @@ impl Shape {
     }
 
     pub(crate) fn contains(&self, points: &[SpatialPoint]) -> Vec<bool> {
-        let Body::Region(region) = &self.body else { return points.iter().map(|&point| self.distance(point) < 0.0).collect() };
+        let Body::Region(region) = &self.body else {
+            return points.iter().map(|&point| self.distance(point) < 0.0).collect();
+        };
         let mut truths = vec![0.0; points.len()];
         region.0.evaluate_in_space(region.1, points, &mut truths);
         truths.into_iter().map(|truth| truth.abs() > 0.0).collect()
@@ -101,8 +114,12 @@ impl Shape {
         }
         // It is taken at the surface itself, since across a thin plate the distance falls and rises again.
         const STEP: f64 = 1e-7;
-        let nearest = points.iter().map(|&point| (self.distance(point), point)).min_by(|a, b| a.0.abs().total_cmp(&b.0.abs()))?.1;
-        let moved = |axis: usize, step: f64| self.distance([0, 1, 2].map(|own| nearest[own] + if own == axis { step } else { 0.0 }));
-        Some([0, 1, 2].map(|axis| (moved(axis, STEP) - moved(axis, -STEP)) / STEP)).filter(|&normal| length(normal) > 0.0)
+        let nearest =
+            points.iter().map(|&point| (self.distance(point), point)).min_by(|a, b| a.0.abs().total_cmp(&b.0.abs()))?.1;
+        let moved = |axis: usize, step: f64| {
+            self.distance([0, 1, 2].map(|own| nearest[own] + if own == axis { step } else { 0.0 }))
+        };
+        Some([0, 1, 2].map(|axis| (moved(axis, STEP) - moved(axis, -STEP)) / STEP))
+            .filter(|&normal| length(normal) > 0.0)
     }
 }

@@ -33,7 +33,9 @@ impl Labels {
         for labels in self.values.chunks(4) {
             counts.iter_mut().zip(labels).for_each(|(tally, &label)| tally[usize::from(label)] += 1);
         }
-        (0..phases).map(|label| counts.iter().map(|tally| f64::from(tally[label])).sum::<f64>() / self.values.len() as f64).collect()
+        (0..phases)
+            .map(|label| counts.iter().map(|tally| f64::from(tally[label])).sum::<f64>() / self.values.len() as f64)
+            .collect()
     }
 
     /// The box of this `size` from a `corner`, with each voxel cut into so many `parts` along each axis.
@@ -41,7 +43,8 @@ impl Labels {
         let mut values = Vec::with_capacity(size.iter().product::<usize>() * parts.pow(3));
         for z in 0..size[2] * parts {
             for y in 0..size[1] * parts {
-                let row = &self.values[self.index([corner[0], corner[1] + y / parts, corner[2] + z / parts])..][..size[0]];
+                let row =
+                    &self.values[self.index([corner[0], corner[1] + y / parts, corner[2] + z / parts])..][..size[0]];
                 row.iter().for_each(|&label| values.extend(std::iter::repeat_n(label, parts)));
             }
         }
@@ -54,7 +57,8 @@ impl Labels {
         [0, 1, 2].map(|axis| {
             let step: usize = self.size[..axis].iter().product();
             let span = step * self.size[axis];
-            let differing = |first: &[u8], second: &[u8]| first.iter().zip(second).filter(|(a, b)| a != b).count() as f64;
+            let differing =
+                |first: &[u8], second: &[u8]| first.iter().zip(second).filter(|(a, b)| a != b).count() as f64;
             let across: f64 = self.values.chunks(span).map(|own| differing(own, &own[span - step..])).sum();
             let within: f64 = self.values.chunks(span).map(|own| differing(own, &own[step..])).sum();
             let face = count / self.size[axis];

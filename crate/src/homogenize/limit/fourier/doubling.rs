@@ -25,7 +25,9 @@ pub(super) struct Samples {
 impl Samples {
     pub fn new(sizes: Vec<usize>, entries: Vec<Vec<f64>>, mismatch: f64) -> Self {
         // Sums of rows lose fewer digits than one long sum.
-        let mean_of = |entry: &Vec<f64>| entry.chunks(sizes[0]).map(|row| row.iter().sum::<f64>()).sum::<f64>() / entry.len() as f64;
+        let mean_of = |entry: &Vec<f64>| {
+            entry.chunks(sizes[0]).map(|row| row.iter().sum::<f64>()).sum::<f64>() / entry.len() as f64
+        };
         Self { mean: Tensor::from_entries(&Vec::from_iter(entries.iter().map(mean_of))), sizes, entries, mismatch }
     }
 }
@@ -44,7 +46,12 @@ pub(super) struct Doubling<'a> {
 impl Doubling<'_> {
     /// For an infinite ratio, the mean. None if no two grids came near to resolving A. Each grid that is not among the
     /// `known` ones yet is added by `sample`.
-    pub fn periodic(&self, ratio: f64, known: &mut Vec<Samples>, sample: &mut dyn FnMut(usize) -> Result<Samples>) -> Result<Option<Estimate>> {
+    pub fn periodic(
+        &self,
+        ratio: f64,
+        known: &mut Vec<Samples>,
+        sample: &mut dyn FnMut(usize) -> Result<Samples>,
+    ) -> Result<Option<Estimate>> {
         let Self { physics, symmetry, extent, tolerance, mut work, .. } = *self;
         let mut modes = Modes::zero(physics, extent.len());
         let mut coarser: Option<Tensor> = None;

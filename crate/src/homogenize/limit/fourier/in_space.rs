@@ -16,10 +16,13 @@ const PROBES: usize = 8;
 pub(crate) fn in_space(material: &Spatial, ratios: &[f64], effort: Effort) -> Result<Vec<Option<Estimate>>> {
     let physics = material.physics;
     let stride = physics.strains().pow(2);
-    let reads = Variable::FAST.map(|variable| material.laws[0].0.coefficient().iter().any(|entry| entry.depends_on(variable)));
+    let reads =
+        Variable::FAST.map(|variable| material.laws[0].0.coefficient().iter().any(|entry| entry.depends_on(variable)));
     let searched = material.scattered(SEARCHED);
-    let traces = Vec::from_iter(material.by_rows(0, &searched)?.chunks(stride).map(|own| Tensor::from_entries(own).trace()));
-    let extremes = [1.0, -1.0].map(|sign| (0..SEARCHED).max_by(|&a, &b| (sign * traces[a]).total_cmp(&(sign * traces[b]))));
+    let traces =
+        Vec::from_iter(material.by_rows(0, &searched)?.chunks(stride).map(|own| Tensor::from_entries(own).trace()));
+    let extremes =
+        [1.0, -1.0].map(|sign| (0..SEARCHED).max_by(|&a, &b| (sign * traces[a]).total_cmp(&(sign * traces[b]))));
     let probes = Vec::from_iter((0..PROBES).chain(extremes.into_iter().flatten()).map(|index| searched[index]));
     let probed = material.sample(&probes)?;
 
@@ -36,12 +39,17 @@ pub(crate) fn in_space(material: &Spatial, ratios: &[f64], effort: Effort) -> Re
         }
         let mut mismatch = 0.0_f64;
         for (probe, &truth) in probes.iter().zip(&probed) {
-            let weights = [0, 1, 2].map(|axis| barycentric((0..sizes[axis]).map(|index| probe[axis] - station(axis, index))));
+            let weights =
+                [0, 1, 2].map(|axis| barycentric((0..sizes[axis]).map(|index| probe[axis] - station(axis, index))));
             let contracted = |values: &[f64], weights: &Vec<f64>| {
-                Vec::from_iter(values.chunks(weights.len()).map(|line| line.iter().zip(weights).map(|(a, b)| a * b).sum::<f64>()))
+                Vec::from_iter(
+                    values.chunks(weights.len()).map(|line| line.iter().zip(weights).map(|(a, b)| a * b).sum::<f64>()),
+                )
             };
-            let interpolated = |own: &Vec<f64>| contracted(&contracted(&contracted(own, &weights[0]), &weights[1]), &weights[2])[0];
-            mismatch = mismatch.max(Tensor::from_entries(&Vec::from_iter(entries.iter().map(interpolated))).error_against(truth));
+            let interpolated =
+                |own: &Vec<f64>| contracted(&contracted(&contracted(own, &weights[0]), &weights[1]), &weights[2])[0];
+            mismatch = mismatch
+                .max(Tensor::from_entries(&Vec::from_iter(entries.iter().map(interpolated))).error_against(truth));
         }
         Ok(Samples::new(sizes.to_vec(), entries, mismatch))
     };

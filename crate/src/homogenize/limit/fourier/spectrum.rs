@@ -30,7 +30,8 @@ impl Modes {
             }
             values
         };
-        let of_pair = |pair: &Vec<f64>| pair.chunks(2 * self.sizes.iter().product::<usize>()).flat_map(of_component).collect();
+        let of_pair =
+            |pair: &Vec<f64>| pair.chunks(2 * self.sizes.iter().product::<usize>()).flat_map(of_component).collect();
         Self { sizes: sizes.to_vec(), pairs: self.pairs.iter().map(of_pair).collect() }
     }
 }

@@ -16,7 +16,12 @@ impl Transform {
     pub fn new(sizes: &[usize]) -> Self {
         let plans = |direction| sizes.iter().map(|&size| Radix4::new(size, direction)).collect();
         let spare = vec![Complex64::ZERO; sizes.iter().product()];
-        Self { sizes: sizes.to_vec(), forward: plans(FftDirection::Forward), inverse: plans(FftDirection::Inverse), spare }
+        Self {
+            sizes: sizes.to_vec(),
+            forward: plans(FftDirection::Forward),
+            inverse: plans(FftDirection::Inverse),
+            spare,
+        }
     }
 
     pub fn apply(&mut self, direction: FftDirection, field: &mut Vec<Complex64>) {

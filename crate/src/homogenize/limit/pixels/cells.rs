@@ -97,8 +97,7 @@ impl Cells {
 
     pub fn solid(&self) -> Solid {
         let mut windings = self.windings();
-        let mut solid =
-            Solid::empty(&windings.whole_reach().directions(self.size()));
+        let mut solid = Solid::empty(&windings.whole_reach().directions(self.size()));
         self.solid_cells().for_each(|cell| solid.add(1.0, windings.reach(cell as u32)));
         Solid {
             fraction: solid.fraction / self.count() as f64,
