@@ -55,7 +55,7 @@ export interface CellResult<M extends Tensor = Matrix> {
   /** Along each axis, if that solid is one isotropic conductor. There is none where nothing connects. */
   tortuosity?: (number | null)[];
   unknowns: number;
-  /** The floating-point operations of an elimination in which nothing repeats. */
+  /** The floating-point operations of an elimination in which nothing repeats. Voxels have none. */
   flops: number;
   /** The means of the coefficient over the cell, in Voigt's notation. A symmetric effective matrix lies between them. */
   arithmetic?: M;
@@ -64,6 +64,8 @@ export interface CellResult<M extends Tensor = Matrix> {
   fields?: Fields;
   /** In elasticity, the largest von Mises stress in each solid phase. */
   peaks?: Peak[];
+  /** For a material that changes along all three axes. */
+  volume?: VolumeReport;
   warnings: string[];
 }
 
@@ -74,10 +76,10 @@ export type Physics = "scalar" | "elasticity";
 export interface Solid {
   /** Its share of the period. */
   fraction: number;
-  /** The share of the period that islands take, which carry nothing in the plane. */
+  /** The share of the period that islands take, which carry nothing. Those of a flat material carry along x3. */
   isolated: number;
-  /** Unit vectors that span the directions in which it connects: none, one or two. */
-  directions: [number, number][];
+  /** Unit vectors that span the directions in which it connects. Those of a flat material lie in its plane. */
+  directions: number[][];
 }
 
 /** The mesh that was solved on, and the solution. */
@@ -109,6 +111,38 @@ export interface Peak {
   at: [number, number];
 }
 
+/** The voxels that a matrix was found on. */
+export interface VolumeReport {
+  /** Along x1, x2 and x3. */
+  size: [number, number, number];
+  /** Whether the period is the volume with its reflections. */
+  mirrored: boolean;
+  /** The share of each phase, and what the problem calls it, if anything. A formula has none. */
+  fractions: number[];
+  names: (string | null)[];
+  /** Into how many each side of a voxel was cut, for a limit. */
+  subdivisions?: number;
+  /** Of conjugate gradients, under the slowest load. */
+  steps?: number;
+  /** Only while the solve goes on: the relative error that the iteration is thought to have left. */
+  unsolved?: number;
+  /** On request. */
+  voxels?: VoxelFields;
+}
+
+/** Values at the middles of voxels: x1 runs fastest, then x2, which counts upwards, then x3. */
+export interface VoxelFields {
+  size: [number, number, number];
+  /** Between two of them along each axis, in units of the box's width. */
+  spacing: [number, number, number];
+  /** Of a large volume only every second voxel along each axis is given, or every third, and so on. This is that step. */
+  stride: number;
+  /** A voxel that an interface cuts has the solid phase that takes most of it. */
+  phases: Uint8Array;
+  /** A11, and under `cell.strain` potential and flux1 to flux3. In elasticity C11, u1 to u3, stress11 to stress12, and vonMises. All are zero in a void. */
+  fields: Record<string, Float32Array>;
+}
+
 /** The homogenized matrix, with how far it can be trusted. */
 export interface LimitResult<M extends Tensor = Matrix> {
   /** The limit in γ's regime. */
@@ -138,6 +172,8 @@ export interface LimitResult<M extends Tensor = Matrix> {
   image?: ImageReport<M>;
   /** For a medium without a period: how `effective` was found, and the parts of its error. */
   ensemble?: Ensemble;
+  /** For a material that changes along all three axes. */
+  volume?: VolumeReport;
   /** One period, with the names of a cell's fields. */
   fields?: Fields;
   /** With the fields of an elastic material. */
@@ -161,7 +197,7 @@ export interface Mixture<M extends Tensor = Matrix> {
   /** The harmonic and the arithmetic mean of A, which are bounds for a symmetric A. */
   reuss: M;
   voigt: M;
-  /** For isotropic phases of the scalar problem in the plane, Hashin and Shtrikman's lower and upper bound of half the trace. */
+  /** For isotropic conductors in the plane or in a volume, Hashin and Shtrikman's lower and upper bound of the mean eigenvalue. */
   hashinShtrikman: [number, number] | null;
   /** For a symmetric A, each phase's share of the energy, in the direction in which that is largest. It is the derivative of the logarithm of Ā in that direction by the logarithm of the phase's A. */
   sensitivities: number[];
@@ -169,7 +205,7 @@ export interface Mixture<M extends Tensor = Matrix> {
   pores: number[];
 }
 
-/** Each pair is the bulk modulus of areas and the shear modulus, of a matrix's mean over rotations of the plane. */
+/** Each pair is the bulk and the shear modulus of a matrix's mean over rotations. In the plane, the first is that of areas. */
 export interface Moduli {
   /** Of the classical matrix. */
   effective: [number, number];
@@ -179,7 +215,7 @@ export interface Moduli {
   voigt: [number, number];
   /** The lower and the upper bounds of Hashin and Shtrikman, in Walpole's form for any phases. */
   hashinShtrikman: [[number, number], [number, number]];
-  /** Mori and Tanaka's estimate for discs in the phase `host`. */
+  /** Mori and Tanaka's estimate for discs or spheres in the phase `host`. */
   moriTanaka: [number, number];
   /** The place of that phase among the mixture's. */
   host: number;
