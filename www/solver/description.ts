@@ -11,6 +11,8 @@ export interface Description {
   regime: Regime;
   physics: Physics;
   dimension: 2 | 3;
+  /** For a material that changes along all three axes. `size` counts the voxels of `cell`, and only a `smooth` formula takes ι > 0. */
+  spatial?: { geometry: "formula" | "shapes" | "volume"; size: [number, number, number]; smooth: boolean };
   /** False if y is never wrapped. */
   periodic: boolean;
   /** Whether a seed picks the material. */
@@ -24,7 +26,7 @@ export interface Description {
   /** Absent if the cell is too large. */
   cell?: { delta: number; h: number; squares: number; element: string; boundary: string; averaging: string };
   /** Roughly how long each command would take on one core. */
-  seconds: { cell: number; macro: number; direct: number };
+  seconds: { cell: number; limit: number; macro: number; direct: number };
   /** The problem as plain JSON, with choices in lower case. */
   document: Record<string, unknown>;
   warnings: string[];
