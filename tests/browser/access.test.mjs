@@ -23,7 +23,8 @@ for (const [screen, options] of Object.entries({ "a light desktop": undefined, "
       const title = await tab.textContent();
       await tab.click();
       await (title === "The paper" ? reader.page.waitForSelector("[data-table]") : reader.solved());
-      for (const figure of await reader.page.locator("main canvas").all()) assert.doesNotMatch(await figure.getAttribute("aria-label"), /not computed|NaN|undefined/);
+      // A view also holds the panels of other materials, which are hidden from every reader.
+      for (const figure of await reader.page.locator("main").getByRole("img").all()) assert.doesNotMatch(await figure.getAttribute("aria-label"), /not computed|NaN|undefined/);
       // The rest of the page is the same in every view.
       await assertAccessible(reader, title, index === 0 ? "html" : "main section, aside");
     }

@@ -290,6 +290,37 @@ lesson("no-separation", "u_H follows the direct solution, and more closely with 
   assertRising(0, own, 0.13, small);
 });
 
+lesson("gyroid", "the matrix is isotropic, and the tortuosity falls from near 3/2 as the sheet thickens", async (problem) => {
+  const [thin, thick] = await each([0.25, 1.2], (level) => cell(problem({ level })));
+  for (const { effective } of [thin, thick]) effective.flat().forEach((entry, index) => assertNear(entry / effective[0][0], index % 4 ? 0 : 1, 0.005));
+  assertNear(thin.tortuosity[0], 1.5, 0.1);
+  assertRising(1, thick.tortuosity[0], thin.tortuosity[0] - 0.1);
+});
+
+lesson("struts", "E goes with the struts' section, and G falls further below it as they get thinner", async (problem) => {
+  const radii = [0.1, 0.2];
+  const [thin, thick] = await each(radii, async (radius) => (await cell(problem({ radius }))).constants);
+  [thin, thick].forEach(({ E1 }, which) => assertRising(1, E1 / (Math.PI * radii[which] ** 2), 1.25));
+  assertRising(0, 2 * (thin.G12 / thin.E1), thick.G12 / thick.E1, 0.15);
+});
+
+lesson("spheres", "the matrix is just above Hashin and Shtrikman's lower bound, and far below the mean", async (problem) => {
+  for (const [fraction, k] of [[0.25, 10], [0.1, 30]]) {
+    const { effective } = await cell(problem({ fraction, k }));
+    const lower = 1 + (3 * fraction) / ((k + 2) / (k - 1) - fraction);
+    assertRising(lower, (effective[0][0] + effective[1][1] + effective[2][2]) / 3, 1.1 * lower, 0.6 * (1 + fraction * (k - 1)));
+  }
+});
+
+lesson("waves", "the matrix climbs from the classical one to the mean", async (problem) => {
+  const { classical, periodic, mean } = await sizeEffect(problem());
+  for (const axis of [0, 2]) {
+    const [first, last, ...curve] = [classical, mean, ...periodic].map((matrix) => matrix[axis][axis]);
+    assertRising(first, ...curve, last);
+    assertRising(curve[0], 1.01 * first, 0.99 * last, curve.at(-1));
+  }
+});
+
 test("every example of the gallery has its lesson here", () => {
   const names = Array.from(read("index.ts").matchAll(/^ {2}"?([\w-]+)"?: \{\s+problem:/gm), ([, name]) => name);
   assert.deepEqual(tested, names);

@@ -1,6 +1,6 @@
 import { loadCore } from "../solver/core.ts";
 import { EXPORT_FORMATS } from "../solver/exports.ts";
-import type { Command, PhysicalResult, Results } from "../solver/results.ts";
+import type { CellResult, Command, Results } from "../solver/results.ts";
 import type { Problem } from "../state/problem.ts";
 import { button, h, update } from "../views/parts/dom.ts";
 import { figureIn, stillOf } from "../views/parts/still.ts";
@@ -34,7 +34,11 @@ export class Exports {
     const results = this.stage.exportable();
     if (results.length === 0 && this.offered === "") return;
     const { exportFormats, exportResult } = await loadCore();
-    const formats = results.map(({ command, result }) => exportFormats(command, (result as Partial<PhysicalResult>).physics));
+    const formats = results.map(({ command, result }) => {
+      const { physics, volume } = result as Partial<CellResult>;
+      // An unfinished solve has no fields yet.
+      return exportFormats(command, physics, Boolean(volume)).filter((format) => format !== "vti" || volume?.unsolved === undefined);
+    });
     const offer = results.map(({ label }, index) => `${label}: ${formats[index].join()}`).join();
     // Buttons that stay are not replaced, for that would take the focus from them.
     if (offer !== this.offered) {

@@ -1,5 +1,6 @@
 import { examples, type Example } from "../presets/index.ts";
 import { solve } from "../solver/client.ts";
+import { loadCore } from "../solver/core.ts";
 import { hasPeriod } from "../state/period.ts";
 import { withValue, type Problem } from "../state/problem.ts";
 import { colorScale } from "../views/field/colors.ts";
@@ -11,6 +12,7 @@ import { samplesOf } from "../views/macro/samples.ts";
 import { button, h } from "../views/parts/dom.ts";
 import { entryName } from "../views/parts/entries.ts";
 import { prose } from "../views/parts/math.ts";
+import { thumbnailOf } from "../views/space/thumbnail.ts";
 
 /** A picture's side in device pixels, enough for a dense screen. */
 const SIZE = 224;
@@ -31,8 +33,14 @@ async function periodOf(problem: Problem, entry?: string): Promise<Subject | und
   return fields && { ...windowAround(fields), field: fieldOf(fields.samples, entry ?? entryName(physics, [0, 0])) };
 }
 
+async function drawInSpace(canvas: HTMLCanvasElement, problem: Problem): Promise<void> {
+  const { volume } = await solve("cell", problem, { fields: true });
+  if (volume?.voxels) canvas.getContext("2d")?.drawImage(thumbnailOf(volume, volume.voxels, SIZE), 0, 0, SIZE, SIZE);
+}
+
 /** Pictures are computed like every other figure, so that a new example needs none made for it. */
 async function drawPicture(canvas: HTMLCanvasElement, { problem, view, picture }: Example): Promise<void> {
+  if ((await loadCore()).describe(problem).spatial) return drawInSpace(canvas, problem);
   const isMacro = view === "macro";
   const period = withValue(problem, "cell.delta", undefined);
   const subject = await (isMacro ? bodyOf(period) : periodOf(period, picture));

@@ -11,6 +11,7 @@ import elements from "./elements.json";
 import fibres from "./fibres.json";
 import fractions from "./fractions.json";
 import graded from "./graded.json";
+import gyroid from "./gyroid.json";
 import hexagons from "./hexagons.json";
 import honeycomb from "./honeycomb.json";
 import inclusion from "./inclusion.json";
@@ -28,7 +29,10 @@ import randomCheckerboard from "./random-checkerboard.json";
 import reentrant from "./reentrant.json";
 import resonance from "./resonance.json";
 import rod from "./rod.json";
+import spheres from "./spheres.json";
 import stiffening from "./stiffening.json";
+import struts from "./struts.json";
+import waves from "./waves.json";
 import whirls from "./whirls.json";
 
 export interface Example {
@@ -76,6 +80,10 @@ export const examples: Record<string, Example> = {
   "random-checkerboard": { problem: randomCheckerboard, view: "cell", lesson: "Each sample has a matrix of its own. Larger cells scatter less, about the geometric mean of 1 and $k$." },
   "log-normal": { problem: logNormal, view: "cell", lesson: "As sigma grows, the two means part. The matrices of all samples scatter about the geometric mean, 1." },
   "no-separation": { problem: noSeparation, view: "compare", lesson: "With waves of every length, no cell holds them all. Still $u_H$ follows $u^ε$, and more closely with larger cells." },
+  gyroid: { problem: gyroid, view: "cell", lesson: "The sheet conducts alike in every direction. A thin one has a tortuosity near 3/2, and a thicker one less." },
+  struts: { problem: struts, view: "cell", lesson: "A pull stretches the struts, but a shear bends them. The thinner they are, the further $G$ falls below $E$." },
+  spheres: { problem: spheres, view: "cell", lesson: "Conducting spheres that keep apart stay just above Hashin and Shtrikman’s lower bound, and far below the mean." },
+  waves: { problem: waves, view: "size-effect", lesson: "In three dimensions too, the matrix climbs from the classical one to the mean of $A$ as $ι/ε$ grows." },
 };
 
 /** The files as tags name them. The gallery shows the bumps without their fourth-order term, as a newcomer first meets them. */

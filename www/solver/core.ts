@@ -9,7 +9,7 @@ import type { ImageInspection, ImageOptions } from "./image.ts";
 import { compiledCore } from "./module.ts";
 import type { MeshInspection } from "./mesh.ts";
 import { problemText } from "./problem-text.ts";
-import type { Command, Physics, Results } from "./results.ts";
+import type { Command, Physics, Results, VoxelFields } from "./results.ts";
 
 export type { Chart, ChartStyle, Description, ExportFormat };
 
@@ -29,9 +29,11 @@ export interface Core {
   /** The problem with a `data:` URL in the place of each file's name. */
   withFiles(problem: string, find: (name: string) => Uint8Array | undefined): string;
   /** The extensions of the files that a command's result can be written as. exports.ts has their names. */
-  exportFormats(command: Command, physics?: Physics): ExportFormat[];
-  /** The text of the file, as the command line's `--export` writes it. `vtu` needs a result with fields. */
+  exportFormats(command: Command, physics?: Physics, isSpatial?: boolean): ExportFormat[];
+  /** The text of the file, as the command line's `--export` writes it. `vtu` and `vti` need a result with fields. */
   exportResult<C extends Command>(command: C, result: Results[C], format: ExportFormat, title?: string): string;
+  /** The phases of a material in three dimensions, on about so many voxels a side, with no solve. */
+  previewVoxels(problem: object | string, side: number): VoxelFields;
   /** A user's text, escaped for LaTeX. */
   latexText(text: string): string;
 }
@@ -55,8 +57,9 @@ const core: Core = {
   inspectMesh: throwingErrors(bindings.inspectMesh),
   evaluate: throwingErrors(bindings.evaluate),
   withFiles: throwingErrors(bindings.withFiles),
-  exportFormats: (command, physics) => bindings.exportFormats(command, physics === "elasticity"),
+  exportFormats: (command, physics, isSpatial = false) => bindings.exportFormats(command, physics === "elasticity", isSpatial),
   exportResult: throwingErrors((command, result, format, title = "") => bindings.exportResult(command, resultText(result, format), format, title)),
+  previewVoxels: throwingErrors((problem, side) => bindings.previewVoxels(problemText(problem), side)),
   latexText: bindings.latexText,
 };
 

@@ -30,7 +30,8 @@ declare module "twoscale:bindings" {
   export function evaluate(problem: string, formulas: string[]): Float64Array;
   export function withFiles(problem: string, find: (name: string) => Uint8Array | undefined): string;
 
-  export function exportFormats(command: string, isElastic: boolean): import("./exports.ts").ExportFormat[];
+  export function exportFormats(command: string, isElastic: boolean, isSpatial: boolean): import("./exports.ts").ExportFormat[];
+  export function previewVoxels(problem: string, side: number): import("./answers.ts").VoxelFields;
   export function latexText(text: string): string;
   export function exportResult(command: string, result: string, format: string, title: string): string;
 

@@ -10,6 +10,7 @@ import { paperView } from "./paper/index.ts";
 import directionStyles from "./parts/directions.css?inline";
 import { sizeEffectView } from "./size-effect/index.ts";
 import solidStyles from "./solids/solids.css?inline";
+import spaceStyles from "./space/space.css?inline";
 import { studyView } from "./study/index.ts";
 import { sweepView } from "./sweep/index.ts";
 import type { View } from "./view.ts";
@@ -23,4 +24,4 @@ export function viewNamed(name: string): View | undefined {
 }
 
 /** For a document or a shadow root. Stages and controls go inside an element of class `twoscale`. */
-export const styles = [sharedStyles, fieldStyles, directionStyles, solidStyles, inputStyles, ...views.map((view) => view.styles ?? "")].join("\n");
+export const styles = [sharedStyles, fieldStyles, directionStyles, solidStyles, spaceStyles, inputStyles, ...views.map((view) => view.styles ?? "")].join("\n");

@@ -104,7 +104,7 @@ export class Runner {
       if (partial && manner !== "dragged") this.events.solved(outcome(partial, "partial"));
       this.events.progressed?.(fraction);
     };
-    const result = await this.solver.solve(coarse ?? asked, { signal, onProgress });
+    const result = await this.solver.solve(coarse ?? asked, { signal, onProgress }, description);
     signal.throwIfAborted();
     const done = outcome(result, coarse ? "coarse" : "full");
     this.lastGood = done;

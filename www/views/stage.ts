@@ -8,6 +8,7 @@ import { h, update } from "./parts/dom.ts";
 import { explain } from "./parts/fault.ts";
 import { duration, roughly } from "./parts/numbers.ts";
 import { followPeriod } from "./parts/period.ts";
+import { suits } from "./parts/physics.ts";
 import { isComparable, Pin } from "./pin.ts";
 import { Objection, Runner } from "./runner.ts";
 import { neededBy } from "./unused.ts";
@@ -40,7 +41,10 @@ export interface StageOptions {
 
 type Phase = "idle" | "waiting" | "solving" | "coarse" | "solved" | "stopped" | "failed";
 
-const MIRRORED = "The picture is mirrored: one period is the picture with its three reflections.";
+const MIRRORED = {
+  picture: "The picture is mirrored: one period is the picture with its three reflections.",
+  volume: "The volume is mirrored: one period is the volume with its seven reflections.",
+};
 
 /** A view made live: its panels, a runner that feeds them, and a line that says how the solve is going. */
 export class Stage {
@@ -89,7 +93,7 @@ export class Stage {
     const solver = { name: view.name, solve: this.drawing.solve, objection: view.objection, coarsen: view.coarsen, seconds: view.seconds };
     const report = () => options.onSettings?.({ choices: this.choices.read(), pinned: this.pin.problem });
     this.runner = new Runner(solver, {
-      described: (description) => options.onDescription?.(description),
+      described: (description) => this.described(description),
       deferred: (seconds) => this.deferred(seconds),
       progressed: (fraction) => this.progressed(fraction),
       solved: (outcome) => this.solved(outcome),
@@ -223,6 +227,12 @@ export class Stage {
     if (this.problem && !this.isHeld) this.offer(this.problem);
   }
 
+  private described(description: Description): void {
+    // The first solve on voxels may be long, and should not stand over the empty panels of a flat material.
+    if (!this.shown && (description.spatial || this.element.hasAttribute("data-voxels"))) this.follow(description);
+    this.options.onDescription?.(description);
+  }
+
   private deferred(seconds: number): void {
     const wait = Number.isFinite(seconds) ? `This may take ${roughly(seconds)}, so it waits for you.` : "This is a long solve, so it waits for you.";
     this.enter("waiting", (this.isHeld ? "Check the phases and set their A, then solve." : wait) + (this.shown && !this.view.standsAlone ? " The figures show the last result." : ""));
@@ -280,13 +290,16 @@ export class Stage {
   }
 
   /** Makes the wording and the panels those of the result's material. */
-  private follow({ physics, periodic, document }: Description): void {
+  private follow(description: Description): void {
+    const { physics, periodic, document, spatial } = description;
     if (this.view.standsAlone) return;
     update(this.element.dataset, { physics });
+    this.element.toggleAttribute("data-voxels", Boolean(spatial));
     followPeriod(this.element, periodic);
-    for (const panel of Object.values(this.drawing.panels)) if (panel.dataset.only) update(panel, { hidden: panel.dataset.only !== physics });
+    for (const panel of Object.values(this.drawing.panels)) if (panel.dataset.only || panel.dataset.on) update(panel, { hidden: !suits(panel, description) });
     const isMirrored = valueAt(document as Problem, "material.tiling") === "mirror";
-    if (isMirrored !== this.remarks.hasChildNodes()) this.remarks.replaceChildren(...(isMirrored ? [h("li", {}, MIRRORED)] : []));
+    const remark = isMirrored ? MIRRORED[spatial ? "volume" : "picture"] : "";
+    if (remark !== this.remarks.textContent) this.remarks.replaceChildren(...(remark ? [h("li", {}, remark)] : []));
   }
 
   private placeOf(warning: string, { result }: Outcome): HTMLElement {

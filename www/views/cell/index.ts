@@ -1,4 +1,3 @@
-import { solve } from "../../solver/client.ts";
 import type { CellResult, Tensor } from "../../solver/results.ts";
 import { FieldPlot } from "../field/plot.ts";
 import { cellInputs } from "../inputs/table.ts";
@@ -6,15 +5,17 @@ import { withCoarseCell } from "../parts/coarsen.ts";
 import { DirectionPlot, YOUNG_CAPTION } from "../parts/directions.ts";
 import { h, update } from "../parts/dom.ts";
 import { CORRECTORS, ENTRIES, largestEntry, voigtOrder } from "../parts/entries.ts";
-import { equation, paragraph } from "../parts/math.ts";
+import { equation, paragraph, prose } from "../parts/math.ts";
 import { withoutTerm, withTerm } from "../parts/order.ts";
 import { figure, tablePanel } from "../parts/panel.ts";
-import { inPhysics, onlyIn, wording } from "../parts/physics.ts";
+import { inPhysics, onlyIn, onlyOn, wording } from "../parts/physics.ts";
 import { fillTable } from "../parts/tables.ts";
 import { ConstantsPanel } from "../solids/constants.ts";
 import { DeformedCell } from "../solids/deformed-cell.ts";
 import { PeaksPanel } from "../solids/peaks.ts";
 import { SolidPanel } from "../solids/solid.ts";
+import { SpacePanels } from "../space/panels.ts";
+import { solveWithFields } from "../space/solve.ts";
 import type { View } from "../view.ts";
 import { matrixRows, settingRows } from "./tables.ts";
 
@@ -55,29 +56,46 @@ export const cellView: View<CellResult<Tensor>> = {
     const order = h("p", { class: "remark" });
     const setting = fillTable(h("table", { class: "ruled" }), settingRows());
     const [directions, peaks, solid] = [new DirectionPlot(), new PeaksPanel(), new SolidPanel()];
+    const matrix = tablePanel("<<The effective matrix||The matrix of this one cell>>", matrices, order);
+    const withMeans = h("span", {}, ...prose(wording(", beside two means of $A$")));
+    matrix.querySelector("figcaption")?.append(withMeans, ".");
+    const space = new SpacePanels(signal);
+    const { phase, slices, anisotropy, fractions } = space.panels;
+    const panels = {
+      coefficient: figure(wording("The coefficient $A$ over the cell, and the mesh.", "The stiffness $C$ over the cell, and the mesh."), coefficient.element),
+      corrector: onlyIn("scalar", figure("The corrector $χ_j = (v_j − x_j)/ε$: how the material distorts a unit slope.", corrector.element)),
+      deformed: deformed.element,
+      phase,
+      slices,
+      constants: constants.element,
+      matrix,
+      flux: onlyIn("scalar", figure("The flux $A ∇v_j$, whose average makes column $j$ of $A_H$.", flux.element)),
+      anisotropy,
+      directions: figure(wording("Conductivity by direction: $ξ ⋅ A ξ$ along each unit vector $ξ$ of the plane.", YOUNG_CAPTION), directions.element),
+      peaks: peaks.element,
+      solid: solid.element,
+      fractions,
+      setting: tablePanel("The cell that was solved.", setting),
+    };
+    for (const flat of [panels.coefficient, panels.corrector, panels.deformed, panels.flux, panels.peaks, panels.setting]) onlyOn("triangles", flat);
     return {
-      panels: {
-        coefficient: figure(wording("The coefficient $A$ over the cell, and the mesh.", "The stiffness $C$ over the cell, and the mesh."), coefficient.element),
-        corrector: onlyIn("scalar", figure("The corrector $χ_j = (v_j − x_j)/ε$: how the material distorts a unit slope.", corrector.element)),
-        deformed: deformed.element,
-        constants: constants.element,
-        matrix: tablePanel(wording("<<The effective matrix||The matrix of this one cell>>, beside two means of $A$."), matrices, order),
-        flux: onlyIn("scalar", figure("The flux $A ∇v_j$, whose average makes column $j$ of $A_H$.", flux.element)),
-        directions: figure(wording("Conductivity by direction: $ξ ⋅ A ξ$ along each unit vector $ξ$.", YOUNG_CAPTION), directions.element),
-        peaks: peaks.element,
-        solid: solid.element,
-        setting: tablePanel("The cell that was solved.", setting),
+      panels,
+      reset() {
+        space.reset();
+        return false;
       },
-      solve: (problem, options) => solve("cell", problem, { ...options, fields: true }),
+      solve: (problem, options) => solveWithFields("cell", problem, options),
       show(outcome, pinned) {
         const { result, problem, description } = outcome;
         const { fields, effective, physics } = result;
         fillTable(matrices, matrixRows(outcome, pinned?.result));
+        update(withMeans, { hidden: Boolean(result.volume) });
         update(order, { textContent: voigtOrder(physics, effective) });
         fillTable(setting, settingRows(outcome));
         directions.show(result, pinned?.result);
         constants.show(outcome, pinned?.result);
         solid.show(result);
+        space.show(outcome);
         if (!fields) return;
         const data = { samples: fields.samples, mesh: fields, size: largestEntry(effective), hasVoids: description.hasVoids };
         coefficient.show(data);

@@ -1,18 +1,28 @@
 import type { CellResult, Tensor } from "../../solver/results.ts";
-import { short, whole } from "../parts/numbers.ts";
+import { scientific, short, whole } from "../parts/numbers.ts";
 import { wordingIn } from "../parts/physics.ts";
 import { matrixRow, row, type Row } from "../parts/tables.ts";
+import { isUnfinished } from "../space/solve.ts";
 import type { Outcome } from "../view.ts";
+
+/** The iteration on voxels leaves noise in further digits. */
+const VOXEL_DIGITS = 4;
 
 /** The effective matrix, and the means of the coefficient. */
 export function matrixRows(outcome?: Outcome<CellResult<Tensor>>, pinned?: CellResult<Tensor>): Row[] {
   const result = outcome?.result;
   const label = (scalar: string, elastic?: string) => wordingIn(result?.physics, scalar, elastic);
-  return [
-    matrixRow("effective", label(outcome?.quality === "coarse" ? "Coarse $A_H$" : "Effective $A_H$"), result?.effective, "main"),
-    ...(pinned ? [matrixRow("pinned", label("Pinned $A_H$"), pinned.effective, "pinned")] : []),
+  const state = outcome?.quality === "coarse" ? "Coarse" : result && isUnfinished(result) ? "Unfinished" : "Effective";
+  const { unsolved } = result?.volume ?? {};
+  const means = [
     matrixRow("arithmetic", label("Arithmetic $⟨A⟩$", "Voigt $⟨C⟩$"), result?.arithmetic),
     matrixRow("harmonic", label("Harmonic ${⟨A^{−1}⟩}^{−1}$", "Reuss ${⟨C^{−1}⟩}^{−1}$"), result?.harmonic),
+  ];
+  return [
+    matrixRow("effective", label(`${state} $A_H$`), result?.effective, "main", result?.volume && VOXEL_DIGITS),
+    ...(pinned ? [matrixRow("pinned", label("Pinned $A_H$"), pinned.effective, "pinned")] : []),
+    ...(unsolved === undefined ? [] : [row("unsolved", "Left by the iteration, relative", Number.isFinite(unsolved) ? scientific(unsolved, 1) : "not known")]),
+    ...(result?.volume ? [] : means),
   ];
 }
 

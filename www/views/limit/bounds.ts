@@ -33,32 +33,37 @@ interface Content {
   remarks: Child[][];
 }
 
+function scopeOf({ bounds, image, volume }: LimitResult<Tensor>): string {
+  if (!bounds) return "These follow from the phases’ shares alone. Bounds are computed for a volume of isotropic phases, once its solve has ended.";
+  const [sample, over] = volume ? ["volume", "through space"] : ["picture", "over the plane"];
+  const tiled = (volume ?? image)?.mirrored ? `mirrored ${over}` : `tiled ${over}, and not for the specimen that it was taken from`;
+  return `The computed bounds hold for this ${volume || image ? `${sample} ${tiled}` : `period tiled ${over}`}.`;
+}
+
 function ofConductor(result: LimitResult<Tensor>): Content | undefined {
-  const { bounds, mixture, image } = result;
-  if (!bounds) return undefined;
+  const { bounds, mixture, volume, effective } = result;
+  if (!bounds && !(volume && mixture)) return undefined;
   const digits = boundDigitsOf(result);
   const own = (rows: Row[]) => rows.map((line): Row => ({ ...line, look: "main" }));
   const rows = [
     ...boundRow("voigt", "Voigt: the mean", mixture?.voigt, 1, digits),
     ...boundRow("hs-upper", "Hashin–Shtrikman", mixture?.hashinShtrikman?.[1], 1, digits),
-    ...own(boundRow("upper", "Upper, computed", bounds.upper, 1, digits)),
-    ...own(boundRow("lower", "Lower, computed", bounds.lower, -1, digits)),
+    ...own(boundRow("upper", "Upper, computed", bounds?.upper, 1, digits)),
+    ...own(boundRow("lower", "Lower, computed", bounds?.lower, -1, digits)),
     ...boundRow("hs-lower", "Hashin–Shtrikman", mixture?.hashinShtrikman?.[0], -1, digits),
     ...boundRow("reuss", "Reuss: the harmonic mean", mixture?.reuss, -1, digits),
   ];
-  const picture = image?.mirrored ? "picture mirrored over the plane" : "picture tiled over the plane, and not for the specimen that it was taken from";
-  const scope = `The computed bounds hold for this ${image ? picture : "period tiled over the plane"}.`;
-  const heads = ["Bound", "Matrix", bounds.upper.length === 2 ? "Half the trace" : "A third of the trace"];
-  return { rows, heads, remarks: [[scope], ...(mixture ? onPores(mixture) : [])] };
+  const heads = ["Bound", "Matrix", effective.length === 2 ? "Half the trace" : "A third of the trace"];
+  return { rows, heads, remarks: [[scopeOf(result)], ...(mixture ? onPores(mixture) : [])] };
 }
 
 function ofSolid(result: LimitResult<Tensor>): Content | undefined {
   const { moduli, mixture } = result;
   if (!mixture) return undefined;
-  if (moduli) return { rows: moduliRows(moduli, result.digits), heads: MODULI_HEADS, remarks: [[onModuli(moduli, mixture)]] };
+  if (moduli) return { rows: moduliRows(moduli, result.digits), heads: MODULI_HEADS, remarks: [[onModuli(moduli, mixture, Boolean(result.volume))]] };
   const bound = (name: string, label: string, entries: Tensor, side: Side) => matrixRow(name, label, withRoundedDiagonal(entries, MEAN_DIGITS, side), undefined, MEAN_DIGITS);
   const rows = [bound("voigt", "Voigt: the mean", mixture.voigt, 1), bound("reuss", "Reuss: the harmonic mean", mixture.reuss, -1)];
-  return { rows, remarks: [["Hashin and Shtrikman’s bounds and Mori and Tanaka’s estimate are given for the classical limit of isotropic phases, in two dimensions."]] };
+  return { rows, remarks: [["Hashin and Shtrikman’s bounds and Mori and Tanaka’s estimate are given for the classical limit of isotropic phases" + (result.volume ? "." : ", in two dimensions.")]] };
 }
 
 /** What is computed, between the classical bounds. It shows only for a material of phases. */

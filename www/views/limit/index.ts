@@ -9,12 +9,13 @@ import { CORRECTORS, ENTRIES, largestEntry } from "../parts/entries.ts";
 import { equation, paragraph } from "../parts/math.ts";
 import { withoutTerm, withTerm } from "../parts/order.ts";
 import { figure, tablePanel, wide } from "../parts/panel.ts";
-import { hasLongLimit } from "../parts/period.ts";
-import { inPhysics, onlyIn, wording } from "../parts/physics.ts";
+import { inPhysics, onlyIn, onlyOn, wording } from "../parts/physics.ts";
 import { ConstantsPanel } from "../solids/constants.ts";
 import { DeformedCell } from "../solids/deformed-cell.ts";
 import { PeaksPanel } from "../solids/peaks.ts";
 import { SolidPanel } from "../solids/solid.ts";
+import { SpacePanels } from "../space/panels.ts";
+import { solveWithFields } from "../space/solve.ts";
 import type { View } from "../view.ts";
 import { BoundsPanel } from "./bounds.ts";
 import { BudgetTable } from "./budget.ts";
@@ -44,6 +45,12 @@ async function inTurn(problem: Problem, { signal, onProgress }: Options<Budgeted
   return [limit, await budgetOf(problem, signal, (fraction) => onProgress?.({ fraction: (1 + fraction) / 2 }))];
 }
 
+/** A material that changes along all three axes has no budget. */
+async function withoutBudget(problem: Problem, { signal, onProgress }: Options<Budgeted>): Promise<Budgeted> {
+  const alone = (limit: LimitResult<Tensor>): Budgeted => ({ ...limit, budgetWarnings: [] });
+  return alone(await solveWithFields("limit", problem, { signal, onProgress: ({ fraction, partial }) => onProgress?.({ fraction, partial: partial && alone(partial) }) }));
+}
+
 export const limitView: View<Budgeted> = {
   name: "limit",
   title: "Limit",
@@ -62,7 +69,7 @@ export const limitView: View<Budgeted> = {
   ],
 
   // The budget solves the cell with its causes of error taken away one by one.
-  seconds: (description) => (hasLongLimit(description) ? Infinity : 3 * description.seconds.cell),
+  seconds: ({ seconds, spatial }) => Math.max(seconds.limit, spatial ? 0 : 3 * seconds.cell),
 
   exportable: ({ budget, budgetWarnings, ...limit }) => [
     { label: "the limit", command: "limit", result: { ...limit, warnings: limit.warnings.filter((warning) => !budgetWarnings.includes(warning)) } },
@@ -78,20 +85,33 @@ export const limitView: View<Budgeted> = {
     const deformed = new DeformedCell(signal, "<<One period||A window of the medium>>");
     const constants = new ConstantsPanel("The constants of the limit, to the digits that its error allows.");
     const [directions, peaks, solid] = [new DirectionPlot(), new PeaksPanel(), new SolidPanel()];
+    const space = new SpacePanels(signal);
+    const { phase, slices, anisotropy, fractions } = space.panels;
+    const panels = {
+      coefficient: figure(wording("The coefficient $A$ over <<one period||a window of the medium>>.", "The stiffness $C$ over <<one period||a window of the medium>>."), coefficient.element),
+      corrector: onlyIn("scalar", figure("The <<periodic||window’s>> corrector [[$χ_j$ at this $ι/ε$.||$χ_j$.]]", corrector.element)),
+      deformed: deformed.element,
+      phase,
+      slices,
+      constants: constants.element,
+      matrix: tablePanel("The limit, to the digits that its error allows.", matrices.element),
+      solid: solid.element,
+      fractions,
+      anisotropy,
+      bounds: bounds.element,
+      directions: onlyIn("elasticity", figure(YOUNG_CAPTION, directions.element)),
+      peaks: peaks.element,
+      budget: wide(tablePanel(wording("The error budget: why the cell’s $A_H$ is not $Ā$. Sizes are Frobenius norms, relative to $Ā$."), budget.element)),
+    };
+    for (const flat of [panels.coefficient, panels.corrector, panels.deformed, panels.peaks, panels.budget]) onlyOn("triangles", flat);
     return {
-      panels: {
-        coefficient: figure(wording("The coefficient $A$ over <<one period||a window of the medium>>.", "The stiffness $C$ over <<one period||a window of the medium>>."), coefficient.element),
-        corrector: onlyIn("scalar", figure("The <<periodic||window’s>> corrector [[$χ_j$ at this $ι/ε$.||$χ_j$.]]", corrector.element)),
-        deformed: deformed.element,
-        constants: constants.element,
-        matrix: tablePanel("The limit, to the digits that its error allows.", matrices.element),
-        solid: solid.element,
-        bounds: bounds.element,
-        directions: onlyIn("elasticity", figure(YOUNG_CAPTION, directions.element)),
-        peaks: peaks.element,
-        budget: wide(tablePanel(wording("The error budget: why the cell’s $A_H$ is not $Ā$. Sizes are Frobenius norms, relative to $Ā$."), budget.element)),
+      panels,
+      reset() {
+        space.reset();
+        return false;
       },
-      async solve(problem, { signal, onProgress }) {
+      async solve(problem, { signal, onProgress }, { spatial }) {
+        if (spatial) return withoutBudget(problem, { signal, onProgress });
         const [limit, budget] = await (hasPeriod(problem) ? together : inTurn)(problem, { signal, onProgress });
         const budgetWarnings = budget instanceof Error ? [] : budget.warnings.filter((warning) => !limit.warnings.includes(warning));
         return { ...limit, budget, budgetWarnings, warnings: [...limit.warnings, ...budgetWarnings] };
@@ -103,12 +123,13 @@ export const limitView: View<Budgeted> = {
         solid.show(result);
         bounds.show(result);
         budget.show(result.budget, pinned?.result.budget, result.image);
+        space.show(outcome);
+        if (result.physics === "elasticity") directions.show(result, pinned?.result);
         if (!result.fields) return;
         const data = { samples: result.fields.samples, mesh: result.fields, hasVoids: description.hasVoids };
         coefficient.show({ ...data, size: largestEntry(result.effective) });
         if (result.physics === "scalar") return corrector.show({ ...data, size: 1 });
         deformed.show(result.fields, problem, description.hasVoids);
-        directions.show(result, pinned?.result);
         peaks.show(result.peaks ?? [], outcome, pinned?.result.peaks);
       },
     };

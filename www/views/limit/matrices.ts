@@ -6,6 +6,7 @@ import { prose } from "../parts/math.ts";
 import { scientific } from "../parts/numbers.ts";
 import { wording } from "../parts/physics.ts";
 import { fillTable, matrixRow, row } from "../parts/tables.ts";
+import { isUnfinished } from "../space/solve.ts";
 import { ensembleRows, onEnsemble } from "./ensemble.ts";
 import { verdictOn } from "./quadrants.ts";
 import { digitsOf, digitsWithinBounds } from "./rounding.ts";
@@ -16,6 +17,9 @@ const REGIMES: Record<Regime, string> = {
   classical: "[[The limit is the classical one, of $ι = 0$.]]",
 };
 
+/** Enough to watch a matrix settle while its error is not yet known. */
+const UNFINISHED_DIGITS = 3;
+
 export class LimitTable {
   private readonly table = fillTable(h("table", { class: "ruled matrices" }), [matrixRow("limit", wording("Limit $Ā$"), undefined, "main")]);
   private readonly regime = h("p", { class: "remark" });
@@ -25,11 +29,12 @@ export class LimitTable {
 
   show(result: LimitResult<Tensor>, regime: Regime, pinned?: LimitResult<Tensor>): void {
     const { effective, periodic, error, physics, ensemble } = result;
+    const digits = isUnfinished(result) && !Number.isFinite(error) ? UNFINISHED_DIGITS : digitsWithinBounds(result);
     fillTable(this.table, [
-      matrixRow("limit", wording("Limit $Ā$")[physics], effective, "main", digitsWithinBounds(result)),
+      matrixRow("limit", wording(`${isUnfinished(result) ? "Unfinished" : "Limit"} $Ā$`)[physics], effective, "main", digits),
       ...(pinned ? [matrixRow("pinned", wording("Pinned $Ā$")[physics], pinned.effective, "pinned", digitsWithinBounds(pinned))] : []),
       ...(same(periodic, effective) ? [] : [matrixRow("periodic", "<<Periodic||Large cells>>, at this $ι/ε$", periodic, undefined, digitsOf(result))]),
-      row("error", "Relative error, estimated", scientific(error, 1)),
+      row("error", "Relative error, estimated", Number.isFinite(error) ? scientific(error, 1) : "not known"),
       ...(ensemble ? ensembleRows(ensemble) : []),
     ]);
     this.method.replaceChildren(...(ensemble ? prose(onEnsemble(ensemble)) : []));

@@ -32,7 +32,8 @@ export function moduliRows({ effective, voigt, reuss, hashinShtrikman: [lower, u
 }
 
 /** Plain text, for it holds the name of a phase. */
-export function onModuli({ host }: Moduli, { phases, names }: Mixture<Tensor>): string {
+export function onModuli({ host }: Moduli, { phases, names }: Mixture<Tensor>, isSpatial: boolean): string {
   const hostName = names[host] ?? phaseName(phases[host]).toLowerCase();
+  if (isSpatial) return `Both moduli are means over all directions. Mori and Tanaka’s estimate is for spheres in ${hostName}.`;
   return `Both moduli are means over all directions of the plane, and the bulk modulus is that of areas. Mori and Tanaka’s estimate is for discs in ${hostName}.`;
 }

@@ -2,7 +2,9 @@ import type { Description } from "../../solver/description.ts";
 import { valueAt, withValue, type Problem } from "../../state/problem.ts";
 
 /** The problem with about `squares` squares along its cell's side, but at least four a period. Undefined if it has no more already. */
-export function withCoarseCell(problem: Problem, { cell, epsilon, periodic }: Description, squares: number): Problem | undefined {
+export function withCoarseCell(problem: Problem, { cell, epsilon, periodic, spatial }: Description, squares: number): Problem | undefined {
+  // A volume has its own voxels.
+  if (spatial) return spatial.geometry !== "volume" && spatial.size[0] > squares ? withValue(problem, "cell.h", epsilon / squares) : undefined;
   if (!cell) return undefined;
   // Without a period, only the cell's own mesh tells how fine the grain is.
   const width = Math.min(cell.delta / squares, epsilon / 4, periodic ? Infinity : 2 * cell.h);

@@ -31,8 +31,15 @@ export function followPhysics(element: HTMLElement, problem: Problem): void {
   element.classList.toggle("spatial", dimensionOf(problem) === 3);
 }
 
+/** The objection of a view that has no meaning on voxels. */
+export function needsFlat({ spatial }: Description): string | undefined {
+  return spatial && "This view is for two dimensions, and the material changes along all three axes. The Cell, Limit and Sweep views solve it.";
+}
+
 /** The objection of a view that solves a whole body. */
-export function needsPlane({ dimension }: Description): string | undefined {
+export function needsPlane(description: Description): string | undefined {
+  const { dimension, spatial } = description;
+  if (spatial) return needsFlat(description);
   return dimension === 2 ? undefined : "This view is for two dimensions, and the problem has three. The Cell and Limit views can set that back.";
 }
 
@@ -46,4 +53,16 @@ export function onlyIn(physics: Physics, panel: HTMLElement): HTMLElement {
   panel.dataset.only = physics;
   panel.hidden = physics !== "scalar";
   return panel;
+}
+
+/** For a panel that is only for a flat material, on triangles, or only for one on voxels. The stage hides it for the other. */
+export function onlyOn(mesh: "triangles" | "voxels", panel: HTMLElement): HTMLElement {
+  panel.dataset.on = mesh;
+  if (mesh === "voxels") panel.hidden = true;
+  return panel;
+}
+
+/** Whether a panel has something to show of this material, as far as `onlyIn` and `onlyOn` tell. */
+export function suits({ dataset: { only, on } }: HTMLElement, { physics, spatial }: Description): boolean {
+  return (!only || only === physics) && (!on || (on === "voxels") === Boolean(spatial));
 }

@@ -17,6 +17,8 @@ type Curves = SizeEffectResult<Tensor>;
 /** The palette has seven colours, and the mark of the problem's own ι/ε takes one. */
 const MOST_CURVES = 6;
 
+const JUMPS = "In three dimensions the size effect is only for a smooth periodic formula, and this material jumps. The Cell and Limit views solve it with ι = 0.";
+
 /** Entries are counted by rows. */
 function labelOf({ physics, mean: { length } }: Curves, entry: number): string {
   return ENTRIES[entryName(physics, [Math.floor(entry / length), entry % length])];
@@ -83,6 +85,7 @@ export const sizeEffectView: View<Curves> = {
     ),
   ],
 
+  objection: ({ spatial }) => (spatial && !spatial.smooth ? JUMPS : undefined),
   seconds: (description) => (hasLongLimit(description) ? Infinity : 0),
 
   mount({ signal }) {

@@ -24,11 +24,12 @@ function labelOf(name: string): string {
 }
 
 function written(name: string, { constants = {}, effective, error }: Stiff): string {
-  if (error === undefined) return writtenConstant(name, constants[name], 0, PLAIN_DIGITS);
+  if (error === undefined || !Number.isFinite(error)) return writtenConstant(name, constants[name], 0, PLAIN_DIGITS);
   return writtenConstant(name, constants[name], doubtOf(name, constants, effective, error));
 }
 
-function onPlane(problem: Problem, { dimension }: Description): string {
+function onPlane(problem: Problem, { dimension, spatial }: Description): string {
+  if (spatial) return "";
   if (dimension === 3) return "The material runs on unchanged along $x_3$.";
   // A matrix is taken as it stands, whatever the plane.
   if (!allPhases(problem).some(({ C }) => isObject(C))) return "";
@@ -54,7 +55,7 @@ export class ConstantsPanel {
       const others = [...(published ? [writtenConstant(name, published.constants[name], 0, PLAIN_DIGITS)] : []), ...(pinned ? [written(name, pinned)] : [])];
       return row(name, labelOf(name), written(name, result), ...others);
     });
-    fillTable(this.table, rows, ["Constant", quality === "coarse" ? "Coarse" : "Computed", ...(published ? ["Published"] : []), ...(pinned ? ["Pinned"] : [])]);
+    fillTable(this.table, rows, ["Constant", quality === "coarse" ? "Coarse" : quality === "partial" && description.spatial ? "Unfinished" : "Computed", ...(published ? ["Published"] : []), ...(pinned ? ["Pinned"] : [])]);
     const remark = [
       onPlane(problem, description),
       published ? `Published: ${published.source}.` : "Under a pull along $x_1$, $ν_{12}$ is $−e_{22}/e_{11}$.",

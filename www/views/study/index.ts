@@ -6,7 +6,7 @@ import { h, toggle } from "../parts/dom.ts";
 import { equation, paragraph } from "../parts/math.ts";
 import { withoutTerm, withTerm } from "../parts/order.ts";
 import { figure, tablePanel, wide } from "../parts/panel.ts";
-import { inPhysics } from "../parts/physics.ts";
+import { inPhysics, needsFlat } from "../parts/physics.ts";
 import { blamingAxis } from "../parts/varied.ts";
 import { neededBy } from "../unused.ts";
 import type { View } from "../view.ts";
@@ -30,6 +30,7 @@ export const studyView: View<StudyResult> = {
     withoutTerm(equation("‖A_H − Ā‖ ≤ C (ε/δ + h^2/ε^2).")),
   ],
 
+  objection: needsFlat,
   coarsen: withTwoColumns,
   seconds: secondsOfStudy,
 

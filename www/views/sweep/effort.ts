@@ -20,11 +20,11 @@ function secondsOfLimit(problem: Problem): number {
   return isOfFormulas(problem) ? LIMIT_SECONDS.ofFormulas : LIMIT_SECONDS.ofPhases;
 }
 
-export function secondsOfSweep({ document, seconds }: Description, describe: (problem: Problem) => Description): number {
+export function secondsOfSweep({ document, seconds, spatial }: Description, describe: (problem: Problem) => Description): number {
   const problem = withSweep(document as Problem);
   const axes = axesOf(problem, "sweep");
   const count = axes.reduce((product, { values }) => product * values.length, 1);
-  if (!sweepsCells(problem)) return count * secondsOfLimit(problem);
+  if (!sweepsCells(problem)) return count * (spatial ? seconds.limit : secondsOfLimit(problem));
   if (count > MOST_READ || axes.some(({ key }) => FILE_KEYS.includes(key))) return count * seconds.cell;
   const secondsOf = (entry: Problem) => {
     try {

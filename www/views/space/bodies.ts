@@ -1,0 +1,55 @@
+// The bodies that can be turned: a phase, and a matrix by direction.
+
+import type { Tensor, VoxelFields } from "../../solver/results.ts";
+import type { Body } from "./rays.ts";
+import { scaleOf } from "./slice.ts";
+import { coefficientOf, colorOfPhase, phasesIn, sidesOf, type Triple } from "./voxels.ts";
+
+/** The samples along each side of the box round a surface by direction. An odd number has some on the axes. */
+const SAMPLES = 41;
+/** In the box's sides: the surface's largest radius, which keeps it off the faces. */
+const RADIUS = 0.47;
+
+export function bodyOfPhase(voxels: VoxelFields, phase: number): Body {
+  const values = new Float32Array(voxels.phases).map((own) => Number(own === phase));
+  return { size: voxels.size, sides: sidesOf(voxels), values, color: colorOfPhase(phase) };
+}
+
+/** For a formula: where its coefficient is in the upper half of its range. */
+export function bodyOfFormula(voxels: VoxelFields): Body {
+  const coefficient = coefficientOf(voxels);
+  const { least, most } = scaleOf(voxels, coefficient, "material");
+  const values = coefficient.map((value) => (least < most ? (value - least) / (most - least) : 1));
+  return { size: voxels.size, sides: sidesOf(voxels), values, color: colorOfPhase(0) };
+}
+
+/** The solid phase with the smallest share, as the others would hide it. */
+export function phaseWorthSeeing(voxels: VoxelFields, fractions: number[]): number {
+  const solids = Array.from(phasesIn(voxels)).flatMap(([phase, { isVoid }]) => (isVoid ? [] : [phase]));
+  return solids.toSorted((one, other) => fractions[one] - fractions[other])[0] ?? 0;
+}
+
+/** ξ·Aξ, or for a stiffness the same of the unit stretch along ξ. */
+function valueAlong(matrix: Tensor, [x, y, z]: number[]): number {
+  const strain = matrix.length === 3 ? [x, y, z] : [x * x, y * y, z * z, 2 * y * z, 2 * x * z, 2 * x * y];
+  let sum = 0;
+  for (let row = 0; row < strain.length; row++) for (let column = 0; column < strain.length; column++) sum += strain[row] * matrix[row][column] * strain[column];
+  return sum;
+}
+
+/** Its radius in each direction is the matrix's value along that. `least` and `most` are over the directions that are drawn. */
+export function bodyByDirection(matrix: Tensor): { body: Body; least: number; most: number } {
+  const [distances, radii] = [new Float32Array(SAMPLES ** 3), new Float32Array(SAMPLES ** 3)];
+  const coordinate = (index: number) => ((Math.floor(index) % SAMPLES) + 0.5) / SAMPLES - 0.5;
+  let [least, most] = [Infinity, 0];
+  for (let index = 0; index < radii.length; index++) {
+    const [x, y, z] = [coordinate(index), coordinate(index / SAMPLES), coordinate(index / SAMPLES ** 2)];
+    const distance = (distances[index] = Math.sqrt(x * x + y * y + z * z));
+    const radius = (radii[index] = valueAlong(matrix, distance ? [x / distance, y / distance, z / distance] : [1, 0, 0]));
+    least = Math.min(least, radius);
+    most = Math.max(most, radius);
+  }
+  const values = radii.map((radius, index) => (most > 0 ? 0.5 + (RADIUS * radius) / most - distances[index] : 0));
+  const size: Triple = [SAMPLES, SAMPLES, SAMPLES];
+  return { body: { size, sides: [1, 1, 1], values, color: colorOfPhase(4), farColor: colorOfPhase(1) }, least: Math.max(least, 0), most };
+}

@@ -1,0 +1,31 @@
+// A solve on voxels, whose answer tightens as it goes on.
+
+import { solve } from "../../solver/client.ts";
+import { loadCore } from "../../solver/core.ts";
+import type { CellResult, LimitResult, Options, Progress, Results, Tensor, VoxelFields } from "../../solver/results.ts";
+import { valueAt, type Problem } from "../../state/problem.ts";
+
+/** A solve that ends sooner shows only its answer, which flickers less. */
+const QUIET_MS = 400;
+/** The voxels a side that are drawn of a volume while it is solved. */
+const PREVIEW_SIDE = 128;
+/** It goes with the numbers into every export. */
+const UNFINISHED = "This answer is unfinished: the solve had not ended when it was given.";
+
+/** With fields. An unfinished answer says that it is, and that of a volume has its phases to draw. */
+export async function solveWithFields<C extends "cell" | "limit">(command: C, problem: Problem, { signal, onProgress }: Options<Results[C]>): Promise<Results[C]> {
+  const core = await loadCore();
+  const began = performance.now();
+  let voxels: VoxelFields | undefined;
+  const report = ({ fraction, partial }: Progress<Results[C]>) => {
+    if (!partial?.volume || performance.now() - began < QUIET_MS) return onProgress?.({ fraction });
+    // Shapes would have to be cut into voxels again, which would hold up the page.
+    if (valueAt(problem, "material.volume") !== undefined) voxels ??= core.previewVoxels(problem, PREVIEW_SIDE);
+    onProgress?.({ fraction, partial: { ...partial, volume: { ...partial.volume, voxels }, warnings: [UNFINISHED, ...partial.warnings] } });
+  };
+  return solve(command, problem, { signal, onProgress: report, fields: true });
+}
+
+export function isUnfinished({ volume }: CellResult<Tensor> | LimitResult<Tensor>): boolean {
+  return volume?.unsolved !== undefined;
+}
