@@ -9,7 +9,7 @@ const open = await workbench();
 
 function volumeOf(size, sampleAt, phases) {
   const samples = Buffer.alloc(size[0] * size[1] * size[2]).map((_, at) => sampleAt(at % size[0], Math.floor(at / size[0]) % size[1], Math.floor(at / size[0] / size[1])));
-  return { material: { volume: `data:application/octet-stream;base64,${samples.toString("base64")}`, size, tiling: "periodic", phases } };
+  return { material: { volume: `data:application/octet-stream;base64,${samples.toString("base64")}`, size, tiling: "repeat", phases } };
 }
 
 /** Across x3: a quarter of <b>copper</b>, and then clay. */
@@ -38,7 +38,7 @@ test("a volume's limit has its matrix, bounds and shares, and slices that the re
   assert.notEqual(await pixelsOf(reader, "slices"), before);
   await reader.field("The slices: component").selectOption("phases");
   assert.equal(await readout(), "<b>copper</b> at voxel (4, 3, 1)");
-  await reader.page.mouse.click(...(await reader.place("slices", 0.01, 0.99)));
+  await reader.panel("slices").locator("canvas").click({ position: { x: 44, y: 10 } });
   assert.equal(await readout(), "clay at voxel (1, 3, 8)");
 
   assert.equal(await reader.page.evaluate(() => document.documentElement.scrollWidth - innerWidth), 0);
@@ -109,10 +109,10 @@ test("a link to a long limit waits; the answer then shows as it tightens, and St
   await reader.appears('.stage[data-quality="partial"]');
   await reader.press("Stop");
   await reader.phase("stopped");
-  assert.match(await reader.panel("matrix").textContent(), /Unfinished/);
+  assert.match(await reader.panel("matrix").textContent(), /Unfinished.*not yet known/);
   const entries = await reader.matrix("limit");
   assert.ok(entries.length === 36 && entries[0] > 0);
   assert.match(await reader.panel("slices").locator("canvas").getAttribute("aria-label"), /phases, Phase 1, Phase 2/);
   assert.equal(await reader.field("Export the limit as VTI").count(), 0);
-  assert.match(String((await reader.download(() => reader.press("Export the limit as NumPy"))).bytes), /unfinished/);
+  assert.match((await reader.download(() => reader.press("Export the limit as NumPy"))).name, /limit-unfinished\.py$/);
 });

@@ -17,7 +17,7 @@ function solved(t, phases, strain) {
   const folder = mkdtempSync(join(tmpdir(), "twoscale-"));
   t.after(() => rmSync(folder, { recursive: true }));
   const samples = Buffer.from(Array.from({ length: SIZE[0] * SIZE[1] * SIZE[2] }, (_, at) => sampleAt(at % 10, Math.floor(at / 10) % 8, Math.floor(at / 80))));
-  const material = { volume: `data:application/octet-stream;base64,${samples.toString("base64")}`, size: SIZE, tiling: "periodic", phases };
+  const material = { volume: `data:application/octet-stream;base64,${samples.toString("base64")}`, size: SIZE, tiling: "repeat", phases };
   const file = join(folder, "fields.vti");
   const { status, stdout, stderr } = spawnSync(commandLine(), ["cell", "-", "--json", "--export", file], { input: JSON.stringify({ material, cell: { strain } }), encoding: "utf8" });
   assert.equal(status, 0, stderr);

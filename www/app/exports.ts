@@ -4,6 +4,7 @@ import type { CellResult, Command, Results } from "../solver/results.ts";
 import type { Problem } from "../state/problem.ts";
 import { button, h, update } from "../views/parts/dom.ts";
 import { figureIn, stillOf } from "../views/parts/still.ts";
+import { isUnfinished } from "../views/space/solve.ts";
 import type { Stage } from "../views/stage.ts";
 import { download, fileName } from "./files.ts";
 
@@ -37,7 +38,7 @@ export class Exports {
     const formats = results.map(({ command, result }) => {
       const { physics, volume } = result as Partial<CellResult>;
       // An unfinished solve has no fields yet.
-      return exportFormats(command, physics, Boolean(volume)).filter((format) => format !== "vti" || volume?.unsolved === undefined);
+      return exportFormats(command, physics, Boolean(volume)).filter((format) => format !== "vti" || !isUnfinished({ volume }));
     });
     const offer = results.map(({ label }, index) => `${label}: ${formats[index].join()}`).join();
     // Buttons that stay are not replaced, for that would take the focus from them.
@@ -47,8 +48,9 @@ export class Exports {
           const { name, type } = EXPORT_FORMATS[format];
           return this.button(name, `${label} as ${name}`, (current) => {
             const problem = this.stage.view.standsAlone ? { title: label } : current;
-            const text = exportResult(command, this.stage.exportable()[index].result as Results[Command], format, String(problem.title ?? ""));
-            download(fileName(problem, `${command}.${format}`), new Blob([text], { type }));
+            const { result } = this.stage.exportable()[index];
+            const text = exportResult(command, result as Results[Command], format, String(problem.title ?? ""));
+            download(fileName(problem, `${command}${isUnfinished(result as Partial<CellResult>) ? "-unfinished" : ""}.${format}`), new Blob([text], { type }));
           });
         });
         return h("p", {}, h("span", {}, `Export ${label}:`), ...buttons);

@@ -21,7 +21,7 @@ export function matrixRows(outcome?: Outcome<CellResult<Tensor>>, pinned?: CellR
   return [
     matrixRow("effective", label(`${state} $A_H$`), result?.effective, "main", result?.volume && VOXEL_DIGITS),
     ...(pinned ? [matrixRow("pinned", label("Pinned $A_H$"), pinned.effective, "pinned")] : []),
-    ...(unsolved === undefined ? [] : [row("unsolved", "Left by the iteration, relative", Number.isFinite(unsolved) ? scientific(unsolved, 1) : "not known")]),
+    ...(unsolved === undefined ? [] : [row("unsolved", "Left by the iteration, relative", unsolved < 1 ? scientific(unsolved, 1) : "not yet known")]),
     ...(result?.volume ? [] : means),
   ];
 }

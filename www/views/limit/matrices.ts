@@ -6,7 +6,7 @@ import { prose } from "../parts/math.ts";
 import { scientific } from "../parts/numbers.ts";
 import { wording } from "../parts/physics.ts";
 import { fillTable, matrixRow, row } from "../parts/tables.ts";
-import { isUnfinished } from "../space/solve.ts";
+import { awaitsError, isUnfinished } from "../space/solve.ts";
 import { ensembleRows, onEnsemble } from "./ensemble.ts";
 import { verdictOn } from "./quadrants.ts";
 import { digitsOf, digitsWithinBounds } from "./rounding.ts";
@@ -29,12 +29,12 @@ export class LimitTable {
 
   show(result: LimitResult<Tensor>, regime: Regime, pinned?: LimitResult<Tensor>): void {
     const { effective, periodic, error, physics, ensemble } = result;
-    const digits = isUnfinished(result) && !Number.isFinite(error) ? UNFINISHED_DIGITS : digitsWithinBounds(result);
+    const digits = awaitsError(result) ? UNFINISHED_DIGITS : digitsWithinBounds(result);
     fillTable(this.table, [
       matrixRow("limit", wording(`${isUnfinished(result) ? "Unfinished" : "Limit"} $Ā$`)[physics], effective, "main", digits),
       ...(pinned ? [matrixRow("pinned", wording("Pinned $Ā$")[physics], pinned.effective, "pinned", digitsWithinBounds(pinned))] : []),
       ...(same(periodic, effective) ? [] : [matrixRow("periodic", "<<Periodic||Large cells>>, at this $ι/ε$", periodic, undefined, digitsOf(result))]),
-      row("error", "Relative error, estimated", Number.isFinite(error) ? scientific(error, 1) : "not known"),
+      row("error", "Relative error, estimated", awaitsError(result) ? "not yet known" : scientific(error, 1)),
       ...(ensemble ? ensembleRows(ensemble) : []),
     ]);
     this.method.replaceChildren(...(ensemble ? prose(onEnsemble(ensemble)) : []));

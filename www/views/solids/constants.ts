@@ -8,6 +8,7 @@ import { prose } from "../parts/math.ts";
 import { scroller, tablePanel } from "../parts/panel.ts";
 import { onlyIn } from "../parts/physics.ts";
 import { fillTable, row } from "../parts/tables.ts";
+import { awaitsError } from "../space/solve.ts";
 import type { Outcome } from "../view.ts";
 import { doubtOf, writtenConstant } from "./doubt.ts";
 
@@ -23,8 +24,9 @@ function labelOf(name: string): string {
   return `${KINDS[kind]}_{${axes}}$`;
 }
 
-function written(name: string, { constants = {}, effective, error }: Stiff): string {
-  if (error === undefined || !Number.isFinite(error)) return writtenConstant(name, constants[name], 0, PLAIN_DIGITS);
+function written(name: string, result: Stiff): string {
+  const { constants = {}, effective, error } = result;
+  if (error === undefined || awaitsError(result)) return writtenConstant(name, constants[name], 0, PLAIN_DIGITS);
   return writtenConstant(name, constants[name], doubtOf(name, constants, effective, error));
 }
 

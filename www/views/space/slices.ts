@@ -70,6 +70,8 @@ export class Slices {
   private readonly surface: Surface;
   private readonly choice = h("select", { "aria-label": "The slices: component", "data-choice": "component" });
   private readonly sliders = AXES.map((axis) => h("input", { type: "range", min: 1, "aria-label": `The slice across ${axis}` }));
+  /** It gets the sliders once there are voxels for them to count. */
+  private readonly planes = h("div", { class: "planes" });
   private readonly readout = h("p", { class: "readout" });
   private readonly load = h("p", { class: "load" });
   /** Where the slices cross, as shares of the box's sides, so that other voxels keep the place. */
@@ -91,12 +93,12 @@ export class Slices {
     const { canvas } = this.surface;
     canvas.addEventListener("click", (event) => this.point(event));
     canvas.addEventListener("pointermove", (event) => event.buttons === 1 && this.point(event));
-    const sliders = h("div", { class: "planes" }, ...this.sliders.map((slider, axis) => h("label", {}, AXES[axis], slider)));
-    this.element = h("div", { class: "field" }, h("div", { class: "tools" }, h("span", {}, this.choice)), canvas, sliders, this.readout, this.load);
+    this.element = h("div", { class: "field" }, h("div", { class: "tools" }, h("span", {}, this.choice)), canvas, this.planes, this.readout, this.load);
   }
 
   show(data: SliceData): void {
     const { voxels, names, size, note } = (this.data = data);
+    if (!this.planes.hasChildNodes()) this.planes.append(...this.sliders.map((slider, axis) => h("label", {}, AXES[axis], slider)));
     const offered = Object.keys(COMPONENTS).filter((name) => (name === "phases" ? names.length > 0 : name in voxels.fields));
     for (const option of this.choice.options) update(option, { hidden: !offered.includes(option.value), disabled: !offered.includes(option.value) });
     const component = (this.choice.value = offered.find((name) => name === this.wanted) ?? offered[0]);

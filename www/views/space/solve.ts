@@ -2,14 +2,13 @@
 
 import { solve } from "../../solver/client.ts";
 import { loadCore } from "../../solver/core.ts";
-import type { CellResult, LimitResult, Options, Progress, Results, Tensor, VoxelFields } from "../../solver/results.ts";
+import type { Options, Progress, Results, VolumeReport, VoxelFields } from "../../solver/results.ts";
 import { valueAt, type Problem } from "../../state/problem.ts";
 
 /** A solve that ends sooner shows only its answer, which flickers less. */
 const QUIET_MS = 400;
 /** The voxels a side that are drawn of a volume while it is solved. */
 const PREVIEW_SIDE = 128;
-/** It goes with the numbers into every export. */
 const UNFINISHED = "This answer is unfinished: the solve had not ended when it was given.";
 
 /** With fields. An unfinished answer says that it is, and that of a volume has its phases to draw. */
@@ -26,6 +25,11 @@ export async function solveWithFields<C extends "cell" | "limit">(command: C, pr
   return solve(command, problem, { signal, onProgress: report, fields: true });
 }
 
-export function isUnfinished({ volume }: CellResult<Tensor> | LimitResult<Tensor>): boolean {
+export function isUnfinished({ volume }: { volume?: VolumeReport }): boolean {
   return volume?.unsolved !== undefined;
+}
+
+/** Whether an answer is so far from finished that its error says nothing. */
+export function awaitsError(result: { volume?: VolumeReport; error?: number }): boolean {
+  return isUnfinished(result) && (result.error ?? Infinity) >= 1;
 }
