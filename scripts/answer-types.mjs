@@ -20,8 +20,8 @@ export type Tensor = number[][];
 export type Vector = [number, number];
 `;
 
-const nameOf = (name) => NAMES[name] ?? name.replace(/Answer$/, "Result");
-const referent = (schema) => schema.$ref.split("/").at(-1);
+export const nameOf = (name) => NAMES[name] ?? name.replace(/Answer$/, "Result");
+export const referent = (schema) => schema.$ref.split("/").at(-1);
 const comment = (text, indent) => (text ? `${indent}/** ${text.replace(/\s+/g, " ")} */\n` : "");
 
 export function answerTypes({ $defs: definitions }) {

@@ -15,7 +15,7 @@ function oneAtATime(install) {
   return (...packages) => (last = last.catch(() => {}).then(() => install(packages)));
 }
 
-const intoConda = oneAtATime(async ([prefix, ...packages]) => {
+export const intoConda = oneAtATime(async ([prefix, ...packages]) => {
   if (!which("micromamba")) return;
   const verb = existsSync(join(prefix, "conda-meta")) ? "install" : "create";
   await run("micromamba", [verb, "-y", "-p", prefix, "-c", "conda-forge", ...packages], { quiet: true });
@@ -151,7 +151,7 @@ export const setUpPublishers = once(async () => {
   if (!found) throw new Stop("Quarto, and Sphinx with myst-parser, are needed. Put them on PATH, or install micromamba.");
 });
 
-/** A Python that can import `module`. If the user's cannot, the package is installed in an environment of the project's own. */
+/** A Python that can import `module`. If the user's cannot, the package is installed in an environment of the project's own. Each may be a list: "a, b" and "a b". */
 export async function pythonWith(module, packageName) {
   if (!which("python3")) throw new Stop(`python3 is needed, for ${packageName}.`);
   const environment = join(tools, "venv");
@@ -159,7 +159,7 @@ export async function pythonWith(module, packageName) {
   const find = () => [own, "python3"].find((python) => ask(python, "-c", `import ${module}`) !== undefined);
   const install = async () => {
     await run("python3", ["-m", "venv", environment], { quiet: true });
-    await run(own, ["-m", "pip", "install", packageName], { quiet: true });
+    await run(own, ["-m", "pip", "install", ...packageName.split(" ")], { quiet: true });
   };
   if (!(await obtain(find, install, () => fromDebian("python3-venv").then(install)))) {
     throw new Stop(`${packageName} is needed, and could not be installed.`);
@@ -167,5 +167,5 @@ export async function pythonWith(module, packageName) {
   return find();
 }
 
-/** The Python that has each linter. They share an environment, so one is installed after the other. */
-export const setUpPythonLinters = once(async () => ({ ruff: await pythonWith("ruff", "ruff"), mypy: await pythonWith("mypy", "mypy") }));
+/** The Python that has each linter. They share an environment, so one is installed after the other. mypy reads NumPy's types. */
+export const setUpPythonLinters = once(async () => ({ ruff: await pythonWith("ruff", "ruff"), mypy: await pythonWith("mypy, numpy", "mypy numpy") }));

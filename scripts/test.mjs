@@ -11,7 +11,7 @@ import * as setup from "./setup.mjs";
 async function lint() {
   await run("cargo", ["fmt", "--check"]);
   await run("cargo", ["fmt", "--check", "--manifest-path", join("scripts", "binder", "Cargo.toml")]);
-  await run("cargo", ["clippy", "--all-targets", "--", "-D", "warnings"]);
+  await run("cargo", ["clippy", "--workspace", "--all-targets", "--", "-D", "warnings"]);
   await run("cargo", ["clippy", "--lib", "--tests", ...FOR_WASM, "--", "-D", "warnings"]);
   await run("npm", ["run", "--silent", "lint"]);
   const { ruff, mypy } = await setup.setUpPythonLinters();
@@ -73,6 +73,7 @@ const SUITES = {
   recipes: { needs: ["dist", "chromium", "publishers"], test: () => nodeTests("recipes"), isSlow: true },
   webkit: { needs: ["dist", "webkit"], test: () => nodeTests("webkit"), isSlow: true },
   latex: { needs: ["dist", "chromium", "latex"], test: () => nodeTests("latex"), isSlow: true },
+  python: { needs: ["dist", "chromium"], test: () => nodeTests("python"), isSlow: true },
   delivery: { needs: ["packages", "chromium"], test: () => nodeTests("delivery"), isSlow: true },
 };
 

@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import * as library from "twoscale";
 import { answerTypes } from "../../scripts/answer-types.mjs";
+import { pythonTypes } from "../../scripts/python-types.mjs";
 import { commandLine, dist, root } from "../../scripts/places.mjs";
 import { asJson, assertNear, laminate, manyCells } from "./problems.mjs";
 
@@ -95,7 +96,9 @@ for (const command of ["cell", "limit", "macro", "direct", "compare", "line", "s
 
 test("the published schema and the types of results are current (`npm run schema` writes them)", () => {
   const types = readFileSync(join(root, "www", "solver", "answers.ts"), "utf8");
-  assert.equal(types, answerTypes(JSON.parse(twoscale(["answer-schema"]).stdout)));
+  const answers = JSON.parse(twoscale(["answer-schema"]).stdout);
+  assert.equal(types, answerTypes(answers));
+  assert.equal(readFileSync(join(root, "python", "twoscale", "results.py"), "utf8"), pythonTypes(answers));
   const published = JSON.parse(readFileSync(join(dist, "twoscale.schema.json"), "utf8"));
   assert.deepEqual(published, JSON.parse(twoscale(["schema"]).stdout));
 });

@@ -5,7 +5,7 @@ mod context;
 pub(crate) mod job;
 mod session;
 pub(crate) mod spread;
-#[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
+#[cfg(all(feature = "threads", not(target_arch = "wasm32")))]
 mod threads;
 
 pub use context::Context;

@@ -26,7 +26,7 @@ pub struct Session<T> {
     running: FxHashMap<u32, (Sender<Result<Outcome>>, f64)>,
     issued: u32,
     result: Rc<Cell<Option<Result<T>>>>,
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "threads")]
     pub(super) workers: usize,
 }
 
@@ -44,7 +44,7 @@ impl<T: 'static> Session<T> {
             running: FxHashMap::default(),
             issued: 0,
             result,
-            #[cfg(feature = "cli")]
+            #[cfg(feature = "threads")]
             workers,
         }
     }
