@@ -1,11 +1,12 @@
 // The programs that twoscale is measured against.
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { root, target, which } from "../scripts/places.mjs";
-import { ask, Stop } from "../scripts/run.mjs";
-import { fromDebian, obtain, pythonWith } from "../scripts/setup.mjs";
+import { delimiter, join } from "node:path";
+import { root, target, tools, which } from "../scripts/places.mjs";
+import { ask, run, Stop } from "../scripts/run.mjs";
+import { fromDebian, intoConda, obtain, pythonWith } from "../scripts/setup.mjs";
 import { discs } from "./images.mjs";
 import { measureProcess, warm } from "./measure.mjs";
+import { volumeFile } from "./volumes.mjs";
 
 const script = (name) => join(root, "bench", "peers", name);
 
@@ -37,5 +38,34 @@ export async function setUpFreeFem() {
       const measurement = measureProcess(command.map(String), { env });
       return { ...measurement, result: { effective: measurement.result } };
     },
+  };
+}
+
+/** It has a conda environment of its own, with the MPI that it was built for. */
+export async function setUpFans() {
+  const prefix = join(tools, "fans");
+  const python = join(prefix, "bin", "python");
+  const present = () => existsSync(join(prefix, "bin", "FANS")) && ask(python, "-c", "import h5py") !== undefined;
+  if (!(await obtain(present, () => intoConda(prefix, "fans", "python", "h5py")))) throw new Stop("FANS is installed by micromamba. Put that on PATH.");
+  const env = { PATH: [join(prefix, "bin"), process.env.PATH].join(delimiter) };
+  return (work) => {
+    const { result } = measureProcess([python, script("fans.py"), volumeFile(work), String(work.side), JSON.stringify(work.phases)], { env });
+    return { seconds: result.seconds, bytes: result.bytes, result };
+  };
+}
+
+/** conda-forge's PyTorch comes without the libraries for GPUs, which take gigabytes. */
+export async function setUpTauFactor() {
+  const prefix = join(tools, "taufactor");
+  const python = join(prefix, "bin", "python");
+  const install = async () => {
+    await intoConda(prefix, "python=3.12", "pip", "pytorch-cpu", "numpy", "scipy", "matplotlib-base", "tifffile", "psutil", "ipython");
+    await run(python, ["-m", "pip", "install", "taufactor"], { quiet: true });
+  };
+  const present = () => ask(python, "-c", "import taufactor") !== undefined;
+  if (!(await obtain(present, install))) throw new Stop("TauFactor is installed by micromamba. Put that on PATH.");
+  return (work) => {
+    const measurement = measureProcess([python, script("tortuosity.py"), volumeFile(work), String(work.side)]);
+    return { ...measurement, solving: measurement.result.seconds };
   };
 }

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { generated, root, target } from "../scripts/places.mjs";
+import { commandLine, generated, root } from "../scripts/places.mjs";
 import { browserSettled, measureProcess, warm } from "./measure.mjs";
 import { kernelPeak } from "./wasm-tasks.mjs";
 
@@ -10,8 +10,8 @@ const native = {
   name: "native",
   // A command has no warm state, so it is timed whole even where the others are sampled.
   solve: ({ command, problem }) =>
-    measureProcess([join(target, "release", "twoscale"), command, "-", "--json"], { input: JSON.stringify(problem) }),
-  peak: () => measureProcess([join(target, "release", "twoscale"), "kernel"]).result.gflops,
+    measureProcess([commandLine(), command, "-", "--json"], { input: JSON.stringify(problem) }),
+  peak: () => measureProcess([commandLine(), "kernel"]).result.gflops,
 };
 
 const node = {

@@ -1,4 +1,4 @@
-// npm run bench [-- ROW… --on native,node,chromium --runs N --no-freefem --no-build]
+// npm run bench [-- ROW… --on native,node,chromium --runs N --shrink N --no-freefem --no-build]
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { buildCommandLine, buildDist } from "../scripts/products.mjs";
@@ -6,13 +6,19 @@ import { main, once, Stop } from "../scripts/run.mjs";
 import { setUpChromium, setUpRust } from "../scripts/setup.mjs";
 import { bestOf, inTurn } from "./measure.mjs";
 import { pageTable } from "./page.mjs";
-import { setUpFreeFem, setUpScikitFem } from "./peers.mjs";
+import { setUpFans, setUpFreeFem, setUpScikitFem, setUpTauFactor } from "./peers.mjs";
 import { PLATFORMS } from "./platforms.mjs";
 import { LAYERED, SPEED } from "./rows.mjs";
 import { accuracyTable, elasticTable, growthTable, imageTable, kernelTable, randomTable, speedTable } from "./tables.mjs";
+import { volumeGrowthTable, volumeTable } from "./volume-tables.mjs";
+import { VOLUME_GROWTH, VOLUMES } from "./volumes.mjs";
 
 const TABLES = { growth: growthTable, accuracy: accuracyTable, images: imageTable, elastic: elasticTable, random: randomTable, kernel: kernelTable };
-const NAMES = [...SPEED.map(({ name }) => name), ...Object.keys(TABLES), "page"];
+const FLAT_NAMES = [...SPEED.map(({ name }) => name), ...Object.keys(TABLES), "page"];
+/** These run only when they are named, since their peers are large to install. */
+const VOLUME_NAMES = [...VOLUMES, VOLUME_GROWTH].map(({ name }) => name);
+const NAMES = [...FLAT_NAMES, ...VOLUME_NAMES];
+const VOLUME_PEERS = { FANS: setUpFans, TauFactor: setUpTauFactor };
 
 function readArguments() {
   const { values, positionals } = parseArgs({
@@ -20,6 +26,7 @@ function readArguments() {
     options: {
       on: { type: "string", default: Object.keys(PLATFORMS).join() },
       runs: { type: "string", default: "3" },
+      shrink: { type: "string", default: "1" },
       "no-freefem": { type: "boolean" },
       "no-build": { type: "boolean" },
     },
@@ -29,8 +36,9 @@ function readArguments() {
   const on = values.on.split(",");
   if (!on.every((name) => Object.hasOwn(PLATFORMS, name))) throw new Stop(`--on takes some of ${Object.keys(PLATFORMS).join()}.`);
   if (!/^[1-9]\d*$/.test(values.runs)) throw new Stop("--runs takes a whole number above 0.");
-  const chosen = (name) => !positionals.length || positionals.some((start) => name.startsWith(start));
-  return { chosen, on, runs: Number(values.runs), build: !values["no-build"], withFreeFem: !values["no-freefem"] };
+  if (!["1", "2", "4"].includes(values.shrink)) throw new Stop("--shrink takes 1, 2 or 4.");
+  const chosen = (name) => (positionals.length ? positionals.some((start) => name.startsWith(start)) : FLAT_NAMES.includes(name));
+  return { chosen, on, runs: Number(values.runs), shrink: Number(values.shrink), build: !values["no-build"], withFreeFem: !values["no-freefem"] };
 }
 
 /** Several tables read the same measurement, which is made once. */
@@ -45,8 +53,13 @@ function remembered(label, detail, measure) {
 }
 
 main(async () => {
-  const { chosen, on, runs, build, withFreeFem } = readArguments();
-  const scikitFem = await setUpScikitFem();
+  const { chosen, on, runs, shrink, build, withFreeFem } = readArguments();
+  const scikitFem = FLAT_NAMES.some(chosen) ? await setUpScikitFem() : undefined;
+  // FANS gives each process a slab, so the sides stay even.
+  const shrunk = (side) => 2 * Math.floor(side / shrink / 2);
+  const volumes = VOLUMES.filter(({ name }) => chosen(name)).map((work) => ({ ...work, side: shrunk(work.side) }));
+  const volumePeers = {};
+  for (const { peer } of volumes) volumePeers[peer] ??= await VOLUME_PEERS[peer]();
   const freeFem = withFreeFem && (chosen("layered") || chosen("accuracy")) ? await setUpFreeFem() : undefined;
   if (on.includes("chromium")) await setUpChromium();
   await setUpRust();
@@ -63,13 +76,16 @@ main(async () => {
       ),
     imagePeer: (image) => remembered("scikit-fem: an image", image, () => bestOf(runs, () => scikitFem.solveImage(image))),
     elasticPeer: (cell) => remembered(`scikit-fem: elastic ${cell.element}`, cell, () => bestOf(runs, () => scikitFem.solveElastic(cell))),
+    volumePeer: (work) => remembered(`${work.peer}: ${work.name}`, work, () => bestOf(runs, () => volumePeers[work.peer](work))),
     peak: (platform) => remembered(`${platform.name}: kernel`, null, async () => Math.max(...(await inTurn(runs, platform.peak)))),
     freeFem: freeFem && once(() => freeFem.solve(LAYERED)),
   };
 
-  console.log(`${cpus()[0].model}, ${bench.cores} cores; Node ${process.versions.node}; ${scikitFem.name}; best of ${runs}.\n`);
+  console.log(`${cpus()[0].model}, ${bench.cores} cores; Node ${process.versions.node}; ${scikitFem ? `${scikitFem.name}; ` : ""}best of ${runs}.\n`);
   const speedRows = SPEED.filter(({ name }) => chosen(name));
   if (speedRows.length) console.log(`${await speedTable(bench, speedRows)}\n`);
   for (const [name, table] of Object.entries(TABLES)) if (chosen(name)) console.log(`${await table(bench)}\n`);
+  if (volumes.length) console.log(`${await volumeTable(bench, volumes)}\n`);
+  if (chosen(VOLUME_GROWTH.name)) console.log(`${await volumeGrowthTable(bench, VOLUME_GROWTH.sides.map(shrunk))}\n`);
   if (chosen("page") && on.includes("chromium")) console.log(`${await pageTable(runs)}\n`);
 });

@@ -4,16 +4,16 @@ import { IMAGES, imageTask } from "./images.mjs";
 import { RANDOM, RANDOM_TARGET } from "./random.mjs";
 import { cellTask, GRADED, GROWTH, LAYERED, MEMORY_SHARE, SPECHT } from "./rows.mjs";
 
-const figure = (value) => String(Number(value.toPrecision(3)));
+export const figure = (value) => String(Number(value.toPrecision(3)));
 const shown = (format) => (value) => (Number.isFinite(value) ? format(value) : "");
-const time = shown((seconds) => (seconds < 1 ? `${figure(1000 * seconds)} ms` : `${figure(seconds)} s`));
-const memory = shown((bytes) => `${Math.round(bytes / 1e6)} MB`);
-const times = shown((ratio) => `${figure(ratio)}×`);
+export const time = shown((seconds) => (seconds < 1 ? `${figure(1000 * seconds)} ms` : `${figure(seconds)} s`));
+export const memory = shown((bytes) => `${Math.round(bytes / 1e6)} MB`);
+export const times = shown((ratio) => `${figure(ratio)}×`);
 const percent = shown((share) => `${Math.round(100 * share)}%`);
-const small = shown((value) => value.toExponential(1));
-const verdict = (target, met) => `${target}: ${met ? "met" : "**missed**"}`;
+export const small = shown((value) => value.toExponential(1));
+export const verdict = (target, met) => `${target}: ${met ? "met" : "**missed**"}`;
 
-function markdown(head, rows) {
+export function markdown(head, rows) {
   return [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 }
 
@@ -67,7 +67,7 @@ export async function growthTable(bench) {
   return markdown(["512² cell", "program", "time", "over 256²", "target", "peak memory", "over 256²", "target"], lines);
 }
 
-function distance(got, want) {
+export function distance(got, want) {
   const wanted = want.flat();
   return Math.hypot(...got.flat().map((entry, at) => entry - wanted[at])) / Math.hypot(...wanted);
 }
