@@ -124,6 +124,7 @@ test("bitmaps, Netpbm files and arrays are known by their content, and a stack i
   for (const name of ["runs.bmp", "text.pbm", "stack-fortran.npy"]) {
     await reader.drop(`${name}.dat`, fixture(name));
     await reader.page.getByRole("heading", { name }).waitFor();
+    if (name.startsWith("stack")) await reader.press("Use its first slice");
     await reader.shares([56.25, 43.75]);
   }
   await reader.page.locator(".specimen").getByText("a stack of 3 slices").waitFor();

@@ -26,7 +26,7 @@ export class Address {
     const link = await decodeLink(location.hash);
     // A pin whose file is gone must not take the problem with it.
     const state = (await unfolded(link)) ?? (await unfolded(withoutPins(link, hasAttachment)));
-    if (!state) throw new LinkError("This link needs an image or mesh that this browser does not have. Open the saved problem file instead.");
+    if (!state) throw new LinkError("This link needs an image, volume or mesh that this browser does not have. Open the saved problem file instead.");
     return state;
   }
 

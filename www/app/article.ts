@@ -30,7 +30,7 @@ export function welcome({ learn, bring, check }: WaysIn): HTMLElement {
     "div",
     { class: "welcome" },
     paragraph("Seen from afar, a finely mixed material acts like a uniform one. Give the conductivity $A$ of its parts, and this page finds that of the whole, and the temperature $u$ in a body made of it."),
-    h("ul", { class: "ways", "aria-label": "Ways in" }, learning, way(button("Bring a material", bring), "as an image or a mesh"), way(button("Check the paper", check), "table by table")),
+    h("ul", { class: "ways", "aria-label": "Ways in" }, learning, way(button("Bring a material", bring), "as an image, a scan or a mesh"), way(button("Check the paper", check), "table by table")),
   );
 }
 

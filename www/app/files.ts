@@ -50,7 +50,7 @@ export function savedProblem(text: string): Problem | undefined {
 }
 
 export function chooseFiles(onFiles: (files: File[]) => void): void {
-  const picker = h("input", { type: "file", multiple: "", accept: ".json,.jsonc,.png,.tif,.tiff,.jpg,.jpeg,.bmp,.pbm,.pgm,.ppm,.pnm,.pam,.npy,.msh,.mesh,.meshb" });
+  const picker = h("input", { type: "file", multiple: "", accept: ".json,.jsonc,.png,.tif,.tiff,.jpg,.jpeg,.bmp,.pbm,.pgm,.ppm,.pnm,.pam,.npy,.nrrd,.zip,.raw,.bin,.vol,.img,.msh,.mesh,.meshb" });
   picker.addEventListener("change", () => picker.files?.length && onFiles([...picker.files]));
   picker.click();
 }

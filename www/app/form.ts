@@ -1,5 +1,5 @@
 import type { Description } from "../solver/description.ts";
-import { dimensionOf } from "../state/laws.ts";
+import { dimensionOf, isSpatial } from "../state/laws.ts";
 import type { Problem } from "../state/problem.ts";
 import { Controls, type Edit } from "../views/inputs/controls.ts";
 import { FourthOrder } from "../views/inputs/fourth-order.ts";
@@ -14,6 +14,7 @@ export class Form {
   readonly element = h("div", { class: "form" });
   private readonly groups: (Controls | FourthOrder)[];
   private readonly shapes: ShapeEditor;
+  private readonly largeScale: HTMLElement[] = [];
   private readonly offersDimension: boolean;
   private problem: Problem = {};
 
@@ -39,7 +40,9 @@ export class Form {
     this.groups = Object.entries(sections).flatMap(([heading, keys]) => {
       if (keys.length === 0) return [];
       const controls = new Controls(keys, onEdit, view.sides);
-      this.element.append(h("h2", {}, heading), controls.element);
+      const parts = [h("h2", {}, heading), controls.element];
+      this.element.append(...parts);
+      if (heading === "Large scale") this.largeScale.push(...parts);
       if (keys === material) this.element.append(newParameter(() => this.problem, onEdit), this.shapes.element);
       if (heading !== "Scales") return [controls];
       const fourthOrder = new FourthOrder(onEdit);
@@ -52,6 +55,7 @@ export class Form {
     this.problem = problem;
     for (const group of this.groups) group.show(problem);
     this.shapes.show(problem);
+    for (const part of this.largeScale) part.hidden = isSpatial(problem);
     const idle = this.view.idleInputs?.(problem) ?? [];
     for (const input of this.element.querySelectorAll<HTMLElement>(".input[data-key]")) input.classList.toggle("idle", idle.includes(String(input.dataset.key).replace(/\.value$/, "")));
     // A view that is for two dimensions refuses three, so it has the input while there is something to mend.

@@ -213,9 +213,9 @@ export class Workbench {
   private async copyLink(): Promise<void> {
     this.address.write(this.state);
     const shared = withoutPins(this.state, hasAttachment);
-    const remark = shared === this.state ? "" : " It leaves out a pinned result whose image or mesh is too large for a link.";
+    const remark = shared === this.state ? "" : " It leaves out a pinned result whose image, volume or mesh is too large for a link.";
     if (hasAttachment(shared)) {
-      return this.notify("This problem’s image or mesh is too large for a link. A saved problem holds it.", button("Save as a file", this.tools.Save));
+      return this.notify("This problem’s image, volume or mesh is too large for a link. A saved problem holds it.", button("Save as a file", this.tools.Save));
     }
     try {
       await copyText(encodeLink(shared).then((link) => new URL(`#${link}`, location.href).href));

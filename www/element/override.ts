@@ -11,8 +11,8 @@ const STRING = String.raw`"[^"\\]*(?:\\.[^"\\]*)*"`;
 const COMMENT = new RegExp(String.raw`(${STRING})|//.*|/\*[^]*?\*/`, "g");
 const TRAILING_COMMA = new RegExp(String.raw`(${STRING})|,(?=\s*[\]}])`, "g");
 const KEY_OR_BRACE = new RegExp(String.raw`(${STRING})(\s*:)?|[{}]`, "g");
-/** The keys that make a material one of formulas, of shapes, of an image or of a mesh. */
-const MATERIAL_FORMS = [["A", "C"], ["background"], ["image"], ["mesh"]];
+/** The keys that make a material one of formulas, of shapes, of an image, of a mesh or of a volume. */
+const MATERIAL_FORMS = [["A", "C"], ["background"], ["image"], ["mesh"], ["volume"]];
 
 /** As lenient as a problem file. The core cannot read it: it may be only part of a problem, and is needed for the layout at once. */
 export function parseOverride(text: string): Problem {

@@ -47,14 +47,14 @@ export function startWorkers(): Pool {
 export function solve<C extends Command>(
   command: C,
   problem: object | string,
-  { signal, onProgress, fields = false, leading = false }: Options<Results[C]> = {},
+  { signal, onProgress, fields = false, leading = false, memory }: Options<Results[C]> = {},
 ): Promise<Results[C]> {
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
     const text = problemText(problem);
     const id = solvesStarted++;
     const workers = startWorkers();
-    const options = JSON.stringify({ fields: Boolean(fields), leading: Boolean(leading), workers: workers.size });
+    const options = JSON.stringify({ fields: Boolean(fields), leading: Boolean(leading), workers: workers.size, memory: memory === undefined ? undefined : String(memory) });
 
     const finish = () => {
       if (!unfinished.delete(id)) return;

@@ -10,6 +10,7 @@ import { compiledCore } from "./module.ts";
 import type { MeshInspection } from "./mesh.ts";
 import { problemText } from "./problem-text.ts";
 import type { Command, Physics, Results, VoxelFields } from "./results.ts";
+import type { VolumeInspection, VolumeOptions } from "./volume.ts";
 
 export type { Chart, ChartStyle, Description, ExportFormat };
 
@@ -18,6 +19,8 @@ export interface Core {
   describe(problem: object | string): Description;
   /** Decodes an image and sorts its pixels into phases, or throws a ProblemError. */
   inspectImage(bytes: Uint8Array, options?: ImageOptions): ImageInspection;
+  /** Reads a volume, sorts its voxels into phases and cuts three slices, or throws a ProblemError. */
+  inspectVolume(bytes: Uint8Array, options?: VolumeOptions): VolumeInspection;
   /** Sizes the canvas's bitmap to the style, and draws. Its CSS size is the caller's to set. */
   drawChart(canvas: HTMLCanvasElement, chart: Chart, style: ChartStyle): void;
   /** The chart that a sweep's SVG has. */
@@ -52,6 +55,7 @@ function throwingErrors<Args extends unknown[], R>(call: (...args: Args) => R): 
 const core: Core = {
   describe: throwingErrors((problem) => bindings.describe(problemText(problem))),
   inspectImage: throwingErrors((bytes, options = {}) => bindings.inspectImage(bytes, JSON.stringify(options))),
+  inspectVolume: throwingErrors((bytes, options = {}) => bindings.inspectVolume(bytes, JSON.stringify(options))),
   drawChart: throwingErrors(bindings.drawChart),
   sweepChart: throwingErrors((result, chart) => bindings.sweepChart(JSON.stringify({ ...result, chart }))),
   inspectMesh: throwingErrors(bindings.inspectMesh),

@@ -1,10 +1,21 @@
 import { ProblemError } from "./errors.ts";
 
 const DEEPEST = 64;
+/** Where a problem has a file: under one of these keys, or in a sweep's list for one. */
+const FILE_PATH = /\.(image|mesh|volume)(\[\d+\])?$/;
+/** Bytes that are encoded at once. A multiple of three needs no padding, and a call takes only so many arguments. */
+const CHUNK = 3 * 2 ** 13;
 
-/** A problem as JSON text. What `JSON.stringify` would drop or turn to null is refused, by its path. */
+/** A problem as JSON text, with a file's bytes as a `data:` URL. What `JSON.stringify` would drop or turn to null is refused, by its path. */
 export function problemText(problem: unknown): string {
   return typeof problem === "string" ? problem : write(problem, "", []);
+}
+
+function dataUrl(file: ArrayBuffer | ArrayBufferView): string {
+  const bytes = ArrayBuffer.isView(file) ? new Uint8Array(file.buffer, file.byteOffset, file.byteLength) : new Uint8Array(file);
+  let url = "data:;base64,";
+  for (let start = 0; start < bytes.length; start += CHUNK) url += btoa(Reflect.apply(String.fromCharCode, undefined, bytes.subarray(start, start + CHUNK)));
+  return url;
 }
 
 function write(value: unknown, path: string, ancestors: object[]): string {
@@ -17,6 +28,7 @@ function write(value: unknown, path: string, ancestors: object[]): string {
   if (typeof value === "bigint") throw refuse("a BigInt cannot be used: give a number");
   if (typeof value === "function") throw refuse('a function cannot be used: give a formula as text, such as "2 + sin(2*pi*y1)"');
   if (typeof value !== "object") throw refuse(`a ${typeof value} cannot be used`);
+  if (FILE_PATH.test(path) && (ArrayBuffer.isView(value) || value instanceof ArrayBuffer)) return `"${dataUrl(value)}"`;
   if (ancestors.includes(value)) throw refuse("this refers back to an object that holds it");
   if (ancestors.length === DEEPEST) throw refuse(`this is nested more than ${DEEPEST} deep`);
 

@@ -73,6 +73,8 @@ export interface Options<R> {
   fields?: boolean;
   /** Whether `study` also finds the largest part of each entry's error budget. */
   leading?: boolean;
+  /** What the solve may use: bytes, or a size such as `"500MB"` or `"2GiB"`. A problem that needs more is refused. */
+  memory?: number | string;
 }
 
 export interface SweepOptions<M extends Tensor = Matrix> extends Options<SweepResult<M>> {

@@ -13,7 +13,7 @@ export interface Axis {
 }
 
 /** The keys whose values are files. */
-export const FILE_KEYS = ["material.image", "material.mesh"];
+export const FILE_KEYS = ["material.image", "material.mesh", "material.volume"];
 
 export function axisAt(problem: Problem, path: string): Axis | undefined {
   const axis = valueAt(problem, path);

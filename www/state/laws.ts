@@ -40,7 +40,7 @@ export function lawsOf(phase: JsonObject): JsonObject {
 }
 
 export function isOfFormulas(problem: Problem): boolean {
-  return ["background", "image", "mesh"].every((form) => valueAt(problem, `material.${form}`) === undefined);
+  return ["background", "image", "mesh", "volume"].every((form) => valueAt(problem, `material.${form}`) === undefined);
 }
 
 /** With every phase changed, whatever the geometry. A material of formulas is its own one phase. */
@@ -77,7 +77,21 @@ export const isElastic = (problem: Problem): boolean => physicsOf(problem) === "
 
 export const letterOf = (problem: Problem): Letter => LETTERS[physicsOf(problem)];
 
-export const dimensionOf = (problem: Problem): 2 | 3 => (Number(problem.dimension) === 3 ? 3 : 2);
+export const hasVolume = (problem: Problem): boolean => valueAt(problem, "material.volume") !== undefined;
+
+const SOLID_SHAPES = ["sphere", "box", "cylinder", "region"];
+const NAMES_Y3 = /(?<![\p{L}_][\p{N}]*)y3(?![\p{L}\p{N}_])/u;
+
+/** Whether the material changes along all three axes. As the core decides it, but for a problem that need not be sound. */
+export function isSpatial(problem: Problem): boolean {
+  if (hasVolume(problem)) return true;
+  if (!isObject(problem.material)) return false;
+  const { shapes, packing } = problem.material;
+  const isSolid = (entry: Json) => isObject(entry) && SOLID_SHAPES.some((name) => isChoice(entry.shape, name));
+  return [shapes, packing].flat().some(isSolid) || (valueAt(problem, "parameters.y3") === undefined && NAMES_Y3.test(JSON.stringify(lawsOf(problem.material))));
+}
+
+export const dimensionOf = (problem: Problem): 2 | 3 => (Number(problem.dimension) === 3 || isSpatial(problem) ? 3 : 2);
 
 export function hasVoids(problem: Problem): boolean {
   const letter = letterOf(problem);

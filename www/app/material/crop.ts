@@ -29,10 +29,14 @@ export class CropFrame {
   private crop: Crop = [0, 0, 1, 1];
   private size: Pair = [1, 1];
 
-  constructor(private readonly onCrop: (crop: Crop) => void) {
+  /** `which` ends the names of its grips, where a page has several frames. */
+  constructor(
+    private readonly onCrop: (crop: Crop) => void,
+    which = "",
+  ) {
     this.element.append(this.box);
-    this.addGrip("Move the crop", ["both", "both"]);
-    for (const [name, grip] of Object.entries(CORNERS)) this.addGrip(`The crop’s ${name} corner`, grip);
+    this.addGrip(`Move the crop${which}`, ["both", "both"]);
+    for (const [name, grip] of Object.entries(CORNERS)) this.addGrip(`The crop’s ${name} corner${which}`, grip);
   }
 
   show(crop: Crop, size: Pair): void {

@@ -1,7 +1,6 @@
 import type { Core } from "../../solver/core.ts";
 import type { Description } from "../../solver/description.ts";
 import type { Crop, ImageInspection, ImageOptions, PhaseKey } from "../../solver/image.ts";
-import { lawsOf } from "../../state/laws.ts";
 import { same, valueAt, withValue, type Json, type Problem } from "../../state/problem.ts";
 import type { Edit } from "../../views/inputs/controls.ts";
 import { button, h, toggle, update } from "../../views/parts/dom.ts";
@@ -9,14 +8,11 @@ import { percent, whole } from "../../views/parts/numbers.ts";
 import { CropFrame } from "./crop.ts";
 import { isMirrored, MirrorInput } from "./mirror.ts";
 import { shownCrop, storedCrop, turnedSides } from "./orientation.ts";
-import { colorOf } from "./phases.ts";
-import { forerunners, phasesOf } from "./propose.ts";
+import { paint, paintBytes, PHASE_COLORS } from "./paint.ts";
+import { forerunners, inheriting, phasesOf } from "./propose.ts";
+import { MOST_PHASES, SortingInput, type Sorting } from "./sorting.ts";
 import { SpacingInput } from "./spacing.ts";
-import { ThresholdInput } from "./threshold.ts";
-import { valuesOf } from "./values.ts";
-
-/** The core proposes no more. */
-const MOST_PHASES = 8;
+import { phaseKeysOf, valuesOf } from "./values.ts";
 
 /** An image with its phase map laid over the crop, and the tools that change either. */
 export class ImagePreview {
@@ -30,8 +26,7 @@ export class ImagePreview {
   private readonly stack = h("p", { class: "caution", role: "status" });
   private readonly facts = h("p", { class: "facts" });
   private readonly scaleBar = h("p", { class: "caution", role: "status" });
-  private readonly count = h("select", { "aria-label": "Number of phases" });
-  private readonly threshold = new ThresholdInput((threshold) => this.propose({ threshold }));
+  private readonly sorting = new SortingInput((how) => this.propose(how));
   private readonly uncrop = button("Whole image", () => this.setCrop(undefined));
   private problem: Problem = {};
   private options?: ImageOptions;
@@ -46,16 +41,13 @@ export class ImagePreview {
   ) {
     this.picture = h("div", { class: "picture" }, this.photo, this.map, this.frame.element);
     const overlay = toggle("Phase map", true, (isShown) => (this.map.hidden = !isShown));
-    const choices = h("p", { class: "choices" }, h("label", {}, "Phases ", this.count));
-    this.tools = h("div", {}, this.facts, this.stack, this.scaleBar, this.mirror.offer, this.spacing.element, h("p", { class: "choices" }, overlay, this.mirror.toggle, this.uncrop), choices, this.threshold.element);
-    this.count.addEventListener("change", () => this.propose({ count: Number(this.count.value) }));
+    this.tools = h("div", {}, this.facts, this.stack, this.scaleBar, this.mirror.offer, this.spacing.element, h("p", { class: "choices" }, overlay, this.mirror.toggle, this.uncrop), this.sorting.element);
   }
 
   /** Gives each phase's share. Throws if the core refuses the image, its crop or its phases. */
   show(problem: Problem): number[] {
-    const [crop, entries] = [valueAt((this.problem = problem), "material.crop"), phasesOf(problem)];
-    const values = valuesOf(this.core, problem, entries.map(({ value }) => value));
-    const phases = entries.map(({ color }, index): PhaseKey => (color === undefined ? { value: values[index] } : { color: String(color) }));
+    const crop = valueAt((this.problem = problem), "material.crop");
+    const phases = phaseKeysOf(this.core, problem);
     const options = { phases, crop: Array.isArray(crop) ? (valuesOf(this.core, problem, crop) as Crop) : undefined };
     if (!this.inspection || !same(options, this.options)) {
       const histogram = !this.inspection || !same(options.crop, this.options?.crop);
@@ -104,10 +96,7 @@ export class ImagePreview {
     const [width, height] = turnedSides(orientation, storedSize);
     const crop = shownCrop(orientation, storedSize, inspection.crop);
     if (pixels) paint(this.photo, width, height, pixels);
-    const colors = phases.map((_, phase) => new Uint32Array(Uint8Array.of(...[1, 3, 5].map((at) => parseInt(colorOf(phase).slice(at, at + 2), 16)), 255).buffer)[0]);
-    const colored = new Uint32Array(map.length);
-    for (let pixel = 0; pixel < map.length; pixel++) colored[pixel] = colors[map[pixel]];
-    paint(this.map, crop[2], crop[3], new Uint8Array(colored.buffer));
+    paintBytes(this.map, crop[2], crop[3], map, PHASE_COLORS);
     const [left, top, across, down] = crop.map((pixels, index) => `${(100 * pixels) / (index % 2 ? height : width)}%`);
     Object.assign(this.map.style, { left, top, width: across, height: down });
     this.picture.classList.toggle("pixelated", Math.max(width, height) < 300);
@@ -116,12 +105,7 @@ export class ImagePreview {
     this.stack.textContent = slices > 1 ? `The file is a stack of ${whole(slices)} slices, and this is the first.` : "";
     this.scaleBar.replaceChildren();
     if (scaleBar) this.scaleBar.append(`The strip along the ${scaleBar.edge} edge looks like a scale bar. `, button("Crop it off", () => this.setCrop(scaleBar.crop)));
-
-    const counts = [...new Set([2, 3, 4, 5, 6, 7, 8, phases.length])].sort((first, second) => first - second);
-    this.count.replaceChildren(...counts.map((count) => h("option", {}, String(count))));
-    this.count.value = String(phases.length);
-    if (inspection.histogram) this.threshold.showHistogram(inspection.histogram);
-    this.threshold.showPhases(phases);
+    this.sorting.show(phases, inspection.histogram);
   }
 
   /** Says what the period is. */
@@ -150,25 +134,17 @@ export class ImagePreview {
   }
 
   /** A value stays with its material: each new phase takes the coefficients that most of its pixels had. */
-  private propose(how: ImageOptions): void {
+  private propose(how: Sorting): void {
     if (!this.inspection) return;
     const { phases, map } = this.core.inspectImage(this.bytes, { ...how, crop: this.options?.crop });
     this.clusters = phases;
     // An image may have fewer colours than were asked for.
-    this.count.value = String(phases.length);
+    this.sorting.show(phases);
     const earlier = phasesOf(this.problem);
-    const sources = forerunners(this.inspection.map, earlier.length, map, phases.length);
-    // A phase that is split leaves its name to the first of its parts.
-    const nameOf = (index: number) => (sources.indexOf(sources[index]) === index ? earlier[sources[index]]?.name : undefined);
-    this.set("material.phases", phases.map((key, index) => withValue({ ...key, ...lawsOf(earlier[sources[index]] ?? { A: 1 }) }, "name", nameOf(index))));
+    this.set("material.phases", inheriting(phases, earlier, forerunners(this.inspection.map, earlier.length, map, phases.length)));
   }
 
   private set(key: string, value: Json | undefined): void {
     this.onEdit({ problem: withValue(this.problem, key, value), key, dragging: false, isStep: true });
   }
-}
-
-function paint(canvas: HTMLCanvasElement, width: number, height: number, rgba: Uint8Array): void {
-  Object.assign(canvas, { width, height });
-  canvas.getContext("2d")?.putImageData(new ImageData(new Uint8ClampedArray(rgba.buffer as ArrayBuffer, rgba.byteOffset, rgba.length), width, height), 0, 0);
 }

@@ -5,14 +5,24 @@ import { button, h, update } from "../../views/parts/dom.ts";
 
 export const isMirrored = (problem: Problem): boolean => isChoice(valueAt(problem, "material.tiling"), "mirror");
 
+const WORDS = {
+  picture: { title: "The period is the picture with its three reflections", sides: "The picture’s opposite edges" },
+  volume: { title: "The period is the volume with its seven reflections", sides: "The volume’s opposite faces" },
+};
+
 /** Whether the period is the picture or the picture with its reflections. Mirroring is suggested where the picture's edges do not match. */
 export class MirrorInput {
-  readonly toggle = button("Mirrored", () => this.onTiling(this.isOn ? undefined : "mirror"), { title: "The period is the picture with its three reflections" });
+  readonly toggle: HTMLButtonElement;
   readonly offer = h("p", { class: "caution", role: "status" });
   private isOn = false;
   private edgesDiffer = false;
 
-  constructor(private readonly onTiling: (tiling: string | undefined) => void) {}
+  constructor(
+    private readonly onTiling: (tiling: string | undefined) => void,
+    private readonly subject: keyof typeof WORDS = "picture",
+  ) {
+    this.toggle = button("Mirrored", () => onTiling(this.isOn ? undefined : "mirror"), { title: WORDS[subject].title });
+  }
 
   show(problem: Problem): void {
     this.isOn = isMirrored(problem);
@@ -32,6 +42,6 @@ export class MirrorInput {
       this.toggle.focus({ preventScroll: true });
       this.onTiling("mirror");
     };
-    this.offer.replaceChildren(...(isOffered ? ["The picture’s opposite edges do not match, so repeating it leaves seams. ", button("Mirror it", mirror)] : []));
+    this.offer.replaceChildren(...(isOffered ? [`${WORDS[this.subject].sides} do not match, so repeating it leaves seams. `, button("Mirror it", mirror)] : []));
   }
 }

@@ -1,9 +1,9 @@
-// Problems made from an image or a mesh.
+// Problems made from an image, a volume or a mesh.
 
 import type { PhaseKey } from "../../solver/image.ts";
 import { groupNames, type Group, type MeshInspection } from "../../solver/mesh.ts";
 import { axesOf, FILE_KEYS } from "../../state/axes.ts";
-import { lawsOf, letterOf, physicsOf } from "../../state/laws.ts";
+import { isSpatial, lawsOf, letterOf, physicsOf } from "../../state/laws.ts";
 import { stiffnessLike } from "../../state/moduli.ts";
 import { isObject, parametersUsed, same, valueAt, withValue, without, type Json, type JsonObject, type Problem } from "../../state/problem.ts";
 
@@ -43,6 +43,18 @@ export function forerunners(earlierMap: Uint8Array, earlierCount: number, map: U
     return first[0] * second[1] >= first[1] * second[0] ? [0, 1] : [1, 0];
   }
   return overlaps.map((overlap) => overlap.indexOf(Math.max(...overlap)));
+}
+
+/** Each new phase with the coefficients of the earlier one that is its source. One that is split leaves its name to the first of its parts. */
+export function inheriting(keys: PhaseKey[], earlier: JsonObject[], sources: number[]): JsonObject[] {
+  const nameOf = (index: number) => (sources.indexOf(sources[index]) === index ? earlier[sources[index]]?.name : undefined);
+  return keys.map((key, index) => withValue({ ...key, ...lawsOf(earlier[sources[index]] ?? { A: 1 }) }, "name", nameOf(index)));
+}
+
+/** What a new material can take over. Between two dimensions and three that is only the physics, for each refuses settings of the other. */
+export function heritage(current: Problem, willBeSpatial: boolean): Problem {
+  if (isSpatial(current) === willBeSpatial) return current;
+  return { material: letterOf(current) === "A" ? { A: 1 } : { C: stiffnessLike(1) } };
 }
 
 /** The settings that were chosen for one file hold for the next, and a domain's file stays, but not a batch's. Those of an example would only get in the way. */

@@ -1,5 +1,6 @@
 import { loadCore, type Core } from "../../solver/core.ts";
-import { asBackground, asPhase, isVoid, lawsOf, letterOf } from "../../state/laws.ts";
+import { asBackground, asPhase, isSpatial, isVoid, lawsOf, letterOf } from "../../state/laws.ts";
+import { FILE_KEYS } from "../../state/axes.ts";
 import { stiffnessLike } from "../../state/moduli.ts";
 import { hasPeriod } from "../../state/period.ts";
 import { isObject, valueAt, withValue, without, type JsonObject, type Problem } from "../../state/problem.ts";
@@ -11,6 +12,7 @@ import { button, h } from "../../views/parts/dom.ts";
 import { pathOf } from "../../views/parts/fault.ts";
 import { kindOf, KINDS } from "./shape-kinds.ts";
 import { Sketch } from "./sketch.ts";
+import { solidOf, SOLIDS } from "./solid-kinds.ts";
 import { valuesOf } from "./values.ts";
 
 /** More are not edited by hand, and would make every edit slow. */
@@ -30,6 +32,9 @@ export class ShapeEditor {
   private readonly chooser = h("select", { "aria-label": "The shape to edit" });
   private readonly fields = h("div", { class: "controls" });
   private readonly drawn: HTMLElement;
+  /** Solids have no sketch. */
+  private readonly sketched = h("div", {}, this.sketch.element, h("p", { class: "help" }, HELP));
+  private readonly adders = Object.keys({ ...KINDS, ...SOLIDS }).map((kind) => ({ kind, adder: button(kind, () => this.add(kind), { "aria-label": `Add ${kind}` }) }));
   private controls = new Map<Input, Control>();
   private problem: Problem = {};
   private selected = 0;
@@ -38,10 +43,9 @@ export class ShapeEditor {
 
   constructor(private readonly onEdit: (edit: Edit) => void) {
     const remove = button("Remove this shape", () => this.replace(this.selected, undefined, ""));
-    this.drawn = h("div", {}, this.sketch.element, h("p", { class: "help" }, HELP), h("p", { class: "choices" }, this.chooser, remove), this.fields);
+    this.drawn = h("div", {}, this.sketched, h("p", { class: "choices" }, this.chooser, remove), this.fields);
     this.chooser.addEventListener("change", () => this.select(this.chooser.selectedIndex));
-    const adders = Object.keys(KINDS).map((kind) => button(kind, () => this.add(kind), { "aria-label": `Add ${kind}` }));
-    this.element.append(this.drawn, h("p", { class: "choices" }, "Add", ...adders));
+    this.element.append(this.drawn, h("p", { class: "choices" }, "Add", ...this.adders.map(({ adder }) => adder)));
     void loadCore().then(
       (core) => {
         this.core = core;
@@ -73,19 +77,25 @@ export class ShapeEditor {
     const { shapes, core } = this;
     // Shapes are one period of a pattern.
     const isRefused = shapes.length === 0 && !hasPeriod(problem);
-    this.element.hidden = isRefused || shapes.length > MOST_DRAWN || ["image", "mesh"].some((form) => valueAt(problem, `material.${form}`) !== undefined);
+    this.element.hidden = isRefused || shapes.length > MOST_DRAWN || FILE_KEYS.some((key) => valueAt(problem, key) !== undefined);
+    const areSolid = isSpatial(problem);
+    for (const { kind, adder } of this.adders) adder.hidden = kind in SOLIDS !== areSolid;
+    this.sketched.hidden = areSolid;
     this.drawn.hidden = shapes.length === 0;
     if (this.element.hidden || this.drawn.hidden || !core) return;
     this.selected = Math.min(this.selected, shapes.length - 1);
     const letter = letterOf(problem);
     const lawOf = (phase: JsonObject) => (isVoid(phase, letter) ? undefined : (phase[letter] ?? null));
-    this.sketch.show(shapes, this.selected, this.start, (formulas) => valuesOf(core, problem, formulas));
-    this.sketch.paint(lawOf(this.background), shapes.map(lawOf));
+    if (!areSolid) {
+      this.sketch.show(shapes, this.selected, this.start, (formulas) => valuesOf(core, problem, formulas));
+      this.sketch.paint(lawOf(this.background), shapes.map(lawOf));
+    }
     const names = shapes.map(({ shape, name }, index) => `Shape ${index + 1}, ${name ?? shape}`);
     setOptions(this.chooser, names, names[this.selected]);
 
     const [shape, kind] = [shapes[this.selected], kindOf(shapes[this.selected])];
-    const inputs = kind ? [CENTER, kind.size, ...(kind === KINDS.disc ? [] : [ANGLE]), INSIDE] : [];
+    const geometry = kind ? [CENTER, kind.size, ...(kind === KINDS.disc ? [] : [ANGLE])] : solidOf(shape)?.inputs;
+    const inputs = geometry ? [...geometry, INSIDE] : [];
     const present = [...this.controls.keys()];
     if (inputs.length !== present.length || inputs.some((input, index) => input !== present[index])) {
       this.controls = new Map(inputs.map((input) => [input, this.createControl(input)]));
@@ -120,10 +130,16 @@ export class ShapeEditor {
   private add(kind: string): void {
     const { shapes, start } = this;
     // Each a little off the last, so that none hides another.
-    const center = [0.3, 0.2].map((step) => Number((start + ((0.5 + step * shapes.length) % 1)).toFixed(2)));
+    const isSolid = kind in SOLIDS;
+    const center = (isSolid ? [0.3, 0.2, 0.1] : [0.3, 0.2]).map((step) => Number((start + ((0.5 + step * shapes.length) % 1)).toFixed(2)));
     this.selected = shapes.length;
-    this.set([...shapes, { shape: kind, center, ...KINDS[kind].start, ...this.newLaws() }], { key: "material.shapes", dragging: false, isStep: true });
-    this.sketch.focus(this.selected);
+    this.set([...shapes, { shape: kind, ...(kind !== "region" && { center }), ...(isSolid ? SOLIDS : KINDS)[kind].start, ...this.newLaws() }], { key: "material.shapes", dragging: false, isStep: true });
+    this.focus();
+  }
+
+  private focus(): void {
+    if (this.sketched.hidden) this.chooser.focus();
+    else this.sketch.focus(this.selected);
   }
 
   /** A new shape is of the last one's material. The first has the coefficients that the material has, so that either physics stays sound. */
@@ -140,8 +156,8 @@ export class ShapeEditor {
     const shapes = this.shapes.flatMap((other, place) => (place !== index ? [other] : shape ? [shape] : []));
     this.set(shapes, { key: `material.shapes[${index}].${part}`, dragging, isStep });
     if (shape) return;
-    if (this.drawn.hidden) this.element.querySelector<HTMLElement>(":scope > .choices button")?.focus();
-    else this.sketch.focus(this.selected);
+    if (this.drawn.hidden) this.element.querySelector<HTMLElement>(":scope > .choices button:not([hidden])")?.focus();
+    else this.focus();
   }
 
   /** The first shape makes the material's coefficients the background, and the last to go makes them its own again. */

@@ -1,4 +1,4 @@
-import type { ImageInspection, Orientation } from "../../solver/image.ts";
+import type { Orientation } from "../../solver/image.ts";
 import { same, valueAt, type Json, type Problem } from "../../state/problem.ts";
 import { Control } from "../../views/inputs/control.ts";
 import type { Input } from "../../views/inputs/table.ts";
@@ -7,28 +7,34 @@ import { pathOf } from "../../views/parts/fault.ts";
 import { turnedSides } from "./orientation.ts";
 
 const SPACING: Input = { key: "material.spacing", name: "A pixel’s width and height", kind: "point", help: "Only their ratio matters." };
+export const VOXEL_SPACING: Input = { ...SPACING, name: "A voxel’s sides", defaults: [1, 1, 1], help: "Only their ratios matter." };
 
-/** The sides of an image's pixels, as it is shown. It stays hidden until the file or the problem speaks of them. */
+/** The sides of a volume's voxels, or of an image's pixels as it is shown. Pixels' stay hidden until the file or the problem speaks of them. */
 export class SpacingInput {
   readonly element: HTMLElement;
-  private readonly control = new Control(SPACING, (sides) => this.onSpacing(this.turned(sides)));
+  private readonly control: Control;
   private readonly offer = h("p", { class: "caution", role: "status" });
   private orientation?: Orientation;
 
-  constructor(private readonly onSpacing: (stored: Json | undefined) => void) {
+  constructor(
+    private readonly onSpacing: (stored: Json | undefined) => void,
+    private readonly input = SPACING,
+  ) {
+    this.control = new Control(input, (sides) => onSpacing(this.turned(sides)));
     this.element = h("div", { class: "spacing", hidden: "" }, this.offer, this.control.element);
   }
 
-  show(problem: Problem, { orientation, spacing }: ImageInspection): void {
+  /** Only an image has an orientation. */
+  show(problem: Problem, { orientation, spacing }: { orientation?: Orientation; spacing?: number[] }): void {
     this.orientation = orientation;
     const given = valueAt(problem, SPACING.key);
-    if (spacing || given !== undefined) this.element.hidden = false;
-    this.control.show(SPACING, this.turned(given) ?? [1, 1], { problem, sweeps: new Map() });
+    if (!orientation || spacing || given !== undefined) this.element.hidden = false;
+    this.control.show(this.input, this.turned(given) ?? this.input.defaults ?? [1, 1], { problem, sweeps: new Map() });
     this.offer.replaceChildren();
     const own = spacing?.map((side) => Number(side.toFixed(4)));
     if (!own || same(own, given)) return;
-    const [width, height] = turnedSides(orientation, own);
-    this.offer.append(`The file says that a pixel’s width is to its height as ${width} to ${height}. `, button("Use that", () => this.onSpacing(own)));
+    const ratio = orientation ? `a pixel’s width is to its height as ${turnedSides(orientation, own).join(" to ")}` : `a voxel’s sides are as ${own.join(" to ")}`;
+    this.offer.append(`The file says that ${ratio}. `, button("Use that", () => this.onSpacing(own)));
   }
 
   /** Shows the error if it is about the spacing, and takes any other away. */

@@ -7,6 +7,7 @@ import { h } from "../../views/parts/dom.ts";
 import { ImagePreview } from "./image.ts";
 import { MeshPreview } from "./mesh.ts";
 import { PhaseList } from "./phases.ts";
+import { VolumePreview } from "./volume.ts";
 
 /** A material that comes from a file, as it was read: its phase map, and its phases with their shares and their coefficients. */
 export class Specimen {
@@ -15,9 +16,10 @@ export class Specimen {
   private readonly tools = h("div");
   private readonly phases: PhaseList;
   private file?: string;
-  private preview?: ImagePreview | MeshPreview;
-  /** The core may describe a problem before its preview is made. */
+  private preview?: ImagePreview | VolumePreview | MeshPreview;
+  /** The core may describe or refuse a problem before its preview is made. */
   private description?: Description;
+  private error?: Error;
 
   constructor(private readonly onEdit: (edit: Edit) => void) {
     this.phases = new PhaseList(onEdit);
@@ -26,18 +28,20 @@ export class Specimen {
   }
 
   async show(problem: Problem): Promise<void> {
-    const [image, mesh] = [valueAt(problem, "material.image"), valueAt(problem, "material.mesh")];
-    const file = image ?? mesh;
+    const [image, volume, mesh] = ["image", "volume", "mesh"].map((form) => valueAt(problem, `material.${form}`));
+    const file = image ?? volume ?? mesh;
     this.description = undefined;
+    this.error = undefined;
     this.element.hidden = typeof file !== "string";
     if (typeof file !== "string") return;
     const core = await loadCore();
     let fractions: number[] = [];
     try {
-      if (file !== this.file) {
+      const Preview = image ? ImagePreview : volume ? VolumePreview : MeshPreview;
+      if (file !== this.file || !(this.preview instanceof Preview)) {
         [this.file, this.preview] = [file, undefined];
         const bytes = bytesOf(file);
-        if (bytes) this.preview = file === image ? new ImagePreview(core, bytes, this.onEdit) : new MeshPreview(core, bytes);
+        if (bytes) this.preview = new Preview(core, bytes, this.onEdit);
       }
       fractions = this.preview?.show(problem) ?? [];
     } catch (error) {
@@ -50,17 +54,23 @@ export class Specimen {
     }
     this.phases.show(problem, fractions);
     if (this.description) this.accept(this.description);
+    else if (this.error) this.blame(this.error);
+  }
+
+  /** The preview, if it is of pixels or voxels. */
+  private get sorted(): ImagePreview | VolumePreview | undefined {
+    return this.preview instanceof MeshPreview ? undefined : this.preview;
   }
 
   accept(description: Description): void {
     this.description = description;
-    if (this.preview instanceof ImagePreview) this.preview.accept(description);
+    this.sorted?.accept(description);
     this.blame();
   }
 
   /** Whether a warning of the core's only says that the picture was sorted into clusters, as the reader asked. */
   explains(warning: string): boolean {
-    return this.preview instanceof ImagePreview && this.preview.isClustered && warning.includes("took the nearest phase");
+    return this.sorted?.isClustered === true && warning.includes("took the nearest phase");
   }
 
   reveal(): void {
@@ -69,7 +79,8 @@ export class Specimen {
   }
 
   blame(error?: Error): void {
+    this.error = error;
     this.phases.blame(error);
-    if (this.preview instanceof ImagePreview) this.preview.blame(error);
+    this.sorted?.blame(error);
   }
 }

@@ -1,7 +1,9 @@
 // Numbers that may be formulas. Moving or sizing one keeps the formula, so that its sliders go on working.
 
 import type { Core } from "../../solver/core.ts";
+import type { PhaseKey } from "../../solver/image.ts";
 import { valueAt, type Json, type Problem } from "../../state/problem.ts";
+import { phasesOf } from "./propose.ts";
 
 /** At the cell's centre. What has no value, for a fault that the form shows elsewhere, is NaN. */
 export function valuesOf(core: Core, problem: Problem, formulas: unknown[]): number[] {
@@ -11,6 +13,13 @@ export function valuesOf(core: Core, problem: Problem, formulas: unknown[]): num
   } catch {
     return formulas.map((formula) => (typeof formula === "number" ? formula : NaN));
   }
+}
+
+/** The colour or the value of each phase of an image or a volume. */
+export function phaseKeysOf(core: Core, problem: Problem): PhaseKey[] {
+  const entries = phasesOf(problem);
+  const values = valuesOf(core, problem, entries.map(({ value }) => value));
+  return entries.map(({ color }, index) => (color === undefined ? { value: values[index] } : { color: String(color) }));
 }
 
 /** Whether the brackets of `(inside)` belong together. */

@@ -1,6 +1,6 @@
 import type { Description } from "../../solver/description.ts";
 import { ProblemError } from "../../solver/errors.ts";
-import type { Json } from "../../state/problem.ts";
+import { same, type Json } from "../../state/problem.ts";
 import { h, uniqueId, update } from "../parts/dom.ts";
 import { explain, pathOf } from "../parts/fault.ts";
 import { math, prose } from "../parts/math.ts";
@@ -45,9 +45,9 @@ export class Control {
     return this.input.kind;
   }
 
-  /** Whether it can show this version of its input. An editor is made for one kind, name, default and set of labels. */
+  /** Whether it can show this version of its input. An editor is made for one kind, name, default, and set of choices and labels. */
   fits(input: Input): boolean {
-    return (["kind", "name", "fallback", "labels"] as const).every((property) => input[property] === this.input[property]);
+    return (["kind", "name", "fallback", "choices", "labels"] as const).every((property) => same(input[property], this.input[property]));
   }
 
   /** Whether a refusal at this path is about what the control edits. A phase has other keys too, such as a shape's radius. */

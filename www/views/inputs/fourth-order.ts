@@ -1,4 +1,5 @@
 import type { Description } from "../../solver/description.ts";
+import { isOfFormulas, isSpatial } from "../../state/laws.ts";
 import { without, type JsonObject, type Problem } from "../../state/problem.ts";
 import { h, update } from "../parts/dom.ts";
 import { FOURTH_ORDER_KEYS } from "../parts/order.ts";
@@ -41,6 +42,8 @@ export class FourthOrder {
     const hasLength = "iota" in problem;
     const hasPower = "gamma" in problem || "mu" in problem;
     this.choice.show(SWITCH, hasPower ? AS_POWER : hasLength ? AS_LENGTH : OFF, { problem, sweeps: new Map() });
+    // In three dimensions the term is refused on jumps.
+    update(this.element, { hidden: isSpatial(problem) && !isOfFormulas(problem) && !hasLength && !hasPower });
     update(this.length.element, { hidden: !hasLength });
     update(this.power.element, { hidden: !hasPower });
     for (const controls of [this.length, this.power]) controls.show(problem);

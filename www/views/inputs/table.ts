@@ -1,7 +1,7 @@
 // Every input that a form can offer. A key that is not here can still be set in the problem's file.
 
 import type { Description } from "../../solver/description.ts";
-import { asBackground, asPhase, dimensionOf, isChoice, isElastic, isOfFormulas, physicsOf } from "../../state/laws.ts";
+import { asBackground, asPhase, dimensionOf, hasVolume, isChoice, isElastic, isOfFormulas, isSpatial, physicsOf } from "../../state/laws.ts";
 import { withSweep } from "../../state/offered-sweep.ts";
 import { hasPeriod, readsSeed } from "../../state/period.ts";
 import { valueAt, type Json, type Problem } from "../../state/problem.ts";
@@ -29,7 +29,7 @@ export interface Input {
   kind: "text" | "formula" | "seed" | "choice" | "matrix" | "stiffness" | "phase" | "point" | "vector" | "points" | "sweep" | "sides" | "strain";
   /** What holds while it is left empty. */
   fallback?: string;
-  /** The same, for each half of a pair. */
+  /** The same, for each part of a pair or a triple. */
   defaults?: number[];
   /** What is written when it is emptied, if its field would otherwise vanish under the reader's hands. */
   empty?: Json;
@@ -52,11 +52,14 @@ export interface Input {
   elastic?: Partial<Input>;
   /** What differs without a period. */
   aperiodic?: Partial<Input>;
+  /** What differs for a material that changes along all three axes. */
+  spatial?: Partial<Input>;
 }
 
 /** The input as the problem's physics and medium have it. */
 export function adapted(input: Input, problem: Problem): Input {
-  return { ...input, ...(input.elastic && isElastic(problem) && input.elastic), ...(!hasPeriod(problem) && input.aperiodic) };
+  const inSpace = input.spatial && isSpatial(problem) && input.spatial;
+  return { ...input, ...(input.elastic && isElastic(problem) && input.elastic), ...(!hasPeriod(problem) && input.aperiodic), ...inSpace };
 }
 
 /** The input for the coefficient and the name of the phase at `key`. */
@@ -90,8 +93,16 @@ const meshWidths = (min: number): Slider => ({
   value: (power) => `epsilon/${2 ** -power}`,
 });
 
-/** An input that is for formulas stays in reach on another material while it is set, to be mended. */
-const forFormulas = (key: string) => (problem: Problem) => isOfFormulas(problem) || valueAt(problem, key) !== undefined;
+/** h as ε over a number of voxels. */
+const VOXEL_WIDTHS: Slider = { min: 16, max: 128, step: 8, position: ({ spatial }) => spatial?.size[0], value: (side) => `epsilon/${side}` };
+
+/** An input that is for some materials stays in reach on another while it is set, to be mended. */
+const onlyWhere = (bears: (problem: Problem) => boolean) => (key: string) => (problem: Problem) => bears(problem) || valueAt(problem, key) !== undefined;
+const forFlat = onlyWhere((problem) => !isSpatial(problem));
+const forFormulas = onlyWhere((problem) => isOfFormulas(problem) && !isSpatial(problem));
+const exceptForVolumes = onlyWhere((problem) => !hasVolume(problem));
+/** Voxels have a second element only in a volume that conducts. */
+const withElements = onlyWhere((problem) => !isSpatial(problem) || (hasVolume(problem) && !isElastic(problem)));
 
 export const inputs: Input[] = [
   { key: "title", name: "Title", help: "Names the page and the saved file.", kind: "text" },
@@ -111,11 +122,14 @@ export const inputs: Input[] = [
     key: "dimension", name: "Dimensions", kind: "choice", fallback: "2",
     help: "3 extends the pattern along $x_3$, as fibres, and gives the whole matrix.",
     choices: [2, 3],
+    appliesTo: (problem) => !isSpatial(problem) || Number(problem.dimension ?? 3) !== 3,
+    spatial: { fallback: "3", help: "This material changes along all three axes." },
   },
   {
     key: "material.A", symbol: "A", name: "Coefficient", kind: "matrix",
     help: "The conductivity, as a formula: y1 and y2 <<run over one period||count in units of $ε$>>, and x1 and x2 over the whole body.",
     appliesTo: isOfFormulas,
+    spatial: { help: "Numbers or formulas: y1, y2 and y3 run over one period." },
     elastic: {
       key: "material.C", symbol: "C", name: "Stiffness", kind: "stiffness",
       help: "Numbers or formulas: y1 and y2 <<run over one period||count in units of $ε$>>, and x1 and x2 over the whole body.",
@@ -142,17 +156,19 @@ export const inputs: Input[] = [
   {
     ...phaseInput("material.packing", "Packed discs", "each disc"),
     appliesTo: (problem) => valueAt(problem, "material.packing") !== undefined,
+    spatial: { name: "Packed spheres", subject: "each sphere" },
   },
   {
     key: "material.tiling", name: "Tiling", kind: "choice", fallback: "repeat",
     help: "A picture whose opposite edges do not match is mirrored to make a period.",
     choices: ["repeat", "mirror"],
-    appliesTo: (problem) => valueAt(problem, "material.image") !== undefined,
+    appliesTo: (problem) => valueAt(problem, "material.image") !== undefined || hasVolume(problem),
   },
   {
     key: "material.effective", symbol: "Ā", name: "Known limit", kind: "matrix", fallback: "computed",
     help: "Formulas in [[x1, x2 and gamma||x1 and x2]], to measure errors against.",
     elastic: { symbol: "C̄", kind: "stiffness" },
+    appliesTo: forFlat("material.effective"),
   },
   {
     key: "epsilon", symbol: "ε", name: "Period", kind: "formula", fallback: "2^-5",
@@ -190,6 +206,7 @@ export const inputs: Input[] = [
     key: "cell.delta", symbol: "δ", name: "Cell size", kind: "formula", fallback: "epsilon",
     help: "The side of the square that is sampled.",
     slider: cellSizes(8, 0.25),
+    appliesTo: forFlat("cell.delta"),
     sweep: ["epsilon", "2*epsilon", "3*epsilon", "4*epsilon"],
     aperiodic: {
       fallback: "8*epsilon", help: "The side of the square that is sampled. It should hold many grains.",
@@ -206,6 +223,8 @@ export const inputs: Input[] = [
       fallback: "epsilon/8", help: "The finest grain needs a few squares.",
       slider: meshWidths(-5), sweep: ["epsilon/2", "epsilon/4", "epsilon/8", "epsilon/16"],
     },
+    appliesTo: exceptForVolumes("cell.h"),
+    spatial: { name: "Voxel width", help: "The period is cut into cubes of this side.", slider: VOXEL_WIDTHS, sweep: ["epsilon/16", "epsilon/32", "epsilon/64"] },
   },
   {
     key: "cell.mesh", name: "Cell mesh", kind: "choice", fallback: "grid",
@@ -218,25 +237,30 @@ export const inputs: Input[] = [
     help: "What the corrector must do on the cell’s edge.",
     choices: ["essential", "natural", "free", "periodic"],
     aperiodic: { fallback: "free" },
+    spatial: { help: "What the corrector must do on the cell’s faces.", choices: ["essential", "periodic"] },
   },
   {
     key: "cell.averaging", name: "Averaging", kind: "choice", fallback: "plain",
     help: "A cosine weight plays down the cell’s edge.",
     choices: ["plain", "weighted"],
     aperiodic: { fallback: "weighted" },
+    appliesTo: forFlat("cell.averaging"),
   },
   {
     key: "cell.element", name: "Element", kind: "choice", fallback: "automatic",
     help: "By default p2, or Specht with the fourth-order term, which p1 and p2 cannot carry.",
     choices: ["specht", "hct", "powell-sabin", "ntw", "p1", "p2"], sweep: ["specht", "hct", "powell-sabin", "ntw"],
+    appliesTo: withElements("cell.element"),
+    spatial: { fallback: "q1", help: "Trilinear elements (q1), or finite volumes (fv), which join voxels by their faces only.", choices: ["q1", "fv"], sweep: ["q1", "fv"] },
   },
   {
     key: "cell.slow", name: "Slow variable", kind: "choice", fallback: "varying",
     help: "Whether $x$ varies over the cell or is held at its centre.",
     choices: ["varying", "frozen"],
+    appliesTo: forFlat("cell.slow"),
   },
   { key: "cell.strain", name: "Mean strain", kind: "strain", help: "The cell is drawn under it. The matrix does not depend on it.", appliesTo: isElastic },
-  { key: "cell.center", symbol: "x", name: "Centre", kind: "point", fallback: "0", help: "Where in the domain the cell lies." },
+  { key: "cell.center", symbol: "x", name: "Centre", kind: "point", fallback: "0", help: "Where in the domain the cell lies.", appliesTo: exceptForVolumes("cell.center") },
   {
     key: "macro.domain", symbol: "Ω", name: "Domain", kind: "choice", fallback: "square",
     help: "Where the large-scale problem is solved.",

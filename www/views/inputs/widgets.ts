@@ -56,13 +56,13 @@ function choice({ name, fallback = "", choices = [], labels = {} }: Input, emit:
   return { element: select, show, fieldAt: () => select };
 }
 
-/** Two formulas. One that is left empty has its default. */
+/** Two formulas, or as many as there are defaults. One that is left empty has its default. */
 function point({ name, fallback, defaults = [0, 0] }: Input, emit: Emit): Widget {
   const changed = () => {
     const coordinates = fields.map((field) => toFormula(field.value));
     emit(coordinates.every((x) => x === undefined) ? undefined : coordinates.map((x, axis) => x ?? defaults[axis]));
   };
-  const fields = ["x1", "x2"].map((axis, index) => textField(`${name}, ${axis}`, fallback ?? (defaults.some(Boolean) ? String(defaults[index]) : ""), changed));
+  const fields = defaults.map((usual, axis) => textField(`${name}, x${axis + 1}`, fallback ?? (defaults.some(Boolean) ? String(usual) : ""), changed));
   return {
     element: h("span", { class: "point" }, ...fields),
     show: (value) =>
