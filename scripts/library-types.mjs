@@ -12,6 +12,6 @@ function declarations(name) {
 
 /** The library's types as one file, which exports exactly what its entry does. */
 export function libraryTypes() {
-  const inner = ["answers.ts", "results.ts", "errors.ts"].map((name) => declarations(name).replace(/^export /gm, ""));
+  const inner = ["answers.ts", "results.ts", "spatial-material.ts", "errors.ts"].map((name) => declarations(name).replace(/^export /gm, ""));
   return [...inner, declarations("index.ts").replace(/ from "[^"]+";/g, ";")].join("");
 }

@@ -24,7 +24,7 @@ import { solveSweep } from "./sweep.ts";
 
 export { ProblemError, SolverError } from "./errors.ts";
 export type { BudgetResult, CellResult, CompareResult, DirectResult, LimitResult, LineResult, MacroResult, PaperResult, SizeEffectResult, StudyResult, SweepResult };
-export type { FileData, SampleType, Solid, SolidsMaterial, VolumeMaterial } from "./spatial-material.ts";
+export type { FileData, SampleType, SolidShape, SolidsMaterial, VolumeMaterial } from "./spatial-material.ts";
 export type { Fields, Matrix, Options, PaperOptions, Progress, SweepOptions, Tensor, Vector } from "./results.ts";
 
 /** Only the problem tells how large its matrices are, so the caller says it: `limit<Tensor>` or `macro<Vector>` in elasticity. */

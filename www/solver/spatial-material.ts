@@ -33,7 +33,7 @@ export interface VolumeMaterial {
 }
 
 /** Lengths are in periods. */
-export type Solid = Phase & { center?: Triple } & (
+export type SolidShape = Phase & { center?: Triple } & (
     | { shape: "sphere"; radius: Scalar }
     | { shape: "box"; size: Triple; angle?: Scalar }
     | { shape: "cylinder"; radius: Scalar; axis?: 1 | 2 | 3 | Triple; length?: Scalar }
@@ -43,7 +43,7 @@ export type Solid = Phase & { center?: Triple } & (
 export interface SolidsMaterial {
   background: Scalar | Scalar[][] | Phase;
   /** Later ones lie over earlier ones. */
-  shapes?: Solid[];
+  shapes?: SolidShape[];
   packing?: Phase & { shape: "sphere"; count: Scalar; fraction: Scalar; seed?: Scalar; gap?: Scalar };
   origin?: "center" | "corner";
 }

@@ -46,7 +46,7 @@ async function recognise(file: File): Promise<Given> {
   // Samples may begin as any format does, by chance.
   if (/\.raw$/i.test(file.name)) return { file, bytes, kind: "raw" };
   // NumPy's archives are zips too, and the reader of images says what to do with one.
-  if (/^(NRRD|PK\x03\x04)/.test(start) && !IMAGE_ENDING.test(file.name)) return { file, bytes, kind: "volume" };
+  if (["NRRD", "PK\x03\x04"].some((magic) => start.startsWith(magic)) && !IMAGE_ENDING.test(file.name)) return { file, bytes, kind: "volume" };
   if (/^(\x89PNG|\xff\xd8\xff|II[*+]|MM[*+]|BM|P[1-7][\s#]|\x93NUMPY)/.test(start)) return { file, bytes, kind: "image" };
   // Gmsh's first section, Medit's first word or binary header, or FreeFEM's three counts.
   if (/^[\s\xbb-\xff]*(\$[A-Z]|MeshVersionFormatted|(\d+[ \t]+){2}\d+[ \t]*[\r\n])/.test(start) || MEDIT_HEADER.test(bytes.subarray(0, 8).join())) return { file, bytes, kind: "mesh" };
@@ -69,7 +69,7 @@ export async function openFiles(files: File[], current: Problem): Promise<Opened
   // Beside a problem, a file of no known kind may be one that it names.
   const [problem, rival] = problems.length > 0 ? problems : given.filter(({ kind }) => kind === "unknown");
   if (problem && !rival) return openProblem(problem, given.filter((other) => other !== problem));
-  if (given.length > 1) throw new Error("open one problem file, volume or mesh at a time, several pictures, or one problem with the files that it names");
+  if (given.length > 1) throw new Error("open one problem file or mesh at a time, one volume, several pictures, or one problem with the files that it names");
   const [only] = given;
   if (only.kind === "raw") return openRaw(only, heritage(current, true));
   if (only.kind === "volume") return openVolume(only, heritage(current, true));
