@@ -1,20 +1,27 @@
 import type { Description } from "../solver/description.ts";
-import { dimensionOf, isSpatial } from "../state/laws.ts";
+import { dimensionOf, isOfFormulas, isSpatial } from "../state/laws.ts";
 import type { Problem } from "../state/problem.ts";
 import { Controls, type Edit } from "../views/inputs/controls.ts";
 import { FourthOrder } from "../views/inputs/fourth-order.ts";
-import { materialInputs } from "../views/inputs/table.ts";
+import { materialInputs, scaleInputs } from "../views/inputs/table.ts";
 import { h } from "../views/parts/dom.ts";
 import type { View } from "../views/view.ts";
 import { ShapeEditor } from "./material/shapes.ts";
 import { newParameter } from "./new-parameter.ts";
+
+/** Three dimensions have no large scale, and there only a formula feels the size of its period. What is set stays in reach. */
+function isIdleSection(heading: string, problem: Problem): boolean {
+  const isScaleFree = !isOfFormulas(problem) && !scaleInputs.some((key) => key in problem);
+  return isSpatial(problem) && (heading === "Large scale" || (heading === "Scales" && isScaleFree));
+}
 
 /** The inputs that bear on one view, under headings. */
 export class Form {
   readonly element = h("div", { class: "form" });
   private readonly groups: (Controls | FourthOrder)[];
   private readonly shapes: ShapeEditor;
-  private readonly largeScale: HTMLElement[] = [];
+  /** Each heading, with the element of its inputs. */
+  private readonly parts = new Map<string, HTMLElement[]>();
   private readonly offersDimension: boolean;
   private problem: Problem = {};
 
@@ -42,7 +49,7 @@ export class Form {
       const controls = new Controls(keys, onEdit, view.sides);
       const parts = [h("h2", {}, heading), controls.element];
       this.element.append(...parts);
-      if (heading === "Large scale") this.largeScale.push(...parts);
+      this.parts.set(heading, parts);
       if (keys === material) this.element.append(newParameter(() => this.problem, onEdit), this.shapes.element);
       if (heading !== "Scales") return [controls];
       const fourthOrder = new FourthOrder(onEdit);
@@ -55,7 +62,7 @@ export class Form {
     this.problem = problem;
     for (const group of this.groups) group.show(problem);
     this.shapes.show(problem);
-    for (const part of this.largeScale) part.hidden = isSpatial(problem);
+    for (const [heading, parts] of this.parts) for (const part of parts) part.hidden = isIdleSection(heading, problem);
     const idle = this.view.idleInputs?.(problem) ?? [];
     for (const input of this.element.querySelectorAll<HTMLElement>(".input[data-key]")) input.classList.toggle("idle", idle.includes(String(input.dataset.key).replace(/\.value$/, "")));
     // A view that is for two dimensions refuses three, so it has the input while there is something to mend.

@@ -131,9 +131,9 @@ export class VolumePreview {
   }
 
   private move(axis: number, index: number, isHeld: boolean): void {
-    if (!this.voxel) return;
+    if (!this.voxel || this.voxel[axis] === index || (isHeld && !this.isFluent)) return;
     this.voxel[axis] = index;
-    if (this.isFluent || !isHeld) this.cut();
+    this.cut();
   }
 
   /** Says what the period is. */
@@ -156,8 +156,9 @@ export class VolumePreview {
     this.sorting.show(phases);
     const earlier = phasesOf(this.problem);
     const sources = forerunners(mapsOf(this.inspection), earlier.length, mapsOf(proposal), phases.length);
-    // A rare phase may be in none of the slices.
-    const namesakes = phases.map((key) => this.inspection?.phases.findIndex((other) => same(key, other)) ?? -1);
+    // A rare phase may be in none of the slices. The two values of a threshold name no material.
+    const known = how.threshold === undefined ? this.inspection.phases : [];
+    const namesakes = phases.map((key) => known.findIndex((other) => same(key, other)));
     this.set("material.phases", inheriting(phases, earlier, sources.map((source, index) => (namesakes[index] < 0 ? source : namesakes[index]))));
   }
 

@@ -93,8 +93,8 @@ const meshWidths = (min: number): Slider => ({
   value: (power) => `epsilon/${2 ** -power}`,
 });
 
-/** h as ε over a number of voxels. */
-const VOXEL_WIDTHS: Slider = { min: 16, max: 128, step: 8, position: ({ spatial }) => spatial?.size[0], value: (side) => `epsilon/${side}` };
+/** h as ε over a number of voxels. The finest is on the left, as it is for a mesh. */
+const VOXEL_WIDTHS: Slider = { min: -128, max: -16, step: 8, position: ({ spatial }) => spatial && -spatial.size[0], value: (position) => `epsilon/${-position}` };
 
 /** An input that is for some materials stays in reach on another while it is set, to be mended. */
 const onlyWhere = (bears: (problem: Problem) => boolean) => (key: string) => (problem: Problem) => bears(problem) || valueAt(problem, key) !== undefined;
