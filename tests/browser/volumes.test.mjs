@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
+import { pgm } from "./pictures.mjs";
 import { assertClose, workbench } from "./workbench.mjs";
 
 const open = await workbench();
@@ -20,7 +21,7 @@ function nrrd(size, bytes, more = "") {
 const diagonal = (matrix) => [matrix[0], matrix[4], matrix[8]];
 const offered = (reader) => reader.page.locator(".form .input:visible").evaluateAll((inputs) => inputs.map((input) => input.dataset.key));
 
-test("a scan is thresholded, cropped and solved, and survives a reload", async () => {
+test("a scan is thresholded, cropped, mirrored and solved", async () => {
   const reader = await open(flat, { viewport: { width: 360, height: 740 } });
   await reader.solved();
   // The grey grows with the slice.
@@ -49,9 +50,6 @@ test("a scan is thresholded, cropped and solved, and survives a reload", async (
   assert.deepEqual([material.crop, material.spacing, material.tiling, cell], [[0, 0, 0, 12, 10, 10], [1, 1, 2], "mirror", undefined]);
   assert.equal(await reader.page.evaluate(() => document.documentElement.scrollWidth - innerWidth), 0);
 
-  await reader.page.waitForTimeout(600);
-  await reader.page.reload();
-  await reader.shares([50, 50]);
   await reader.press("Cell");
   await reader.solvedAtAnyCost();
   assertClose(diagonal(await reader.matrix()), [5.5, 5.5, 1 / 0.55], 1e-3);
@@ -88,6 +86,27 @@ test("raw samples are asked for their size and type, and a stack can be a pictur
   await reader.drop("layers_8x6x5.raw", Buffer.from(layers.buffer));
   await reader.notice("guesses");
   assert.deepEqual([(await reader.problem()).material.size, await reader.field("Type of a sample").inputValue()], [[8, 6, 5], "uint16"]);
+});
+
+test("loose slices are stacked in the order of their names, stored over a reload, and embedded", async () => {
+  const reader = await open(flat);
+  await reader.solved();
+  // Too long for a link. Slice 10 is the bright one.
+  const slice = (value) => pgm(64, 64, () => value);
+  await reader.drop("s10.pgm", slice(900), "s9.pgm", slice(100), "s8.pgm", slice(100), "s7.pgm", slice(100));
+  await reader.addressAfter(() => reader.press("Stack them as a volume"));
+  await reader.shares([75, 25]);
+  await reader.addressAfter(() => reader.field("Crop size, x3").fill("3"));
+  await reader.shares([100, 0]);
+  await reader.addressAfter(() => reader.press("Whole volume"));
+  assert.match((await reader.problem()).material.volume, /^attached:/);
+  await reader.page.reload();
+  await reader.shares([75, 25]);
+
+  await reader.press("Cell");
+  await reader.solvedAtAnyCost();
+  await reader.press("Embed");
+  await reader.page.locator("dialog twoscale-demo [data-row=effective]", { hasText: "3.25" }).waitFor();
 });
 
 test("a volume that is too large is offered the crop that fits", async () => {

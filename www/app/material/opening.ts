@@ -1,5 +1,6 @@
 // What dropped files make of the problem. Whatever is refused rejects, and so changes nothing.
 
+import { zipSync } from "fflate";
 import { parseOverride } from "../../element/override.ts";
 import { loadCore } from "../../solver/core.ts";
 import type { MeshInspection } from "../../solver/mesh.ts";
@@ -64,7 +65,7 @@ function isBatch(given: Given[]): boolean {
 
 export async function openFiles(files: File[], current: Problem): Promise<Opened> {
   const given = await Promise.all(files.map(recognise));
-  if (isBatch(given)) return openBatch(given, heritage(current, false));
+  if (isBatch(given)) return openBatch(given, current);
   const problems = given.filter(({ kind }) => kind === "problem");
   // Beside a problem, a file of no known kind may be one that it names.
   const [problem, rival] = problems.length > 0 ? problems : given.filter(({ kind }) => kind === "unknown");
@@ -139,8 +140,15 @@ async function openRaw(given: Given, current: Problem): Promise<Opened> {
 }
 
 async function openBatch(pictures: Given[], current: Problem): Promise<Opened> {
-  const { problem, model } = await batchOf(await loadCore(), pictures, current);
-  return { ...(await proposed(problem)), view: "sweep", note: `Each picture is a row of the table. The phases are proposed from ${model}, and hold for them all.` };
+  const { problem, model } = await batchOf(await loadCore(), pictures, heritage(current, false));
+  const note = `Each picture is a row of the table. The phases are proposed from ${model}, and hold for them all.`;
+  return { ...(await proposed(problem)), view: "sweep", note, otherwise: { label: "Stack them as a volume", open: () => openSlices(pictures, current) } };
+}
+
+/** A problem holds its volume as one file, so the slices are zipped. Most are packed already. */
+function openSlices(pictures: Given[], current: Problem): Promise<Opened> {
+  const bytes = zipSync(Object.fromEntries(pictures.map(({ file, bytes }) => [file.name, bytes])), { level: 0 }) as Uint8Array<ArrayBuffer>;
+  return openVolume({ file: new File([bytes], `A stack of ${pictures.length} slices.zip`), bytes, kind: "volume" }, heritage(current, true));
 }
 
 async function proposed(problem: Problem): Promise<Opened> {
