@@ -130,6 +130,7 @@ test("solids and formulas in y3 are edited, and keep what the form does not show
   assert.equal(await reader.page.getByRole("button", { name: "Add disc" }).count(), 0);
 
   await reader.drop("layers.json", JSON.stringify({ material: { A: "if(y3 < 0, 1, 4)" }, cell: { h: "epsilon/8" } }));
+  await reader.field("Coefficient").waitFor();
   await reader.press("3 × 3");
   await reader.field("Coefficient, entry 11").fill("7");
   await reader.solvedAtAnyCost();
