@@ -43,3 +43,4 @@ mod sweeps;
 mod theorem;
 mod voids;
 mod volume_files;
+mod volumes;

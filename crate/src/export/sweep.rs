@@ -76,7 +76,10 @@ fn theory_series(theory: &Theory, quantity: &str, color: Option<usize>) -> Vec<S
         style: if curve.bound { SeriesStyle::Dashed } else { SeriesStyle::Line },
         color: Some(color.unwrap_or(1 + index)),
     };
-    curves.iter().enumerate().filter(|(index, _)| shown.contains(index)).map(series).collect()
+    // An estimate may equal a bound, whose dashes are then seen on top of it.
+    let (bounds, estimates): (Vec<_>, Vec<_>) =
+        curves.iter().enumerate().filter(|(index, _)| shown.contains(index)).partition(|(_, curve)| curve.bound);
+    estimates.into_iter().chain(bounds).map(series).collect()
 }
 
 impl Report for Drawn {

@@ -1,14 +1,12 @@
 //! Media without a period whose matrices are known: by one dimension, by duality, or by Hill's solution.
 
-use super::Case;
 use super::draw::{Draw, Regime};
 use super::families::two_layers;
+use super::{Case, Family};
 use serde_json::{Value, json};
 use std::f64::consts::TAU;
 use twoscale::Tensor;
 use twoscale::matrix::Matrix;
-
-type Family = (&'static str, fn(&mut Draw) -> Case<Tensor>);
 
 pub const FAMILIES: [Family; 6] = [
     ("no period: two layers, at any angle", tilted_layers),

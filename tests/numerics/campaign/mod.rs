@@ -7,6 +7,7 @@ mod board;
 mod draw;
 mod families;
 mod solids;
+mod space;
 
 use crate::harness::*;
 use draw::Draw;
@@ -23,16 +24,21 @@ pub struct Case<M = Matrix> {
     pub doubt: f64,
 }
 
+type Family = (&'static str, fn(&mut Draw) -> Case<Tensor>);
+
 /// Seeds from this one on are of the elastic and the porous families.
 const FIRST_SOLID: u64 = 1_000_000;
 
 /// And from this one on, of the media without a period.
 const FIRST_APERIODIC: u64 = 2_000_000;
 
+/// And from this one on, of those in three dimensions.
+const FIRST_SPATIAL: u64 = 3_000_000;
+
 fn case(seed: u64) -> Case<Tensor> {
     let mut draw = Draw::new(seed);
     match family_of(seed).checked_sub(families::FAMILIES.len()) {
-        Some(later) => [&solids::FAMILIES[..], &aperiodic::FAMILIES].concat()[later].1(&mut draw),
+        Some(later) => later_families()[later].1(&mut draw),
         None => {
             let Case { problem, truth, doubt } = families::FAMILIES[family_of(seed)].1(&mut draw);
             Case { problem, truth: truth.into(), doubt }
@@ -40,8 +46,12 @@ fn case(seed: u64) -> Case<Tensor> {
     }
 }
 
+fn later_families() -> Vec<Family> {
+    [&solids::FAMILIES[..], &aperiodic::FAMILIES, &space::FAMILIES].concat()
+}
+
 fn family_names() -> Vec<&'static str> {
-    let later = solids::FAMILIES.iter().chain(&aperiodic::FAMILIES).map(|family| family.0);
+    let later = later_families().into_iter().map(|family| family.0);
     families::FAMILIES.iter().map(|family| family.0).chain(later).collect()
 }
 
@@ -60,30 +70,39 @@ impl Outcome {
 }
 
 fn family_of(seed: u64) -> usize {
-    let [scalar, solid] = [families::FAMILIES.len(), solids::FAMILIES.len()];
+    let [scalar, solid, aperiodic] = [families::FAMILIES.len(), solids::FAMILIES.len(), aperiodic::FAMILIES.len()];
     match seed {
-        FIRST_APERIODIC.. => scalar + solid + (seed - FIRST_APERIODIC) as usize % aperiodic::FAMILIES.len(),
+        FIRST_SPATIAL.. => scalar + solid + aperiodic + (seed - FIRST_SPATIAL) as usize % space::FAMILIES.len(),
+        FIRST_APERIODIC.. => scalar + solid + (seed - FIRST_APERIODIC) as usize % aperiodic,
         FIRST_SOLID.. => scalar + (seed - FIRST_SOLID) as usize % solid,
         _ => seed as usize % scalar,
     }
+}
+
+/// The limit in Mandel's notation, with its error.
+fn in_the_plane(problem: &Value, effort: Effort) -> twoscale::Result<(Tensor, f64)> {
+    let medium = Document::read(&problem.to_string())?.resolve()?.medium;
+    let estimate = limit::at_ratios(&medium.material, &[[0.0; 2]], &[medium.limit_ratio()], effort)?[0];
+    Ok((estimate.matrix, estimate.error))
+}
+
+/// The same. There is only one effort.
+fn in_space(problem: &Value) -> twoscale::Result<(Tensor, f64)> {
+    let answer = attempt("limit", &problem.to_string(), twoscale::Options::default())?;
+    let (voigt, weight) = (tensor(&answer["effective"]), |entry| if entry < 3 { 1.0 } else { 2_f64.sqrt() });
+    Ok((Tensor::from_fn(voigt.size(), |i, j| weight(i) * weight(j) * voigt[(i, j)]), number(&answer["error"])))
 }
 
 /// `limit` is thorough. The size effect and a macro solve with many different periods are quick.
 fn try_seed(seed: u64, effort: Effort) -> Outcome {
     let name = family_names()[family_of(seed)];
     let Case { problem, truth, doubt } = case(seed);
-    let answer = Document::read(&problem.to_string()).and_then(|document| {
-        let medium = document.resolve()?.medium;
-        limit::at_ratios(&medium.material, &[[0.0; 2]], &[medium.limit_ratio()], effort)
-    });
+    let answer = if seed < FIRST_SPATIAL { in_the_plane(&problem, effort) } else { in_space(&problem) };
     let shown = String::from_iter(problem.to_string().chars().take(900));
-    let (matrix, error) = answer.map_or_else(
-        |refusal| {
-            println!("refused: {refusal}");
-            (Tensor::default(), f64::NAN)
-        },
-        |estimates| (estimates[0].matrix, estimates[0].error),
-    );
+    let (matrix, error) = answer.unwrap_or_else(|refusal| {
+        println!("refused: {refusal}");
+        (Tensor::default(), f64::NAN)
+    });
     let outcome = Outcome { seed, off: matrix.error_against(truth), error, doubt };
     if !outcome.is_covered() {
         println!(
@@ -135,12 +154,24 @@ fn a_part_of_the_campaign_without_a_period_is_covered() {
 }
 
 #[cfg(not(target_arch = "wasm32"))]
+#[check]
+fn a_part_of_the_campaign_in_space_is_covered() {
+    let outcomes = Vec::from_iter((FIRST_SPATIAL..FIRST_SPATIAL + 4).map(|seed| try_seed(seed, Effort::Thorough)));
+    assert_all_covered(&outcomes);
+    assert!(outcomes.iter().filter(|outcome| outcome.error < 0.1).count() >= 3);
+}
+
+#[cfg(not(target_arch = "wasm32"))]
 mod whole {
     use super::*;
 
     /// `TWOSCALE_SEEDS=FIRST..END` picks others.
-    const SEEDS: [std::ops::Range<u64>; 3] =
-        [0..1020, FIRST_SOLID..FIRST_SOLID + 270, FIRST_APERIODIC..FIRST_APERIODIC + 120];
+    const SEEDS: [std::ops::Range<u64>; 4] = [
+        0..1020,
+        FIRST_SOLID..FIRST_SOLID + 270,
+        FIRST_APERIODIC..FIRST_APERIODIC + 120,
+        FIRST_SPATIAL..FIRST_SPATIAL + 60,
+    ];
 
     #[check]
     #[ignore = "takes some minutes"]

@@ -1,14 +1,12 @@
 //! Elastic and porous materials whose matrices are known in closed form.
 
-use super::Case;
 use super::board::{Board, Form};
 use super::draw::{Draw, Regime};
+use super::{Case, Family};
 use serde_json::{Value, json};
 use std::f64::consts::{FRAC_1_SQRT_2, PI, SQRT_2};
 use twoscale::Tensor;
 use twoscale::matrix::Matrix;
-
-type Family = (&'static str, fn(&mut Draw) -> Case<Tensor>);
 
 pub const FAMILIES: [Family; 9] = [
     ("elastic: two layers, as a formula", slanted_layers),

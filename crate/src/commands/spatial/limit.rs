@@ -160,7 +160,7 @@ async fn of_volume(
 ) -> Result<LimitAnswer> {
     let ends = if problem.ends == Ends::Mirrored { Ends::Mirrored } else { Ends::Periodic };
     let specimen = Specimen::new(&context.part(0.02), problem, 0, Contact::Face, ends).await?;
-    let voxels = &specimen.cut.voxels;
+    let voxels = &specimen.carrying();
     let has_bounds = voxels.physics.kind == Kind::Scalar && voxels.is_isotropic();
     let finished = |estimate: Estimate, volume: VolumeReport| {
         Ok(answer(
@@ -215,7 +215,7 @@ async fn of_volume(
         volume = VolumeReport {
             subdivisions: Some(parts),
             steps: Some(joined.steps),
-            voxels: volume.voxels.or(joined.fields),
+            voxels: volume.voxels.or(joined.fields.map(|fields| fields.over(&specimen.cut.voxels))),
             ..specimen.report()
         };
         if estimate.error <= SMALL || level + 1 == subdivisions.len() {

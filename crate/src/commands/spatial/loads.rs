@@ -12,7 +12,7 @@ use std::cell::RefCell;
 
 /// A turn takes about this long, but has at least so many steps, since its vectors are copied to the worker and back.
 const TURN_SECONDS: f64 = 0.25;
-const FEWEST_STEPS: usize = 5;
+const FEWEST_STEPS: usize = 8;
 
 /// Under the `carried` strains. Once each has had a turn, `watch` is shown the matrix, and the relative error that is left.
 pub(super) async fn solve(

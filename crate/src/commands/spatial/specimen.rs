@@ -6,7 +6,9 @@ use crate::homogenize::cell::Drawing;
 use crate::homogenize::cost::Cost;
 use crate::homogenize::limit::mixture::{Constituent, Mixture};
 use crate::homogenize::solid::Solid;
-use crate::homogenize::voxel::{self, Connections, Contact, Cut, Ends, Joined, Method, VoxelFields, VoxelProblem};
+use crate::homogenize::voxel::{
+    self, Connections, Contact, Cut, Ends, Joined, Method, VoxelFields, VoxelProblem, Voxels,
+};
 use crate::jobs::Context;
 use crate::jobs::job::{Connect, CutVoxels};
 use crate::material::spatial::{Geometry, Spatial};
@@ -14,6 +16,7 @@ use crate::physics::{Kind, Moduli, Physics};
 use crate::problem::SpatialProblem;
 use crate::tensor::{Subspace, Tensor};
 use serde::Serialize;
+use std::sync::Arc;
 
 /// The voxels that a matrix was found on.
 #[derive(Clone, Debug, Serialize)]
@@ -88,6 +91,12 @@ impl<'a> Specimen<'a> {
         self.connections
             .as_ref()
             .map_or_else(|| Subspace::range_of(Tensor::identity(physics.strains())), |own| own.carried(physics))
+    }
+
+    /// For a volume: its voxels, without the islands.
+    pub fn carrying(&self) -> Arc<Voxels> {
+        let voxels = &self.cut.voxels;
+        self.connections.as_ref().and_then(|own| own.without_islands(voxels)).map_or_else(|| voxels.clone(), Arc::new)
     }
 
     pub fn problem(&self, method: Method, ends: Ends, tolerance: f64) -> VoxelProblem {

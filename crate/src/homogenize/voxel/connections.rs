@@ -2,6 +2,7 @@
 
 use super::layout::Ends;
 use super::voxels::Voxels;
+use crate::material::spatial::Labels;
 use crate::physics::{Direction, Physics};
 use crate::tensor::{Subspace, Tensor};
 use rustc_hash::FxHashMap;
@@ -18,6 +19,8 @@ pub enum Contact {
 pub struct Connections {
     /// The share of the solid's voxels that are in islands.
     pub(crate) isolated: f64,
+    /// The islands' runs of voxels: the index of the first, and of the one after the last.
+    islands: Vec<[usize; 2]>,
     /// For each kind of part that runs on, unit vectors that span the directions in which it does.
     parts: Vec<Vec<Direction>>,
 }
@@ -158,8 +161,9 @@ impl Connections {
             ways.entry(runs.root(run).0).or_default().extend(loops);
         }
         let lengths = [0, 1, 2].map(|axis| f64::from(size[axis]) * voxels.spacing[axis]);
-        let mut connections = Self { isolated: 0.0, parts: Vec::new() };
+        let mut connections = Self { isolated: 0.0, islands: Vec::new(), parts: Vec::new() };
         let solid: f64 = parts.iter().map(|part| f64::from(part.0)).sum();
+        let mut is_island = vec![false; parts.len()];
         for (root, &(count, faces)) in (0..).zip(&parts).filter(|(_, part)| part.0 > 0) {
             let through = (0..3).filter(|axis| !wraps && (faces >> (2 * axis)) & 3 == 3);
             let shifts = through
@@ -169,6 +173,7 @@ impl Connections {
                 Vec::from_iter(shifts.map(|shift| [0, 1, 2].map(|axis| f64::from(shift[axis]) * lengths[axis])));
             if directions.is_empty() {
                 connections.isolated += f64::from(count) / solid;
+                is_island[root as usize] = true;
                 continue;
             }
             let directions = span(&directions);
@@ -176,7 +181,24 @@ impl Connections {
                 connections.parts.push(directions);
             }
         }
+        for row in 0..runs.starts.len() - 1 {
+            for run in runs.starts[row]..runs.starts[row + 1] {
+                if is_island[runs.root(run as u32).0 as usize] {
+                    connections.islands.push(runs.columns[run].map(|column| row * size[0] as usize + column as usize));
+                }
+            }
+        }
         connections
+    }
+
+    /// The same `voxels`, of which none is mixed, with their islands made void. Those carry nothing, but would slow the
+    /// iteration, and trilinear elements would join them to the rest by their corners.
+    pub(crate) fn without_islands(&self, voxels: &Voxels) -> Option<Voxels> {
+        let has_both = !self.islands.is_empty() && !self.parts.is_empty();
+        let void = voxels.tensors.iter().position(Tensor::is_zero).filter(|_| has_both)?;
+        let mut labels = Labels::clone(&voxels.labels);
+        self.islands.iter().for_each(|&[first, end]| labels.values[first..end].fill(void as u8));
+        Some(voxels.on(labels))
     }
 
     /// Unit vectors that span the directions in which any part runs on.

@@ -48,6 +48,13 @@ impl VoxelFields {
         own
     }
 
+    /// The same fields, over the phases of other `voxels` of the same size.
+    pub(crate) fn over(mut self, voxels: &Voxels) -> Self {
+        let material = Self::of_material(voxels, self.size.iter().product());
+        self.fields.extend(material.fields);
+        Self { phases: material.phases, ..self }
+    }
+
     fn places(&self) -> impl Iterator<Item = [usize; 3]> + use<> {
         let Self { size: [columns, rows, planes], stride, .. } = *self;
         (0..columns * rows * planes)

@@ -1,7 +1,8 @@
 //! The inverse of the stiffness of a uniform medium, which the waves along the three axes make diagonal.
 
 use super::layout::{Ends, Layout, Method};
-use crate::linalg::singles::{Block, OnSingles, Singles, WIDTH, dispatch};
+use crate::linalg::singles::{OnSingles, Singles, WIDTH, dispatch};
+use crate::linalg::transform::lanes::{from_rows, gather, pairs, scatter, to_rows};
 use crate::linalg::transform::{Pack, Transform};
 use crate::tensor::Tensor;
 
@@ -69,8 +70,7 @@ impl Uniform {
     pub fn solve(&mut self, forces: &[f32], values: &mut [f32]) {
         let Layout { plane, unknowns, .. } = self.layout;
         for (index, (forces, values)) in forces.chunks(plane).zip(values.chunks_mut(plane)).enumerate() {
-            values.copy_from_slice(forces);
-            self.along_rows(index / unknowns[2], 0, values);
+            self.along_rows(index / unknowns[2], Some(forces), values);
             self.along_columns(index / unknowns[2], 0, values);
         }
         for starts in pairs(self.layout.row * unknowns[1]) {
@@ -78,18 +78,20 @@ impl Uniform {
         }
         for (index, values) in values.chunks_mut(plane).enumerate() {
             self.along_columns(index / unknowns[2], 1, values);
-            self.along_rows(index / unknowns[2], 1, values);
+            self.along_rows(index / unknowns[2], None, values);
         }
     }
 
-    /// Transforms one `plane` along x₁, there or back.
-    fn along_rows(&mut self, component: usize, way: usize, plane: &mut [f32]) {
+    /// Along x₁: from a plane of `forces` to its modes, or else the `plane` back in place.
+    fn along_rows(&mut self, component: usize, forces: Option<&[f32]>, plane: &mut [f32]) {
         let Layout { row, unknowns, .. } = self.layout;
         let lines = &mut self.lines[0];
-        for rows in plane[..row * unknowns[1]].chunks_mut(2 * WIDTH * row) {
-            into_lanes(rows, row, &mut lines[0][..unknowns[0]]);
-            self.transforms[component][0][way].apply(lines);
-            out_of_lanes(&lines[0][..unknowns[0]], row, rows);
+        for first in (0..unknowns[1]).step_by(2 * WIDTH) {
+            let rows = first * row..unknowns[1].min(first + 2 * WIDTH) * row;
+            from_rows(&forces.unwrap_or(plane)[rows.clone()], &mut lines[0][..row]);
+            self.transforms[component][0][usize::from(forces.is_none())].apply(lines);
+            lines[0][unknowns[0]..row].fill(Pack::default());
+            to_rows(&lines[0][..row], &mut plane[rows]);
         }
     }
 
@@ -130,53 +132,6 @@ impl Uniform {
             transforms[2][1].apply(lines);
             scatter(&lines[0][..count], starts, plane, values);
         }
-    }
-}
-
-/// The starts of the blocks within a `length`, two by two. An odd one stands twice.
-fn pairs(length: usize) -> impl Iterator<Item = [usize; 2]> {
-    (0..length).step_by(2 * WIDTH).map(move |start| [start, (start + WIDTH).min(length - WIDTH)])
-}
-
-#[inline(never)]
-fn gather(numbers: &[f32], starts: [usize; 2], step: usize, line: &mut [Pack]) {
-    let blocks: &[Block] = numbers.as_chunks().0;
-    for (index, pack) in line.iter_mut().enumerate() {
-        *pack = Pack([blocks[(starts[0] + index * step) / WIDTH], blocks[(starts[1] + index * step) / WIDTH]]);
-    }
-}
-
-#[inline(never)]
-fn scatter(line: &[Pack], starts: [usize; 2], step: usize, numbers: &mut [f32]) {
-    let blocks: &mut [Block] = numbers.as_chunks_mut().0;
-    for (index, pack) in line.iter().enumerate() {
-        blocks[(starts[1] + index * step) / WIDTH] = pack.0[1];
-        blocks[(starts[0] + index * step) / WIDTH] = pack.0[0];
-    }
-}
-
-/// Makes each of up to sixteen `rows` of this `length` one lane of a line.
-#[inline(never)]
-fn into_lanes(rows: &[f32], length: usize, line: &mut [Pack]) {
-    // The lanes of missing rows share their transforms with others, so they must not keep what was there.
-    let row = |lane: usize| &rows[(lane * length).min(rows.len() - length)..][..line.len()];
-    let groups = [0, 4, 8, 12].map(|first| [row(first), row(first + 1), row(first + 2), row(first + 3)]);
-    for (group, [a, b, c, d]) in groups.into_iter().enumerate() {
-        for ((((pack, &a), &b), &c), &d) in line.iter_mut().zip(a).zip(b).zip(c).zip(d) {
-            pack.0.as_flattened_mut().as_chunks_mut().0[group] = [a, b, c, d];
-        }
-    }
-}
-
-#[inline(never)]
-fn out_of_lanes(line: &[Pack], length: usize, rows: &mut [f32]) {
-    let (fours, rest) = line.as_chunks::<4>();
-    for (lane, row) in (0..2 * WIDTH).zip(rows.chunks_mut(length)) {
-        let of = |pack: &Pack| pack.0.as_flattened()[lane % (2 * WIDTH)];
-        for (numbers, [a, b, c, d]) in row.as_chunks_mut().0.iter_mut().zip(fours) {
-            *numbers = [of(a), of(b), of(c), of(d)];
-        }
-        row[4 * fours.len()..].iter_mut().zip(rest).for_each(|(number, pack)| *number = of(pack));
     }
 }
 

@@ -3,7 +3,10 @@
 
 use super::portable::Plain;
 use super::{OnSingles, Singles};
-use std::arch::x86_64::{__m256, _mm256_add_ps, _mm256_div_ps, _mm256_mul_ps, _mm256_sub_ps};
+use std::arch::x86_64::{
+    __m256, _mm256_add_ps, _mm256_div_ps, _mm256_mul_ps, _mm256_permute2f128_ps, _mm256_sub_ps, _mm256_unpackhi_ps,
+    _mm256_unpacklo_ps,
+};
 
 /// Private, so that its arithmetic runs only under `with_features`.
 #[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
@@ -36,4 +39,38 @@ macro_rules! arithmetic {
 
 arithmetic!(Add add _mm256_add_ps, Sub sub _mm256_sub_ps, Mul mul _mm256_mul_ps, Div div _mm256_div_ps);
 
-impl Singles for Avx2 {}
+impl Avx2 {
+    /// Transposes the left four columns of four rows, and the right four.
+    #[inline(always)]
+    fn halves_transposed([Self(a), Self(b), Self(c), Self(d)]: [Self; 4]) -> [Self; 4] {
+        // SAFETY: `dispatch` found AVX2 before it named this type.
+        unsafe {
+            let early = [_mm256_unpacklo_ps(a, c), _mm256_unpacklo_ps(b, d)];
+            let late = [_mm256_unpackhi_ps(a, c), _mm256_unpackhi_ps(b, d)];
+            [
+                Self(_mm256_unpacklo_ps(early[0], early[1])),
+                Self(_mm256_unpackhi_ps(early[0], early[1])),
+                Self(_mm256_unpacklo_ps(late[0], late[1])),
+                Self(_mm256_unpackhi_ps(late[0], late[1])),
+            ]
+        }
+    }
+}
+
+impl Singles for Avx2 {
+    #[inline(always)]
+    fn transposed(mut rows: [Self; 8]) -> [Self; 8] {
+        const LEFT_HALVES: i32 = 0x20;
+        const RIGHT_HALVES: i32 = 0x31;
+        let upper = Self::halves_transposed([rows[0], rows[1], rows[2], rows[3]]);
+        let lower = Self::halves_transposed([rows[4], rows[5], rows[6], rows[7]]);
+        for index in 0..4 {
+            // SAFETY: `dispatch` found AVX2 before it named this type.
+            unsafe {
+                rows[index] = Self(_mm256_permute2f128_ps::<LEFT_HALVES>(upper[index].0, lower[index].0));
+                rows[index + 4] = Self(_mm256_permute2f128_ps::<RIGHT_HALVES>(upper[index].0, lower[index].0));
+            }
+        }
+        rows
+    }
+}

@@ -50,6 +50,14 @@ pub(crate) trait Singles:
         Self::splat(-0.0)
     }
 
+    /// Of the square matrix with these `rows`.
+    #[inline(always)]
+    fn transposed(rows: [Self; WIDTH]) -> [Self; WIDTH] {
+        let rows: [Block; WIDTH] = bytemuck::must_cast(rows);
+        let columns: [Block; WIDTH] = std::array::from_fn(|column| rows.map(|row| row[column]));
+        bytemuck::must_cast(columns)
+    }
+
     #[inline(always)]
     fn sum(self) -> f64 {
         let mut sum = 0.0;

@@ -1,7 +1,7 @@
 //! WebAssembly's 128-bit vectors, two to a block.
 
 use super::Singles;
-use std::arch::wasm32::{f32x4_add, f32x4_div, f32x4_mul, f32x4_splat, f32x4_sub, v128};
+use std::arch::wasm32::{f32x4_add, f32x4_div, f32x4_mul, f32x4_splat, f32x4_sub, i32x4_shuffle, v128};
 
 #[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(transparent)]
@@ -27,4 +27,29 @@ impl Singles for Pair {
     fn splat(value: f32) -> Self {
         Self([f32x4_splat(value); 2])
     }
+
+    #[inline(always)]
+    fn transposed([a, b, c, d, e, f, g, h]: [Self; 8]) -> [Self; 8] {
+        let [a, b, c, d, e, f, g, h] = [a.0, b.0, c.0, d.0, e.0, f.0, g.0, h.0];
+        let left = [quarter_transposed([a[0], b[0], c[0], d[0]]), quarter_transposed([e[0], f[0], g[0], h[0]])];
+        let right = [quarter_transposed([a[1], b[1], c[1], d[1]]), quarter_transposed([e[1], f[1], g[1], h[1]])];
+        let mut columns = [Self(a); 8];
+        for index in 0..4 {
+            columns[index] = Self([left[0][index], left[1][index]]);
+            columns[index + 4] = Self([right[0][index], right[1][index]]);
+        }
+        columns
+    }
+}
+
+#[inline(always)]
+fn quarter_transposed([a, b, c, d]: [v128; 4]) -> [v128; 4] {
+    let (first_halves, second_halves) = (i32x4_shuffle::<0, 4, 1, 5>, i32x4_shuffle::<2, 6, 3, 7>);
+    let (early, late) = ([first_halves(a, c), first_halves(b, d)], [second_halves(a, c), second_halves(b, d)]);
+    [
+        first_halves(early[0], early[1]),
+        second_halves(early[0], early[1]),
+        first_halves(late[0], late[1]),
+        second_halves(late[0], late[1]),
+    ]
 }

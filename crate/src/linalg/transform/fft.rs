@@ -166,105 +166,94 @@ impl OnSingles for Stage<'_> {
 
     #[inline(always)]
     fn run<S: Singles>(self) {
+        match self.radix {
+            2 => self.butterflies::<S, 2>(),
+            4 => self.butterflies::<S, 4>(),
+            5 => self.butterflies::<S, 5>(),
+            _ => self.of_any_odd_radix::<S>(),
+        }
+    }
+}
+
+impl Stage<'_> {
+    #[inline(always)]
+    fn butterflies<S: Singles, const RADIX: usize>(self) {
+        let Self { from, to, roots, done, .. } = self;
+        let gap = from.len() / RADIX;
+        for (group, to) in to.chunks_exact_mut(RADIX * done).enumerate() {
+            let first = group * done;
+            let (mut inputs, mut twiddles) = ([from; RADIX], [roots[0]; RADIX]);
+            for k in 0..RADIX {
+                (inputs[k], twiddles[k]) = (&from[first + k * gap..][..done], roots[k * first]);
+            }
+            for offset in 0..done {
+                let mut values = [Complex(S::nothing(), S::nothing()); RADIX];
+                for k in 0..RADIX {
+                    values[k] = Complex::load(&inputs[k][offset]);
+                }
+                butterfly(&mut values);
+                for k in 0..RADIX {
+                    let twisted = if k == 0 || first == 0 { values[k] } else { values[k].times(twiddles[k]) };
+                    to[k * done + offset] = twisted.store();
+                }
+            }
+        }
+    }
+
+    /// The outputs k and −k share a sum over cosines, and a sum over sines.
+    #[inline(always)]
+    fn of_any_odd_radix<S: Singles>(self) {
         let Self { from, to, roots, radix, done } = self;
         let gap = from.len() / radix;
         for (group, to) in to.chunks_exact_mut(radix * done).enumerate() {
             let first = group * done;
             for offset in 0..done {
-                let mut out = Outputs { to: &mut to[offset..], done, roots, twist: first };
                 let inputs = &from[first + offset..];
-                match radix {
-                    2 => of_two::<S>(inputs, gap, &mut out),
-                    4 => of_four::<S>(inputs, gap, &mut out),
-                    5 => of_five::<S>(inputs, gap, &mut out),
-                    _ => of_odd::<S>(inputs, gap, radix, &mut out),
+                let mut whole = Complex::<S>::load(&inputs[0]);
+                for k in 1..=radix / 2 {
+                    let (mut even, mut odd) = (Complex::<S>::load(&inputs[0]), Complex(S::nothing(), S::nothing()));
+                    let mut power = 0;
+                    for j in 1..=radix / 2 {
+                        power = if power + k >= radix { power + k - radix } else { power + k };
+                        let root = roots[power * gap];
+                        let (one, other) = (Complex::load(&inputs[j * gap]), Complex::load(&inputs[(radix - j) * gap]));
+                        even = even + (one + other).scaled(root.re);
+                        odd = odd - (one - other).scaled(root.im);
+                        if k == 1 {
+                            whole = whole + (one + other);
+                        }
+                    }
+                    let [early, late] = even.turned(odd);
+                    to[k * done + offset] = early.times(roots[k * first]).store();
+                    to[(radix - k) * done + offset] = late.times(roots[(radix - k) * first]).store();
                 }
+                to[offset] = whole.store();
             }
         }
     }
 }
 
-/// Where the results of one butterfly go, each with its twiddle factor.
-struct Outputs<'a> {
-    to: &'a mut [Pack],
-    done: usize,
-    roots: &'a [Complex32],
-    twist: usize,
-}
-
-impl Outputs<'_> {
-    #[inline(always)]
-    fn set<S: Singles>(&mut self, k: usize, value: Complex<S>) {
-        let twisted = if k == 0 || self.twist == 0 { value } else { value.times(self.roots[k * self.twist]) };
-        self.to[k * self.done] = twisted.store();
-    }
-
-    /// Those at `k` and at `radix` − `k`, from their sum over cosines and their sum over sines.
-    #[inline(always)]
-    fn set_pair<S: Singles>(&mut self, k: usize, radix: usize, even: Complex<S>, odd: Complex<S>) {
-        let [early, late] = even.turned(odd);
-        self.set(k, early);
-        self.set(radix - k, late);
-    }
-}
-
-/// The sum and the difference of two inputs.
+/// Transforms two, four or five values in place.
 #[inline(always)]
-fn folded<S: Singles>(inputs: &[Pack], first: usize, second: usize) -> [Complex<S>; 2] {
-    let (first, second) = (Complex::load(&inputs[first]), Complex::load(&inputs[second]));
-    [first + second, first - second]
-}
-
-#[inline(always)]
-fn of_two<S: Singles>(inputs: &[Pack], gap: usize, out: &mut Outputs) {
-    let [sum, difference] = folded::<S>(inputs, 0, gap);
-    out.set(0, sum);
-    out.set(1, difference);
-}
-
-#[inline(always)]
-fn of_four<S: Singles>(inputs: &[Pack], gap: usize, out: &mut Outputs) {
-    let [even_sum, even_difference] = folded::<S>(inputs, 0, 2 * gap);
-    let [odd_sum, odd_difference] = folded::<S>(inputs, gap, 3 * gap);
-    out.set(0, even_sum + odd_sum);
-    out.set(2, even_sum - odd_sum);
-    out.set_pair(1, 4, even_difference, odd_difference);
-}
-
-#[inline(always)]
-fn of_five<S: Singles>(inputs: &[Pack], gap: usize, out: &mut Outputs) {
+fn butterfly<S: Singles>(values: &mut [Complex<S>]) {
     // Of a fifth of a turn, and of two fifths.
     const COSINES: [f32; 2] = [0.309_017, -0.809_017];
     const SINES: [f32; 2] = [0.951_056_54, 0.587_785_24];
-    let first = Complex::<S>::load(&inputs[0]);
-    let [outer_sum, outer_difference] = folded::<S>(inputs, gap, 4 * gap);
-    let [inner_sum, inner_difference] = folded::<S>(inputs, 2 * gap, 3 * gap);
-    out.set(0, first + outer_sum + inner_sum);
-    let even = first + outer_sum.scaled(COSINES[0]) + inner_sum.scaled(COSINES[1]);
-    out.set_pair(1, 5, even, outer_difference.scaled(SINES[0]) + inner_difference.scaled(SINES[1]));
-    let even = first + outer_sum.scaled(COSINES[1]) + inner_sum.scaled(COSINES[0]);
-    out.set_pair(2, 5, even, outer_difference.scaled(SINES[1]) - inner_difference.scaled(SINES[0]));
-}
-
-#[inline(always)]
-fn of_odd<S: Singles>(inputs: &[Pack], gap: usize, radix: usize, out: &mut Outputs) {
-    let first = Complex::<S>::load(&inputs[0]);
-    let mut whole = first;
-    for k in 1..=radix / 2 {
-        let mut even = first;
-        let mut odd = Complex(S::nothing(), S::nothing());
-        let mut power = 0;
-        for j in 1..=radix / 2 {
-            power = if power + k >= radix { power + k - radix } else { power + k };
-            let root = out.roots[power * gap];
-            let [sum, difference] = folded::<S>(inputs, j * gap, (radix - j) * gap);
-            even = even + sum.scaled(root.re);
-            odd = odd - difference.scaled(root.im);
-            if k == 1 {
-                whole = whole + sum;
-            }
+    match values {
+        [a, b] => [*a, *b] = [*a + *b, *a - *b],
+        [a, b, c, d] => {
+            let (even, odd) = (*a + *c, *b + *d);
+            [*b, *d] = (*a - *c).turned(*b - *d);
+            [*a, *c] = [even + odd, even - odd];
         }
-        out.set_pair(k, radix, even, odd);
+        [a, b, c, d, e] => {
+            let ([outer, inner], [outer_odd, inner_odd]) = ([*b + *e, *c + *d], [*b - *e, *c - *d]);
+            let even = *a + outer.scaled(COSINES[0]) + inner.scaled(COSINES[1]);
+            [*b, *e] = even.turned(outer_odd.scaled(SINES[0]) + inner_odd.scaled(SINES[1]));
+            let even = *a + outer.scaled(COSINES[1]) + inner.scaled(COSINES[0]);
+            [*c, *d] = even.turned(outer_odd.scaled(SINES[1]) - inner_odd.scaled(SINES[0]));
+            *a = *a + outer + inner;
+        }
+        _ => unreachable!("other radices have no butterfly of their own"),
     }
-    out.set(0, whole);
 }

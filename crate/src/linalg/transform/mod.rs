@@ -3,10 +3,11 @@
 //! Each is an FFT between two sparse maps. All are real, so the real and the imaginary parts are lines of their own.
 
 mod fft;
+pub(crate) mod lanes;
 
 pub(crate) use fft::Pack;
 
-use super::singles::{OnSingles, Singles, dispatch};
+use super::singles::{OnSingles, Singles, WIDTH, dispatch};
 use fft::{Complex, Fft, half_turns};
 use rustfft::num_complex::Complex32;
 use std::f64::consts::PI;
@@ -147,7 +148,7 @@ impl Transform {
 
     /// The two arrays that [`Self::apply`] needs.
     pub fn lines(&self) -> [Vec<Pack>; 2] {
-        [0; 2].map(|_| vec![Pack::default(); self.fft.room().max(self.fft.length + 1)])
+        [0; 2].map(|_| vec![Pack::default(); self.fft.room().max(self.fft.length + 1).next_multiple_of(WIDTH)])
     }
 
     /// Transforms the start of the first array. The second is spoilt.

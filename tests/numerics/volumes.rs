@@ -1,0 +1,113 @@
+//! Three dimensions against closed forms, identities, and the solvers of the plane.
+
+use crate::harness::*;
+use base64::Engine as _;
+use serde_json::{Value, json};
+use twoscale::Tensor;
+
+/// The material whose voxel at (x₁, x₂, x₃) has the phase that `label` gives.
+pub fn volume(size: [usize; 3], mut label: impl FnMut([usize; 3]) -> usize, key: &str, laws: &[Value]) -> Value {
+    let mut samples = Vec::new();
+    for z in 0..size[2] {
+        for y in (0..size[1]).rev() {
+            samples.extend((0..size[0]).map(|x| label([x, y, z]) as u8));
+        }
+    }
+    let phases = Vec::from_iter(laws.iter().enumerate().map(|(value, law)| json!({ "value": value, key: law })));
+    let volume = format!("data:;base64,{}", base64::engine::general_purpose::STANDARD.encode(samples));
+    json!({ "material": { "volume": volume, "size": size, "phases": phases } })
+}
+
+pub fn diagonal(entries: [f64; 3]) -> Tensor {
+    Tensor::from_fn(3, |i, j| if i == j { entries[i] } else { 0.0 })
+}
+
+/// Two labels with no pattern, at any place.
+fn scattered([x, y, z]: [usize; 3]) -> usize {
+    fastrand::Rng::with_seed((x + 100 * y + 10_000 * z) as u64).usize(..2)
+}
+
+fn solved(command: &str, problem: &Value) -> Tensor {
+    tensor(&run(command, problem)["effective"])
+}
+
+fn conductors() -> [Value; 2] {
+    [json!(1), json!(10)]
+}
+
+fn solids() -> [Value; 2] {
+    [json!({ "E": 1, "nu": 0.35 }), json!({ "E": 8, "nu": 0.1 })]
+}
+
+#[check]
+fn layers_have_the_two_means_for_a_side_of_any_length() {
+    // These take every butterfly of the transform, and 41 takes its convolution.
+    for (index, side) in [2, 3, 7, 20, 32, 41].into_iter().enumerate() {
+        let axis = index % 3;
+        let size = [0, 1, 2].map(|own| if own == axis { side } else { 3 + own });
+        let layers = volume(size, |place| usize::from(place[axis] == 1), "A", &conductors());
+        let share = 1.0 / side as f64;
+        let means = [0, 1, 2].map(|own| if own == axis { 1.0 / (1.0 - 0.9 * share) } else { 1.0 + 9.0 * share });
+        for element in ["q1", "fv"] {
+            assert_same(solved("cell", &with(&layers, json!({ "cell.element": element }))), diagonal(means), 1e-5);
+        }
+    }
+}
+
+#[check]
+fn a_mirrored_volume_is_the_period_of_its_eight_reflections() {
+    const SIZE: [usize; 3] = [9, 3, 5];
+    let folded = |place: [usize; 3]| scattered([0, 1, 2].map(|axis| place[axis].min(2 * SIZE[axis] - 1 - place[axis])));
+    for (key, laws, element) in [("A", conductors(), "q1"), ("A", conductors(), "fv"), ("C", solids(), "q1")] {
+        let whole = with(&volume(SIZE.map(|side| 2 * side), folded, key, &laws), json!({ "cell.element": element }));
+        let part =
+            with(&volume(SIZE, scattered, key, &laws), json!({ "cell.element": element, "material.tiling": "mirror" }));
+        assert_same(solved("cell", &part), solved("cell", &whole), 3e-5);
+    }
+}
+
+#[check]
+fn turning_the_axes_turns_the_matrix() {
+    let first = solved("cell", &volume([6, 17, 10], scattered, "A", &conductors()));
+    let turned = solved("cell", &volume([17, 10, 6], |[y, z, x]| scattered([x, y, z]), "A", &conductors()));
+    assert_same(turned, Tensor::from_fn(3, |i, j| first[((i + 1) % 3, (j + 1) % 3)]), 2e-5);
+}
+
+#[check]
+fn finite_volumes_lie_below_trilinear_elements_and_held_faces_above() {
+    let problem = volume([6, 5, 7], scattered, "A", &conductors());
+    let [lower, upper, held] = [json!({ "cell.element": "fv" }), json!({}), json!({ "cell.boundary": "essential" })]
+        .map(|changes| solved("cell", &with(&problem, changes)));
+    assert_below(1.01 * lower, upper);
+    assert_below(1.01 * upper, held);
+}
+
+#[check]
+fn an_island_changes_the_solid_but_not_the_matrix() {
+    let rod = |[x, y, z]: [usize; 3]| usize::from(x < 2 && y < 2 || [x, y, z] == [2, 2, 1]);
+    let answer = run("limit", &volume([5, 4, 3], rod, "A", &[json!(0), json!(5)]));
+    assert_same(tensor(&answer["effective"]), diagonal([0.0, 0.0, 1.0]), 1e-12);
+    assert_near(number(&answer["solid"]["isolated"]), 1.0 / 60.0, 1e-12);
+    assert_eq!(answer["solid"]["directions"], json!([[0.0, 0.0, 1.0]]));
+    assert_near(number(&answer["tortuosity"][2]), 13.0 / 12.0, 1e-12);
+}
+
+#[check]
+fn a_smooth_formula_runs_from_its_limit_to_its_mean_as_the_plane_does() {
+    for iota in [0.0, 0.05, 1.0] {
+        let problem = |a: &str| json!({ "material": { "A": a }, "epsilon": 1, "iota": iota });
+        let flat = tensor(&run("limit", &problem("3+sin(2*pi*y1)*cos(2*pi*y2)+cos(2*pi*y1)"))["periodic"]);
+        let upright = tensor(&run("limit", &problem("3+sin(2*pi*y3)*cos(2*pi*y1)+cos(2*pi*y3)"))["periodic"]);
+        assert_same(upright, diagonal([flat[(1, 1)], 3.0, flat[(0, 0)]]), 1e-6);
+    }
+}
+
+#[check]
+fn what_has_no_meaning_in_space_is_refused_by_name() {
+    let problem = volume([2, 2, 2], scattered, "A", &conductors());
+    for command in ["macro", "direct", "compare", "line"] {
+        let refusal = attempt(command, &problem.to_string(), twoscale::Options::default()).unwrap_err().to_string();
+        assert!(refusal.contains(command) && refusal.contains("three dimensions"), "{refusal}");
+    }
+    assert_refused("size-effect", &problem, "material", "jumps");
+}
