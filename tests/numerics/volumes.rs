@@ -83,6 +83,16 @@ fn finite_volumes_lie_below_trilinear_elements_and_held_faces_above() {
 }
 
 #[check]
+fn the_bounds_of_a_checkerboard_of_single_voxels_hold_its_closed_form() {
+    // Every face has the same harmonic mean, so finite volumes are in equilibrium from the start.
+    let board = volume([2, 2, 2], |[x, y, _]| (x + y) % 2, "A", &[json!(1), json!(4)]);
+    assert_same(solved("cell", &with(&board, json!({ "cell.element": "fv" }))), diagonal([1.6, 1.6, 2.5]), 1e-6);
+    let bounds = &run("limit", &board)["bounds"];
+    assert_below(tensor(&bounds["lower"]), diagonal([2.0, 2.0, 2.5]));
+    assert_below(diagonal([2.0, 2.0, 2.5]), tensor(&bounds["upper"]));
+}
+
+#[check]
 fn an_island_changes_the_solid_but_not_the_matrix() {
     let rod = |[x, y, z]: [usize; 3]| usize::from(x < 2 && y < 2 || [x, y, z] == [2, 2, 1]);
     let answer = run("limit", &volume([5, 4, 3], rod, "A", &[json!(0), json!(5)]));

@@ -97,7 +97,7 @@ fn of_spatial(problem: SpatialProblem, document: &Document) -> Description {
     /// Of one step of one load, for each voxel and component; and the steps that a load takes with voids or without.
     const STEP_SECONDS: f64 = 4e-8;
     const STEPS: [f64; 2] = [10.0, 40.0];
-    /// A limit that makes its own voxels takes about this long.
+    /// A limit that makes its own voxels takes about this long, for each component.
     const REFINED_SECONDS: f64 = 4.0;
     let material = &problem.material;
     let physics = material.physics;
@@ -105,13 +105,14 @@ fn of_spatial(problem: SpatialProblem, document: &Document) -> Description {
     let has_voids = material.laws.iter().any(|(law, _)| law.is_void());
     let numbers = size.iter().product::<usize>() as f64 * (physics.components() * physics.strains()) as f64;
     let cell = STEP_SECONDS * STEPS[usize::from(has_voids)] * numbers;
+    let limit = (REFINED_SECONDS * physics.components() as f64).max(2.0 * cell);
     let geometry = match material.geometry {
         Geometry::Formula => "formula",
         Geometry::Shapes(_) => "shapes",
         Geometry::Volume(_) => "volume",
     };
     Description {
-        seconds: Seconds { cell, limit: REFINED_SECONDS.max(2.0 * cell), large_scale: 0.0, direct: 0.0 },
+        seconds: Seconds { cell, limit, large_scale: 0.0, direct: 0.0 },
         physics: physics.kind,
         dimension: physics.dimension,
         spatial: Some(SpatialDescription { geometry, size, smooth: problem.is_smooth }),

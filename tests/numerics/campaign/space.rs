@@ -37,7 +37,7 @@ fn products(draw: &mut Draw) -> Case<Tensor> {
     let label = |place: [usize; 3]| (0..3).map(|axis| usize::from(place[axis] < widths[axis]) << axis).sum();
     let problem = volume(size, label, "A", &Vec::from_iter((0..8).map(|own| json!(unit * law(own)))));
     let changes = json!({
-        "material.tiling": draw.one_of(&["periodic", "mirror"]),
+        "material.tiling": draw.one_of(&["repeat", "mirror"]),
         "material.spacing": [1.0, draw.one_of(&[1.0, 0.5]), draw.one_of(&[1.0, 3.0])],
     });
     let means = [0, 1, 2].map(|axis| two_means(widths[axis] as f64 / size[axis] as f64, factors[axis]));

@@ -54,7 +54,7 @@ pub(crate) async fn limit(
     }
     match problem.material.geometry {
         Geometry::Volume(_) => of_volume(context, problem, drawing, watch).await,
-        _ => of_cuts(context, problem, drawing).await,
+        _ => of_cuts(context, problem, drawing, watch).await,
     }
 }
 
@@ -63,7 +63,7 @@ fn answer(specimen: &Specimen, estimates: [Estimate; 2], volume: VolumeReport) -
     let [effective, periodic] = estimates.map(|estimate| estimate.in_voigt(specimen.material.physics));
     let error = effective.error.max(periodic.error);
     let (mixture, moduli) = specimen.mixture(estimates[0].matrix).unzip();
-    let of_error = warnings_in_space(error).filter(|_| volume.unsolved.is_none());
+    let of_error = volume.unfinished_warning().or(warnings_in_space(error));
     LimitAnswer {
         effective: effective.matrix,
         periodic: periodic.matrix,
@@ -105,7 +105,12 @@ async fn upper(
 }
 
 /// Of shapes or a formula, on three grids.
-async fn of_cuts(context: &Context, problem: &SpatialProblem, drawing: Option<Drawing>) -> Result<LimitAnswer> {
+async fn of_cuts(
+    context: &Context,
+    problem: &SpatialProblem,
+    drawing: Option<Drawing>,
+    watch: &dyn Fn(LimitAnswer),
+) -> Result<LimitAnswer> {
     let sides = spatial::sides(&problem.material);
     let solve = async |level: usize, share: f64| {
         let part = context.part(share);
@@ -114,10 +119,15 @@ async fn of_cuts(context: &Context, problem: &SpatialProblem, drawing: Option<Dr
             upper(&part.part(0.7), &specimen, &specimen.cut.voxels, drawing.filter(|_| level == 2), &|_, _| {}).await?;
         Ok::<_, Error>((specimen, joined))
     };
-    let ((specimen, fine), (middle, coarse)) =
-        try_join(solve(2, 0.85), try_join(solve(1, 0.13), solve(0, 0.02))).await?;
+    let coarser = async {
+        let ((specimen, middle), (_, coarse)) = try_join(solve(1, 0.13), solve(0, 0.02)).await?;
+        let so_far = spatial::from_above(&[coarse.matrix, middle.matrix], f64::INFINITY, 0.0);
+        watch(answer(&specimen, [so_far; 2], VolumeReport { unsolved: Some(middle.unsolved), ..specimen.report() }));
+        Ok([coarse, middle])
+    };
+    let ([coarse, middle], (specimen, fine)) = try_join(coarser, solve(2, 0.85)).await?;
     let volume = specimen.solved(&fine);
-    let estimate = spatial::of_cuts(&problem.material, &[coarse.1, middle.1, fine]).projected(&specimen.carried);
+    let estimate = spatial::of_cuts(&problem.material, &[coarse, middle, fine]).projected(&specimen.carried);
     let of_means = if specimen.phases().is_empty() { spatial::SAMPLED } else { 0.01 };
     Ok(answer(&specimen, [spatial::checked(estimate, &specimen.cut.parts, of_means)?; 2], volume))
 }

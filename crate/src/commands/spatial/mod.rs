@@ -52,8 +52,8 @@ pub(crate) async fn cell(
         unknowns: voxels.unknowns(),
         flops: 0.0,
         fields: None,
+        warnings: specimen.warnings().into_iter().chain(volume.unfinished_warning()).collect(),
         volume: Some(volume),
-        warnings: specimen.warnings(),
     };
     if problem.ratio() > 0.0 {
         if problem.ends == Ends::Essential {

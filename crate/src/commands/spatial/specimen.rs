@@ -43,6 +43,12 @@ pub struct VolumeReport {
     pub voxels: Option<VoxelFields>,
 }
 
+impl VolumeReport {
+    pub(super) fn unfinished_warning(&self) -> Option<String> {
+        self.unsolved.map(|_| "The solve is unfinished, so these numbers may still change.".into())
+    }
+}
+
 pub(super) struct Specimen<'a> {
     pub material: &'a Spatial,
     pub cut: Cut,

@@ -203,7 +203,7 @@ impl Iterate {
                 false => by_spectrum.min(routing::excess(grid, &self.forces) / count),
             };
         }
-        if self.progress.steps > 0 {
+        if self.progress.steps > 0 || !problem.starts_at_the_mean(&self.progress.load) {
             self.progress.excess += ROUNDING * self.progress.energy;
             self.progress.most_excess += ROUNDING * self.progress.energy;
         }

@@ -58,6 +58,13 @@ impl VoxelProblem {
         physics.strains() as f64 / reference.trace() * reference
     }
 
+    /// Whether a `load` with no corrector has the energy of the mean coefficient. Finite volumes have less wherever two
+    /// phases meet along it.
+    pub(super) fn starts_at_the_mean(&self, load: &Vector) -> bool {
+        self.method == Method::Trilinear
+            || self.voxels.labels.mismatch().iter().zip(load).all(|(&unlike, &part)| part == 0.0 || unlike == [0.0; 2])
+    }
+
     /// Whether a reflection along each axis changes the sign of a load. Across mirrors, a load is one entry of the strain.
     pub(super) fn parities(&self, load: &Vector) -> [bool; 3] {
         let entry = load.iter().position(|&part| part != 0.0).filter(|_| self.ends == Ends::Mirrored);
