@@ -51,6 +51,7 @@ const VIEWS = [
   demo('view="macro" preset="graded" controls="gamma"', small),
   demo('view="compare" preset="clamped"', { ...small, epsilon: "1/4", direct: { h: "epsilon/4" } }),
   demo('view="study" preset="layered"', small),
+  demo('view="cell" preset="struts"', { cell: { h: "epsilon/8" } }),
   demo('view="paper"'),
 ];
 
@@ -68,7 +69,7 @@ for (const width of [320, 900]) {
     assert.deepEqual(await heights(), before);
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width);
 
-    const cell = page.locator('[view="cell"]');
+    const cell = page.locator('[view="cell"]').first();
     await cell.getByRole("button", { name: "1 caution" }).click();
     assert.match(await cell.locator(".warnings").innerText(), /origin/);
     if (width === 320) return;

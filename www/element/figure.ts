@@ -128,6 +128,7 @@ export class Figure {
   private show(problem: Problem, dragging = false): void {
     this.problem = problem;
     this.controls.show(problem);
+    this.stage.expect(problem);
     followOrder(this.element, problem);
     const [rows] = Object.values(valueAt(problem, "study.rows") ?? {});
     this.element.style.setProperty("--rows", String(Array.isArray(rows) ? rows.length : 1));

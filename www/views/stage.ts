@@ -1,5 +1,6 @@
 import type { Description } from "../solver/description.ts";
-import type { Command } from "../solver/results.ts";
+import type { Command, Physics } from "../solver/results.ts";
+import { isSpatial, physicsOf } from "../state/laws.ts";
 import type { ViewSettings } from "../state/link.ts";
 import { sameWork, valueAt, type Problem } from "../state/problem.ts";
 import { Cautions } from "./cautions.ts";
@@ -93,7 +94,7 @@ export class Stage {
     const solver = { name: view.name, solve: this.drawing.solve, objection: view.objection, coarsen: view.coarsen, seconds: view.seconds };
     const report = () => options.onSettings?.({ choices: this.choices.read(), pinned: this.pin.problem });
     this.runner = new Runner(solver, {
-      described: (description) => this.described(description),
+      described: (description) => options.onDescription?.(description),
       deferred: (seconds) => this.deferred(seconds),
       progressed: (fraction) => this.progressed(fraction),
       solved: (outcome) => this.solved(outcome),
@@ -155,6 +156,13 @@ export class Stage {
     this.problem = problem;
   }
 
+  /** Until there is a result, the problem's text says whether the panels are those of voxels. */
+  expect(problem: Problem): void {
+    if (this.shown || this.view.standsAlone) return;
+    const onVoxels = isSpatial(problem);
+    if (onVoxels || this.element.hasAttribute("data-voxels")) this.suitPanels(physicsOf(problem), onVoxels);
+  }
+
   /** The results that the panels hold. */
   exportable(): Exportable[] {
     if (this.drawing.exportable) return this.drawing.exportable();
@@ -191,6 +199,7 @@ export class Stage {
     this.problem = problem;
     this.isDragged = isDragged;
     this.isHeld = isHeld;
+    this.expect(problem);
     this.want();
     // A held slider is followed by a result at once, which is judged then.
     if (!isDragged) this.judge();
@@ -225,12 +234,6 @@ export class Stage {
   private offerAgain(): void {
     this.answer = this.unfinished = undefined;
     if (this.problem && !this.isHeld) this.offer(this.problem);
-  }
-
-  private described(description: Description): void {
-    // The first solve on voxels may be long, and should not stand over the empty panels of a flat material.
-    if (!this.shown && (description.spatial || this.element.hasAttribute("data-voxels"))) this.follow(description);
-    this.options.onDescription?.(description);
   }
 
   private deferred(seconds: number): void {
@@ -290,16 +293,19 @@ export class Stage {
   }
 
   /** Makes the wording and the panels those of the result's material. */
-  private follow(description: Description): void {
-    const { physics, periodic, document, spatial } = description;
+  private follow({ physics, periodic, document, spatial }: Description): void {
     if (this.view.standsAlone) return;
     update(this.element.dataset, { physics });
-    this.element.toggleAttribute("data-voxels", Boolean(spatial));
     followPeriod(this.element, periodic);
-    for (const panel of Object.values(this.drawing.panels)) if (panel.dataset.only || panel.dataset.on) update(panel, { hidden: !suits(panel, description) });
+    this.suitPanels(physics, Boolean(spatial));
     const isMirrored = valueAt(document as Problem, "material.tiling") === "mirror";
     const remark = isMirrored ? MIRRORED[spatial ? "volume" : "picture"] : "";
     if (remark !== this.remarks.textContent) this.remarks.replaceChildren(...(remark ? [h("li", {}, remark)] : []));
+  }
+
+  private suitPanels(physics: Physics, onVoxels: boolean): void {
+    this.element.toggleAttribute("data-voxels", onVoxels);
+    for (const panel of Object.values(this.drawing.panels)) if (panel.dataset.only || panel.dataset.on) update(panel, { hidden: !suits(panel, physics, onVoxels) });
   }
 
   private placeOf(warning: string, { result }: Outcome): HTMLElement {

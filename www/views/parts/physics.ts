@@ -63,6 +63,6 @@ export function onlyOn(mesh: "triangles" | "voxels", panel: HTMLElement): HTMLEl
 }
 
 /** Whether a panel has something to show of this material, as far as `onlyIn` and `onlyOn` tell. */
-export function suits({ dataset: { only, on } }: HTMLElement, { physics, spatial }: Description): boolean {
-  return (!only || only === physics) && (!on || (on === "voxels") === Boolean(spatial));
+export function suits({ dataset: { only, on } }: HTMLElement, physics: Physics, isSpatial: boolean): boolean {
+  return (!only || only === physics) && (!on || (on === "voxels") === isSpatial);
 }

@@ -3,7 +3,8 @@
 import { solve } from "../../solver/client.ts";
 import { loadCore } from "../../solver/core.ts";
 import type { Options, Progress, Results, VolumeReport, VoxelFields } from "../../solver/results.ts";
-import { valueAt, type Problem } from "../../state/problem.ts";
+import { hasVolume } from "../../state/laws.ts";
+import type { Problem } from "../../state/problem.ts";
 
 /** A solve that ends sooner shows only its answer, which flickers less. */
 const QUIET_MS = 400;
@@ -19,7 +20,7 @@ export async function solveWithFields<C extends "cell" | "limit">(command: C, pr
   const report = ({ fraction, partial }: Progress<Results[C]>) => {
     if (!partial?.volume || performance.now() - began < QUIET_MS) return onProgress?.({ fraction });
     // Shapes would have to be cut into voxels again, which would hold up the page.
-    if (valueAt(problem, "material.volume") !== undefined) voxels ??= core.previewVoxels(problem, PREVIEW_SIDE);
+    if (hasVolume(problem)) voxels ??= core.previewVoxels(problem, PREVIEW_SIDE);
     onProgress?.({ fraction, partial: { ...partial, volume: { ...partial.volume, voxels }, warnings: [UNFINISHED, ...partial.warnings] } });
   };
   return solve(command, problem, { signal, onProgress: report, fields: true });
