@@ -42,6 +42,7 @@ test("a scan is thresholded, cropped, mirrored and solved", async () => {
   await reader.field("Crop size, x3").fill("30");
   await reader.page.locator(".specimen .error", { hasText: "12 × 10 × 20" }).waitFor();
   await reader.field("Crop size, x3").fill("11");
+  await reader.page.getByText("slice 5", { exact: true }).waitFor();
   await reader.field("The crop’s lower right corner, across x1").press("ArrowLeft");
   await reader.shares([50, 50]);
   await reader.press("Use that");

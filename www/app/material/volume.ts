@@ -23,6 +23,12 @@ const sidesText = (sides: number[]): string => sides.map((side) => whole(side)).
 /** The phases of the pixels of all three slices. */
 const mapsOf = ({ slices }: VolumeInspection): Uint8Array => Uint8Array.from(slices.flatMap(({ map }) => Array.from(map)));
 
+/** A slice that a crop leaves out moves to the crop's middle. */
+function within(crop: VolumeCrop | undefined, voxel: number[]): number[] {
+  if (!crop) return voxel;
+  return voxel.map((index, axis) => (index >= crop[axis] && index < crop[axis] + crop[axis + 3] ? index : crop[axis] + Math.floor(crop[axis + 3] / 2)));
+}
+
 /** Three slices of a volume with its phase map laid over the crop, and the tools that change either. */
 export class VolumePreview {
   readonly picture: HTMLElement;
@@ -100,7 +106,7 @@ export class VolumePreview {
   }
 
   private inspect(options: VolumeOptions): VolumeInspection {
-    const inspection = this.core.inspectVolume(this.bytes, { ...options, slices: this.voxel, histogram: true });
+    const inspection = this.core.inspectVolume(this.bytes, { ...options, slices: this.voxel && within(options.crop, this.voxel), histogram: true });
     [this.inspection, this.options] = [inspection, options];
     const { phases, crop, size, slices, inexact } = inspection;
     if (inexact > 0 && !this.isClustered && this.areClusters(options)) this.clusters = phases;
