@@ -148,7 +148,7 @@ test("a figure offers the switch and the moduli, and the Embed dialog names them
   };
   await figure.scrollIntoViewIfNeeded();
   assertClose(await effective(figure), SOLID, 1e-9);
-  await figure.getByLabel("Physics").selectOption("conduction");
+  await figure.getByLabel("Physics", { exact: true }).selectOption("conduction");
   await figure.getByLabel("Coefficient", { exact: true }).fill("3");
   assertClose(await effective(figure), [3, 0, 0, 3], 1e-9);
 
