@@ -95,8 +95,12 @@ class Problems(unittest.TestCase):
         for name, value in [("workers", 0), ("memory", "plenty")]:
             with self.assertRaisesRegex(twoscale.ProblemError, f"^{name}: "):
                 twoscale.cell(LAMINATE, **{name: value})
-        with self.assertRaises(twoscale.ProblemError):
-            twoscale.cell(volume(layers(0), 1, 10), memory=1000)
+        large = volume(np.tile(layers(0), (12, 8, 6)), 1, 10)
+        with self.assertRaisesRegex(twoscale.ProblemError, "^material.*crop"):
+            twoscale.cell(large, memory=1e6)
+        self.assertEqual(twoscale.cell(large)["volume"]["size"], [48, 48, 48])
+
+    def test_the_number_of_workers_changes_nothing(self) -> None:
         one, three = (twoscale.cell(volume(layers(0), 1, 10), workers=count)["effective"] for count in (1, 3))
         assert_array_equal(one, three)
 
