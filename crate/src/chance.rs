@@ -1,5 +1,7 @@
 //! Seeded random numbers, by Steele, Lea and Flood's SplitMix64. They are the same on every machine.
 
+use std::cell::RefCell;
+
 /// What the generator adds to its state: 2⁶⁴ over the golden ratio.
 const STEP: u64 = 0x9e37_79b9_7f4a_7c15;
 
@@ -34,6 +36,24 @@ impl Chance {
                 return [factor * point[0], factor * point[1]];
             }
         }
+    }
+
+    /// The same, for sequences that are started again and again, as those of a random field are. It is quicker to look
+    /// a pair up than to draw it.
+    pub fn remembered_normals(mut self) -> [f64; 2] {
+        /// Enough for the white noise of a large cell.
+        const REMEMBERED: usize = 1 << 14;
+        thread_local! {
+            /// Each pair, after the state that it was drawn from.
+            static DRAWN: RefCell<Vec<(u64, [f64; 2])>> = RefCell::new(vec![(0, Chance(0).normals()); REMEMBERED]);
+        }
+        DRAWN.with_borrow_mut(|drawn| {
+            let slot = &mut drawn[self.0 as usize % REMEMBERED];
+            if slot.0 != self.0 {
+                *slot = (self.0, self.normals());
+            }
+            slot.1
+        })
     }
 
     #[inline]

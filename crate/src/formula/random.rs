@@ -135,24 +135,20 @@ struct Sheet {
     chance: Chance,
     /// Neighbouring squares have different places here, so that the points of a triangle draw each patch once.
     patches: [Option<Patch>; 4],
-    /// The place of the one that was used last.
-    latest: usize,
 }
 
 impl Sheet {
     fn new(chance: Chance) -> Self {
-        Self { chance, patches: [None; 4], latest: 0 }
+        Self { chance, patches: [None; 4] }
     }
 
     fn smoothed(&mut self, point: [f64; 2], orders: [u8; 3]) -> f64 {
         let square = point.map(|argument| (argument / SPACING).floor() as i64);
-        let place = (2 * (square[1] & 1) + (square[0] & 1)) as usize;
-        let latest = std::mem::replace(&mut self.latest, place);
-        if let Some(patch) = self.patches[place].as_ref().filter(|patch| patch.square == square) {
-            return patch.smoothed(point, orders);
+        let slot = &mut self.patches[(2 * (square[1] & 1) + (square[0] & 1)) as usize];
+        if slot.as_ref().is_some_and(|patch| patch.square != square) {
+            *slot = None;
         }
-        let patch = Patch::new(self.chance, square, self.patches[latest].as_ref());
-        self.patches[place].insert(patch).smoothed(point, orders)
+        slot.get_or_insert_with(|| Patch::new(self.chance, square)).smoothed(point, orders)
     }
 }
 
@@ -162,31 +158,21 @@ fn first_in_reach(square: i64) -> i64 {
 }
 
 impl Patch {
-    /// What it shares with a `known` patch is copied, not drawn again.
-    fn new(chance: Chance, square: [i64; 2], known: Option<&Self>) -> Self {
+    fn new(chance: Chance, square: [i64; 2]) -> Self {
         let first = square.map(first_in_reach);
         let mut rows = [[0.0; REACH]; REACH];
         for (row, values) in (0..).zip(&mut rows) {
             let of_row = chance.branch(first[1].wrapping_add(row));
-            let mut drawn = None;
+            let mut pair = [0.0; 2];
             for (offset, value) in (0..).zip(values) {
                 let column = first[0].wrapping_add(offset);
-                *value = known.and_then(|known| known.at([column, first[1].wrapping_add(row)])).unwrap_or_else(|| {
-                    // Two columns are drawn at once.
-                    drawn.take_if(|(pair, _)| *pair != column >> 1);
-                    let (_, values) = drawn.get_or_insert_with(|| (column >> 1, of_row.branch(column >> 1).normals()));
-                    values[(column & 1) as usize]
-                });
+                if offset == 0 || column & 1 == 0 {
+                    pair = of_row.branch(column >> 1).remembered_normals();
+                }
+                *value = pair[(column & 1) as usize];
             }
         }
         Self { square, rows }
-    }
-
-    /// The white noise at a `point` of the lattice, if that is in reach.
-    #[inline]
-    fn at(&self, point: [i64; 2]) -> Option<f64> {
-        let offset = |axis: usize| usize::try_from(point[axis].wrapping_sub(first_in_reach(self.square[axis]))).ok();
-        self.rows.get(offset(1)?)?.get(offset(0)?).copied()
     }
 
     /// At a point of its square.

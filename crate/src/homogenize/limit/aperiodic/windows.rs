@@ -27,6 +27,9 @@ const STACK_LENGTH: f64 = 32.0;
 /// The level of a window is taken on a grid of this many points a side, if nothing else is wanted of it.
 const SPARSE_POINTS: usize = 8;
 
+/// In seconds. Following jumps takes hundreds of samples a square, so where they are as dear as `noise`, finer grids do more.
+const DEAR_SAMPLE: f64 = 2.5e-7;
+
 /// A medium at one x, in units of ε, with what a first look at it shows.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Specimen {
@@ -82,7 +85,7 @@ impl Specimen {
         formulas.grain = grain;
         let mut specimen = Self { material: Arc::new(Material::Formula(formulas.clone())), grain, hidden, normal };
         // Looking for jumps takes longer than a small cell does, so it is done again only if the first needs it.
-        if normal.is_some() || !specimen.cell(0.0, 16, 0).follows_jumps() {
+        if normal.is_some() || formulas.seconds() > DEAR_SAMPLE || !specimen.cell(0.0, 16, 0).follows_jumps() {
             formulas.meshing = Meshing::Grid;
             specimen.material = Arc::new(Material::Formula(formulas));
         }
