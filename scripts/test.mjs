@@ -65,10 +65,10 @@ async function inFirefox() {
 const SUITES = {
   lint: { needs: ["packages", "linters", "pythonLinters"], test: lint },
   native: { needs: [], test: () => run("cargo", ["test"]) },
-  wasm: { needs: ["wasmBindgen", "wasmPack", "chromedriver"], test: () => wasmTests("--chrome", "--chromedriver", findChromedriver()) },
+  wasm: { needs: ["wasmBindgen", "wasmPack", "chromedriver"], test: () => wasmTests("--chrome", "--chromedriver", findChromedriver()), isSlow: true },
   library: { needs: ["dist", "commandLine", "chromium"], test: (options) => nodeTests("library", options), isAside: true },
   browser: { needs: ["dist", "chromium"], test: (options) => nodeTests("browser", options), isAside: true },
-  firefox: { needs: ["dist", "wasmBindgen", "wasmPack", "firefox"], test: inFirefox },
+  firefox: { needs: ["dist", "wasmBindgen", "wasmPack", "firefox"], test: inFirefox, isSlow: true },
   campaign: { needs: [], test: campaign, isSlow: true },
   recipes: { needs: ["dist", "chromium", "publishers"], test: () => nodeTests("recipes"), isSlow: true },
   webkit: { needs: ["dist", "webkit"], test: () => nodeTests("webkit"), isSlow: true },

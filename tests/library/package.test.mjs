@@ -61,7 +61,7 @@ test("a checkout with Windows' line ends builds the same pages", () => {
   const copy = scratch();
   const files = (folder) => readdirSync(join(root, folder), { recursive: true }).map((name) => join(folder, name));
   const texts = [...["www", "scripts", "crate", "docs"].flatMap(files).filter((name) => /\.(html|css|ts|mjs|json|toml|rs|md)$/.test(name))];
-  for (const name of [...texts, "Cargo.toml", "Cargo.lock", "LICENSE", "README.md", "package.json", "tsconfig.json", "vite.config.js"]) {
+  for (const name of [...texts, "python/Cargo.toml", "python/native/lib.rs", "Cargo.toml", "Cargo.lock", "LICENSE", "README.md", "package.json", "tsconfig.json", "vite.config.js"]) {
     mkdirSync(dirname(join(copy, name)), { recursive: true });
     writeFileSync(join(copy, name), readFileSync(join(root, name), "utf8").replace(/\r?\n/g, "\r\n"));
   }

@@ -32,10 +32,11 @@ fn a_jump_off_the_grid_draws_a_warning() {
         for a in ["if(abs(y1 - 0.1) < 1e-3, 1e-3, 1)", "if(y2 < 0.123, 1, 9)", "if(y1^2 + y2^2 < 0.1, 5, 1)"] {
             assert_warns(command, &formula(a), WORDS);
         }
-        for a in ["if(y1 < 0.125, 1, 9)", "if(max(abs(y1), abs(y2)) < 0.25, 9, 1)", "2 + y1", "1 + abs(y1 - 0.1)"] {
+        for a in ["if(y1 < 0.125, 1, 9)", "if(max(abs(y1), abs(y2)) < 0.25, 9, 1)", "1 + abs(y1 - 0.1)"] {
             assert_silent(command, &formula(a));
         }
     }
+    assert_warns("cell", &formula("2 + y1"), "wrapping y makes a jump");
     assert_warns("cell", &with(&formula("2 + y1"), json!({ "cell.center": [0.01, 0] })), WORDS);
     assert_warns("direct", &with(&formula("if(y1 < 0, 1, 9)"), json!({ "macro.domain": "disc" })), WORDS);
     let disc = json!([{ "shape": "disc", "radius": 0.1, "A": 5 }]);
@@ -92,7 +93,7 @@ fn a_folded_element_of_a_mesh_file_draws_a_warning() {
 #[check]
 fn x_over_epsilon_is_not_taken_for_y_in_silence() {
     for a in ["2 + sin(2*pi*x1/epsilon)", "2 + sin(2π x₂/ε)"] {
-        assert_warns("limit", &formula(a), "write y1 and y2");
+        assert_warns("limit", &formula(a), "Write y1 for x1/epsilon");
     }
     assert_silent("limit", &formula("2 + sin(2*pi*y1) + epsilon*x1"));
 }

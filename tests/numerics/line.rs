@@ -119,7 +119,9 @@ fn fine_detail_is_resolved_or_reported() {
     {
         let line = run("line", &with(&problem, json!({ "material.A": a })));
         assert_near(number(&line["effective"]) / exact, 1.0, 1e-6);
-        assert_eq!(line["warnings"], json!([]));
+        // The step differs on the two edges of the period, which is said.
+        let mut warnings = line["warnings"].as_array().unwrap().iter();
+        assert!(warnings.all(|warning| a.starts_with('3') && warning.to_string().contains("wrapping")), "{a}");
     }
     for a in ["2+sin(2e5 pi y1)", "if(abs(y1-0.13) < 1e-13, 1e-15, 1)", "if(abs(y1-0.13) < 1e-16, 1e-20, 1)"] {
         let line = run("line", &with(&problem, json!({ "material.A": a })));

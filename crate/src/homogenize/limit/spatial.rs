@@ -4,14 +4,17 @@ use super::estimate::{Bounds, Effort, Estimate, UNKNOWN};
 use super::fourier;
 use super::means::Survey;
 use crate::error::Result;
-use crate::homogenize::voxel::{Joined, Voxels};
+use crate::homogenize::cost::machine_bytes;
+use crate::homogenize::voxel::{Joined, VoxelProblem, Voxels};
 use crate::material::spatial::{Geometry, Labels, Spatial};
 use crate::physics::Physics;
 use crate::tensor::Tensor;
 
-/// The most voxels that a limit makes for itself, in each physics. A solve on them takes a second or two.
+/// The most voxels that a limit makes for itself, in each physics. A solve on them takes some seconds, and
+/// two solves go on at once.
 fn affordable(physics: Physics) -> usize {
-    if physics.components() == 1 { 2_100_000 } else { 550_000 }
+    let by_time = if physics.components() == 1 { 2_100_000 } else { 550_000 };
+    by_time.min((machine_bytes() / (2.0 * VoxelProblem::bytes_a_voxel(physics))) as usize)
 }
 
 /// Holds an estimate against the bounds of Voigt and Reuss, for these `parts` with their shares. Those are known to a
