@@ -32,7 +32,7 @@ fn a_jump_off_the_grid_draws_a_warning() {
         for a in ["if(abs(y1 - 0.1) < 1e-3, 1e-3, 1)", "if(y2 < 0.123, 1, 9)", "if(y1^2 + y2^2 < 0.1, 5, 1)"] {
             assert_warns(command, &formula(a), WORDS);
         }
-        for a in ["if(y1 < 0.125, 1, 9)", "if(max(abs(y1), abs(y2)) < 0.25, 9, 1)", "1 + abs(y1 - 0.1)"] {
+        for a in ["if(y1 < 0.125, 1, 9)", "if(max(abs(y1), abs(y2)) < 0.25, 9, 1)", "1 + abs(abs(y1) - 0.1)"] {
             assert_silent(command, &formula(a));
         }
     }

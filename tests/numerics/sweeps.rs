@@ -49,7 +49,7 @@ fn layers_run_along_the_two_means() {
 }
 
 #[check]
-fn cells_of_holes_lie_below_the_upper_bound() {
+fn cells_of_holes_lie_close_to_the_upper_bound() {
     let holes = json!({
         "parameters": { "f": 0.1 },
         "material": { "background": { "C": { "E": 1, "nu": 0.3 } }, "shapes": [{ "shape": "disc", "radius": "sqrt(f/pi)", "C": 0 }] },
@@ -61,8 +61,8 @@ fn cells_of_holes_lie_below_the_upper_bound() {
     for (column, share) in [10, 30].into_iter().enumerate() {
         assert_near(number(&answer["shares"][0][column]), share as f64 / 100.0, 1e-5);
         let bulk = number(&quantity(&answer, "bulk")["values"][0][column]);
-        // Round holes in a square array all but reach it.
-        assert_near(bulk / theory(&answer, 0, "Hashin–Shtrikman, upper", "bulk", share), 0.997, 0.003);
+        // Round holes in a square array all but reach it, and a mesh is a little too stiff.
+        assert_near(bulk / theory(&answer, 0, "Hashin–Shtrikman, upper", "bulk", share), 0.998, 0.003);
     }
     // In the plane, the self-consistent solid falls apart when a third of it is holes.
     assert!(theory(&answer, 0, "Bruggeman", "shear", 32) > 1e-3 && theory(&answer, 0, "Bruggeman", "shear", 35) < 1e-9);
