@@ -17,11 +17,11 @@ async function matrixAfter(reader, action) {
 }
 
 test("one click mends a formula that wrapping cuts off, and the limit then says how it was found", async () => {
-  const reader = await open({ view: "cell", problem: { material: { A: WAVES }, cell: { delta: "epsilon", boundary: "periodic" } } });
+  const reader = await open({ view: "cell", problem: { material: { A: WAVES }, cell: { delta: "2*epsilon", boundary: "periodic" } } });
   await reader.solved();
   assertClose((await reader.matrix())[0], 2.385, 0.01);
   assertClose((await matrixAfter(reader, () => reader.press("It has no period")))[0], 2.604, 0.005);
-  await reader.notice("The cell was one period wide");
+  await reader.notice("The cell was made for a period");
   assert.deepEqual(await reader.problem(), { material: { A: WAVES, periodic: false } });
   assert.equal(await reader.field("Cell size").getAttribute("placeholder"), "8*epsilon");
   assert.deepEqual([await reader.field("Boundary").inputValue(), await reader.field("Averaging").inputValue()], ["free", "weighted"]);

@@ -62,7 +62,7 @@ export function editInput({ problem: typed, key, dragging, isStep }: Edit): Acti
     const checked = key === "material.effective" ? widened : withoutStaleLimit(widened);
     const notices = [
       fitted !== edited && "A cell with a void can be neither free nor weighted, so its boundary or its averaging went back to the default.",
-      widened !== fitted && "The cell was one period wide. Its size, mesh width, boundary and averaging are now the defaults without a period.",
+      widened !== fitted && "The cell was made for a period. Its size, mesh width, boundary and averaging are now the defaults without a period.",
       checked !== widened && "The example’s closed form for Ā no longer holds, and was removed. Errors are now measured against a computed limit.",
     ];
     const { problem, shelf } = followingMaterial(state, checked);

@@ -13,8 +13,9 @@ export function readsSeed(problem: Problem): boolean {
 
 const SIZED_TO_A_PERIOD = ["cell.delta", "cell.h", "cell.boundary", "cell.averaging"];
 
-/** What an edit of `key` entails, if it took the period away. A cell of one period would be a speck of the medium, and gives way to the default one. */
+/** What an edit of `key` entails, if it took the period away. A periodic cell, or one of one period, does not suit such a medium, and gives way to the default one. */
 export function followingPeriod(edited: Problem, key: string): Problem {
   const isOnePeriod = isChoice(valueAt(edited, "cell.delta") ?? "epsilon", "epsilon");
-  return key === "material.periodic" && !hasPeriod(edited) && isOnePeriod ? without(edited, SIZED_TO_A_PERIOD) : edited;
+  const needsPeriod = isOnePeriod || isChoice(valueAt(edited, "cell.boundary"), "periodic");
+  return key === "material.periodic" && !hasPeriod(edited) && needsPeriod ? without(edited, SIZED_TO_A_PERIOD) : edited;
 }
