@@ -61,7 +61,7 @@ async function inFirefox() {
   await wasmTests("--firefox", "--geckodriver", findGeckodriver());
 }
 
-/** Each suite, with what must be installed or built before it. A slow one runs only when it is named. Those `aside` run beside the rest. */
+/** Each suite, with what must be installed or built before it. A slow one runs only when it is named. Each that is `aside` runs beside the rest. */
 const SUITES = {
   lint: { needs: ["packages", "linters", "pythonLinters"], test: lint },
   native: { needs: [], test: () => run("cargo", ["test"]) },
@@ -106,6 +106,6 @@ main(async () => {
     for (const { prepared, test } of lane) await prepared.then(() => test(options));
   };
   const [aside, rest] = [started.filter(({ isAside }) => isAside), started.filter(({ isAside }) => !isAside)];
-  await Promise.all([inTurn(rest), inTurn(aside, { held: rest.length > 0 })]);
+  await Promise.all([inTurn(rest), ...aside.map((suite) => inTurn([suite], { held: started.length > 1 }))]);
   console.error("Every suite passed.");
 });
