@@ -46,10 +46,10 @@ function nodeTests(folder, options) {
   return run(process.execPath, ["--test", "--test-concurrency=1", "--test-reporter=spec", ...paths], options);
 }
 
-/** The native tests' build has the command too, which saves minutes over a release build. */
+/** The native tests' build has the command too, which saves minutes over a release build. It yields to the build of dist/, since the browser suite takes longest. */
 async function commandLine() {
   if (process.env.TWOSCALE) return;
-  await run("cargo", ["test", "--no-run"], { quiet: true });
+  await run("cargo", ["test", "--no-run"], { quiet: true, yielding: true });
   process.env.TWOSCALE = join(target, "debug", "twoscale");
 }
 
