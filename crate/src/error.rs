@@ -46,6 +46,15 @@ pub fn brief(value: f64) -> String {
     }
 }
 
+/// A relative error that stands for no bound at all, and keeps numbers finite.
+pub(crate) const UNKNOWN: f64 = 1e12;
+
+/// A relative error for a message, to two digits.
+#[doc(hidden)]
+pub fn stated(error: f64) -> String {
+    if error < UNKNOWN { format!("{error:.1e}") } else { "not known".into() }
+}
+
 /// A share for a message, to three digits.
 pub fn percent(share: f64) -> String {
     format!("{}%", brief(format!("{:.2e}", 100.0 * share).parse().unwrap_or(f64::NAN)))

@@ -3,7 +3,9 @@
 use crate::harness::*;
 use base64::Engine as _;
 use serde_json::{Value, json};
-use twoscale::Tensor;
+use std::cell::RefCell;
+use std::rc::Rc;
+use twoscale::{Command, Options, Tensor};
 
 /// The material whose voxel at (x₁, x₂, x₃) has the phase that `label` gives.
 pub fn volume(size: [usize; 3], mut label: impl FnMut([usize; 3]) -> usize, key: &str, laws: &[Value]) -> Value {
@@ -113,10 +115,54 @@ fn a_smooth_formula_runs_from_its_limit_to_its_mean_as_the_plane_does() {
 }
 
 #[check]
+fn a_cell_has_the_means_of_its_coefficient() {
+    let layers = volume([2, 3, 4], |[.., z]| usize::from(z == 0), "A", &conductors());
+    let formula = json!({ "material": { "A": "if(abs(y3) < 0.125 or y3 > 0.875, 10, 1)" }, "epsilon": 1, "cell": { "h": 0.1 } });
+    for (problem, tolerance) in [(&layers, 1e-12), (&formula, 2e-3)] {
+        let answer = run("cell", problem);
+        assert_same(tensor(&answer["arithmetic"]), diagonal([3.25; 3]), tolerance);
+        assert_same(tensor(&answer["harmonic"]), diagonal([1.0 / 0.775; 3]), tolerance);
+    }
+    let porous = volume([2, 3, 4], |[.., z]| usize::from(z == 0), "A", &[json!(1), json!(0)]);
+    assert_eq!(tensor(&run("cell", &porous)["harmonic"]), diagonal([0.0; 3]));
+}
+
+#[check]
+fn layers_have_the_modulus_of_their_closed_form_in_every_direction() {
+    // With no Poisson's effect, the moduli along and across the layers are the two means, and so are those of shear.
+    let laws = [json!({ "E": 1, "nu": 0 }), json!({ "E": 4, "nu": 0 })];
+    let problem = volume([2, 2, 2], |[_, y, _]| y, "C", &laws).to_string();
+    for command in ["cell", "limit"] {
+        let answer = attempt(command, &problem, Options { fields: true, ..Options::default() }).unwrap();
+        let rows = answer["volume"]["youngByDirection"].as_array().unwrap();
+        assert_eq!([rows.len(), rows[0].as_array().unwrap().len()], [61, 120]);
+        for (down, round) in [(0, 0), (30, 0), (30, 30), (17, 41), (52, 100)] {
+            let [theta, phi] = [down, round].map(|step| (3.0 * step as f64).to_radians());
+            let along = 1.0 - (theta.sin() * phi.sin()).powi(2);
+            assert_near(number(&rows[down][round]).recip(), along * along / 2.5 + (1.0 - along * along) / 1.6, 1e-4);
+        }
+    }
+}
+
+#[check]
+fn an_unfinished_limit_has_the_bounds_of_its_coarser_voxels() {
+    let board = volume([2, 2, 2], |[x, y, _]| (x + y) % 2, "A", &[json!(1), json!(4)]).to_string();
+    let seen = Rc::new(RefCell::new(Vec::new()));
+    let shown = seen.clone();
+    let watch = move |answer| shown.borrow_mut().push(serde_json::to_value(answer).unwrap());
+    Command::Limit.start(&board, Options::default(), watch).finish().unwrap();
+    assert!(seen.borrow().len() > 2);
+    for answer in seen.take() {
+        assert_below(tensor(&answer["bounds"]["lower"]), diagonal([2.0, 2.0, 2.5]));
+        assert_below(diagonal([2.0, 2.0, 2.5]), tensor(&answer["bounds"]["upper"]));
+    }
+}
+
+#[check]
 fn what_has_no_meaning_in_space_is_refused_by_name() {
     let problem = volume([2, 2, 2], scattered, "A", &conductors());
     for command in ["macro", "direct", "compare", "line"] {
-        let refusal = attempt(command, &problem.to_string(), twoscale::Options::default()).unwrap_err().to_string();
+        let refusal = attempt(command, &problem.to_string(), Options::default()).unwrap_err().to_string();
         assert!(refusal.contains(command) && refusal.contains("three dimensions"), "{refusal}");
     }
     assert_refused("size-effect", &problem, "material", "jumps");

@@ -6,6 +6,7 @@ use crate::homogenize::cell::{self, Drawing, Drawn, Solved};
 use crate::homogenize::cost::Cost;
 use crate::homogenize::fine::{Plan, Solution};
 use crate::homogenize::setting::{Boundary, Cell};
+use crate::homogenize::voxel::Means;
 use crate::jobs::job::{AnswerCell, CellDistance, PlanCell, SampleCell, SolveCell, SolveCells};
 use crate::jobs::{Context, spread};
 use crate::mesh::Point;
@@ -32,6 +33,9 @@ pub struct CellAnswer<M = Tensor> {
     pub flops: f64,
     #[serde(flatten)]
     pub fields: Option<Drawn<M>>,
+    /// In the place of those of `fields`, for a material that changes along all three axes.
+    #[serde(flatten)]
+    pub means: Option<Means>,
     /// For a material that changes along all three axes.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub volume: Option<VolumeReport>,
@@ -57,6 +61,7 @@ pub(crate) async fn cell(context: &Context, cell: &Cell, drawing: Option<Drawing
         unknowns,
         flops,
         fields,
+        means: None,
         volume: None,
         warnings,
     })

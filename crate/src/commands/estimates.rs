@@ -1,7 +1,7 @@
 //! Periodic matrices with their errors, in batches of jobs.
 
 use super::aperiodic::grown;
-use crate::error::Result;
+use crate::error::{Result, UNKNOWN};
 use crate::homogenize::cost::Cost;
 use crate::homogenize::limit::estimate::Estimate;
 use crate::homogenize::limit::{Effort, cost};
@@ -45,6 +45,7 @@ pub(super) fn largest_error(physics: Physics, estimates: &[Estimate]) -> f64 {
 fn verdict(error: f64) -> Option<String> {
     (error > POOR).then(|| match error < 1.0 {
         true => format!("The result is known only to a relative error of {error:.1e}"),
+        false if error >= UNKNOWN => "The material is not resolved, and the result's error is not known".into(),
         false => format!(
             "The material is not resolved, and the result is known only to within a factor of {:.2e}",
             1.0 + error

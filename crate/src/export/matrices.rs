@@ -4,7 +4,7 @@ use super::rounding::{DOWN, Notation, Rounding, UP, digits_within};
 use super::table::{Entry, Table};
 use super::{Format, card, text};
 use crate::dispatch::Command;
-use crate::error::Result;
+use crate::error::{Result, stated};
 use crate::homogenize::limit::estimate::Bounds;
 use crate::physics::Kind;
 use crate::tensor::Tensor;
@@ -71,7 +71,7 @@ impl Matrices {
     pub fn write(&self, command: Command, format: Format, title: &str) -> Result<String> {
         format.check(self.physics)?;
         let mut remarks = Vec::from_iter((!title.is_empty()).then(|| text::one_line(title)));
-        remarks.extend(self.error.map(|error| format!("Estimated relative error: {error:.1e}")));
+        remarks.extend(self.error.map(|error| format!("Estimated relative error: {}", stated(error))));
         // Python would read an encoding from a comment in the first two lines.
         let (opening, comment) = match format {
             Format::Csv => return Ok(self.records(command).csv()),

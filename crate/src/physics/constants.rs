@@ -21,20 +21,51 @@ pub struct Constants {
     pub young_by_angle: Vec<f64>,
 }
 
+/// The inverse of a stiffness that is zero but on some strains.
+struct Compliance {
+    inverse: Tensor,
+    /// On those strains.
+    projection: Tensor,
+}
+
+impl Compliance {
+    fn of(stiffness: Tensor, carried: &Subspace) -> Self {
+        Self { inverse: carried.inverse(stiffness), projection: carried.projected(Tensor::identity(stiffness.size())) }
+    }
+
+    /// Only a `stress` that is carried has one.
+    fn strain_under(&self, stress: &Vector) -> Option<Vector> {
+        let lost = dot(stress, stress) - dot(stress, &self.projection.apply(stress));
+        (lost <= 1e-12).then(|| self.inverse.apply(stress))
+    }
+
+    fn modulus(&self, stress: &Vector) -> f64 {
+        self.strain_under(stress).map_or(0.0, |strain| dot(stress, &strain).recip())
+    }
+}
+
 impl Physics {
+    /// In elasticity in space: a row for each step from x₃ to −x₃, with an entry for each step round x₃ from x₁.
+    pub fn young_by_direction(self, stiffness: Tensor, carried: &Subspace) -> Option<Vec<Vec<f64>>> {
+        /// In half a turn, so that a step is three degrees.
+        const STEPS: usize = 60;
+        let compliance = (self.kind == Kind::Elasticity).then(|| Compliance::of(stiffness, carried))?;
+        let along = |down: usize, round: usize| {
+            let [(across, height), (sine, cosine)] = [down, round].map(|step| (PI * step as f64 / STEPS as f64).sin_cos());
+            let direction = [across * cosine, across * sine, height];
+            compliance.modulus(&self.dyad(direction, direction))
+        };
+        Some((0..=STEPS).map(|down| (0..2 * STEPS).map(|round| along(down, round)).collect()).collect())
+    }
+
     /// For a stiffness that is zero but on the `carried` strains. The scalar problem has none.
     pub fn constants(self, stiffness: Tensor, carried: &Subspace) -> Option<Constants> {
         if self.kind != Kind::Elasticity {
             return None;
         }
-        let compliance = carried.inverse(stiffness);
-        let projection = carried.projected(Tensor::identity(self.strains()));
-        // The strain under a stress, which only a carried one has.
-        let strain_under = |stress: &Vector| {
-            let lost = dot(stress, stress) - dot(stress, &projection.apply(stress));
-            (lost <= 1e-12).then(|| compliance.apply(stress))
-        };
-        let modulus = |stress: Vector| strain_under(&stress).map_or(0.0, |strain| dot(&stress, &strain).recip());
+        let compliance = Compliance::of(stiffness, carried);
+        let strain_under = |stress: &Vector| compliance.strain_under(stress);
+        let modulus = |stress: Vector| compliance.modulus(&stress);
         let unit = |entry: usize| Tensor::identity(self.strains()).column(entry);
 
         let axes = 0..self.dimension;

@@ -4,6 +4,7 @@ use super::choice::{Element, Named};
 use super::{Document, Parameter, Problem, Resolved, SpatialProblem};
 use crate::error::Result;
 use crate::homogenize::limit::{self, Effort};
+use crate::homogenize::voxel::cutting_cost;
 use crate::material::spatial::Geometry;
 use crate::physics::Kind;
 use serde::Serialize;
@@ -104,7 +105,7 @@ fn of_spatial(problem: SpatialProblem, document: &Document) -> Description {
     let size = material.volume().map_or([problem.side; 3], |volume| volume.labels.size);
     let has_voids = material.laws.iter().any(|(law, _)| law.is_void());
     let numbers = size.iter().product::<usize>() as f64 * (physics.components() * physics.strains()) as f64;
-    let cell = STEP_SECONDS * STEPS[usize::from(has_voids)] * numbers;
+    let cell = cutting_cost(material, problem.side).seconds + STEP_SECONDS * STEPS[usize::from(has_voids)] * numbers;
     let limit = (REFINED_SECONDS * physics.components() as f64).max(2.0 * cell);
     let geometry = match material.geometry {
         Geometry::Formula => "formula",

@@ -1,7 +1,7 @@
 //! Effective matrices, and what is read off them, as a person reads them.
 
 use crate::layout::{ALL_DIGITS, bound, in_scale, line, matrix, rounded, rounded_matrix};
-use twoscale::error::{brief, percent};
+use twoscale::error::{brief, percent, stated};
 use twoscale::export::{DOWN, UP, digits_within};
 use twoscale::{
     CellAnswer, Ensemble, ImageReport, Kind, LimitAnswer, Moduli, Peak, Reading, SizeEffectAnswer, Tensor, VolumeReport,
@@ -102,7 +102,7 @@ pub fn limit(answer: &LimitAnswer) -> Vec<String> {
         let digits = digits_within(answer.periodic, digits, means.as_slice(), None, finer);
         lines.push(rounded_matrix("periodic", answer.periodic, digits, f64::round));
     }
-    lines.push(line("relative error", format!("{:.1e}", answer.error)));
+    lines.push(line("relative error", stated(answer.error)));
     lines.extend(answer.ensemble.map(|Ensemble { cells, side, scatter, size, mesh }| {
         let parts = format!("scatter {scatter:.1e}, size {size:.1e}, mesh {mesh:.1e}");
         line("mean of", format!("{cells} cells, {}ε wide; in the error: {parts}", brief(side)))
@@ -185,6 +185,6 @@ pub fn size_effect(answer: &SizeEffectAnswer) -> Vec<String> {
     lines.extend(answer.ratios.iter().zip(&answer.periodic).map(|(ratio, &a)| row(format!("{ratio:.2e}"), a)));
     lines.push(row("∞".into(), answer.mean));
     lines.push(row(format!("{:.2e} (own)", answer.current.ratio), answer.current.periodic));
-    lines.push(line("relative error", format!("{:.1e}", answer.error)));
+    lines.push(line("relative error", stated(answer.error)));
     lines
 }

@@ -36,7 +36,7 @@ pub fn table(answer: &SweepAnswer) -> Vec<String> {
         let mut cells = labels;
         cells.extend(has_fractions.then(|| Vec::from_iter(fractions).join(" ")));
         cells.extend(shown.iter().map(|own| entry(own.values[row][column])));
-        cells.extend(error.map(|error| format!("{error:.1e}")));
+        cells.extend(error.map(twoscale::error::stated));
         rows.push(cells);
     }
     [columns(&rows), notes].concat()

@@ -30,6 +30,21 @@ pub(crate) async fn limit(
     drawing: Option<Drawing>,
     watch: &dyn Fn(LimitAnswer),
 ) -> Result<LimitAnswer> {
+    let drawn = |mut answer: LimitAnswer| {
+        if let Some(volume) = answer.volume.as_mut().filter(|_| drawing.is_some()) {
+            volume.draw(problem.material.physics, answer.effective);
+        }
+        answer
+    };
+    of_any(context, problem, drawing, &|so_far| watch(drawn(so_far))).await.map(drawn)
+}
+
+async fn of_any(
+    context: &Context,
+    problem: &SpatialProblem,
+    drawing: Option<Drawing>,
+    watch: &dyn Fn(LimitAnswer),
+) -> Result<LimitAnswer> {
     if problem.is_smooth {
         let ratios = [problem.limit_ratio(), problem.ratio()];
         let found =
@@ -64,6 +79,9 @@ fn answer(specimen: &Specimen, estimates: [Estimate; 2], volume: VolumeReport) -
     let error = effective.error.max(periodic.error);
     let (mixture, moduli) = specimen.mixture(estimates[0].matrix).unzip();
     let of_error = volume.unfinished_warning().or(warnings_in_space(error));
+    let is_iterating = volume.unsolved.is_some_and(|unsolved| unsolved > 0.0);
+    let of_bounds = (is_iterating && effective.bounds.is_some())
+        .then(|| "The bounds are not yet guaranteed: what the iteration has left is only estimated.".into());
     LimitAnswer {
         effective: effective.matrix,
         periodic: periodic.matrix,
@@ -78,7 +96,7 @@ fn answer(specimen: &Specimen, estimates: [Estimate; 2], volume: VolumeReport) -
         volume: Some(volume),
         fields: None,
         peaks: Vec::new(),
-        warnings: specimen.warnings().into_iter().chain(of_error).collect(),
+        warnings: specimen.warnings().into_iter().chain(of_error).chain(of_bounds).collect(),
     }
 }
 
@@ -181,7 +199,7 @@ async fn of_volume(
     };
     let show = |estimate: Estimate, unsolved: f64| {
         let report = VolumeReport { unsolved: Some(unsolved), ..specimen.report() };
-        finished(Estimate { bounds: None, ..estimate }, report).into_iter().for_each(watch);
+        finished(estimate, report).into_iter().for_each(watch);
     };
     let subdivisions = spatial::subdivisions(voxels);
     let whole: usize = subdivisions.iter().map(|parts| parts.pow(3)).sum();

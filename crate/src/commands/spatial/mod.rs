@@ -46,14 +46,21 @@ pub(crate) async fn cell(
     let contact = if problem.method == Method::Trilinear { Contact::Vertex } else { Contact::Face };
     let specimen = Specimen::new(&context.part(0.05), problem, problem.side, contact, problem.ends).await?;
     let voxels = specimen.problem(problem.method, problem.ends, TOLERANCE);
-    let answer = |matrix: Tensor, volume: VolumeReport| CellAnswer {
-        effective: physics.to_voigt(matrix),
-        reading: specimen.reading(matrix),
-        unknowns: voxels.unknowns(),
-        flops: 0.0,
-        fields: None,
-        warnings: specimen.warnings().into_iter().chain(volume.unfinished_warning()).collect(),
-        volume: Some(volume),
+    let answer = |matrix: Tensor, mut volume: VolumeReport| {
+        let effective = physics.to_voigt(matrix);
+        if drawing.is_some() {
+            volume.draw(physics, effective);
+        }
+        CellAnswer {
+            effective,
+            reading: specimen.reading(matrix),
+            unknowns: voxels.unknowns(),
+            flops: 0.0,
+            fields: None,
+            means: Some(specimen.cut.means),
+            warnings: specimen.warnings().into_iter().chain(volume.unfinished_warning()).collect(),
+            volume: Some(volume),
+        }
     };
     if problem.ratio() > 0.0 {
         if problem.ends == Ends::Essential {

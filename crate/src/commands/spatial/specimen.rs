@@ -38,6 +38,10 @@ pub struct VolumeReport {
     /// Only while the solve goes on: the relative error that the iteration is thought to have left.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub unsolved: Option<f64>,
+    /// On request, in elasticity: Young's modulus in steps of 3°. Entry j of row i is along (sin θ cos φ, sin θ sin φ,
+    /// cos θ), with θ = 3°·i from 0° to 180°, and φ = 3°·j below 360°. It is zero where the solid carries no such pull.
+    #[serde(rename = "youngByDirection", skip_serializing_if = "Option::is_none")]
+    pub young_by_direction: Option<Vec<Vec<f64>>>,
     /// On request.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub voxels: Option<VoxelFields>,
@@ -46,6 +50,12 @@ pub struct VolumeReport {
 impl VolumeReport {
     pub(super) fn unfinished_warning(&self) -> Option<String> {
         self.unsolved.map(|_| "The solve is unfinished, so these numbers may still change.".into())
+    }
+
+    /// Adds what is drawn of the `effective` matrix, which is in Voigt's notation.
+    pub(super) fn draw(&mut self, physics: Physics, effective: Tensor) {
+        let stiffness = physics.to_mandel(effective);
+        self.young_by_direction = physics.young_by_direction(stiffness, &Subspace::range_of(stiffness));
     }
 }
 
@@ -73,8 +83,7 @@ impl<'a> Specimen<'a> {
         let cut = if material.volume().is_some() {
             voxel::cut(material, side)?
         } else {
-            let voxels = side.pow(3) as f64;
-            let cost = Cost { seconds: 2e-6 * voxels, bytes: 4.0 * physics.strains().pow(2) as f64 * voxels };
+            let cost = voxel::cutting_cost(material, side);
             context.part(0.5).run(CutVoxels { material: material.clone(), side }, cost).await?
         };
         let whole = Subspace::range_of(Tensor::identity(physics.strains()));
@@ -123,6 +132,7 @@ impl<'a> Specimen<'a> {
             subdivisions: None,
             steps: None,
             unsolved: None,
+            young_by_direction: None,
             voxels: None,
         }
     }

@@ -1,6 +1,7 @@
 //! A matrix with how far it can be trusted, and how hard to try for it.
 
 use crate::error::Result;
+pub(super) use crate::error::UNKNOWN;
 use crate::homogenize::cell::out_of_range;
 use crate::physics::Physics;
 use crate::tensor::{Subspace, Tensor};
@@ -25,9 +26,6 @@ pub struct Estimate<M = Tensor> {
 
 /// Meshes whose results differ by more are too coarse to say anything of their error.
 const LARGEST_TELLING_CHANGE: f64 = 0.2;
-
-/// An error that stands for no bound at all, and keeps numbers finite.
-pub(super) const UNKNOWN: f64 = 1e12;
 
 impl<M: Copy + Into<Tensor>> Estimate<M> {
     pub fn new(matrix: M, error: f64) -> Self {

@@ -2,6 +2,7 @@
 
 use super::voxels::{Mixed, Voxels, upper_triangle};
 use crate::error::Result;
+use crate::homogenize::cost::Cost;
 use crate::material::spatial::{Geometry, Implicit, Labels, Shape, Spatial, SpatialPoint};
 use crate::physics::{Direction, Physics};
 use crate::tensor::Tensor;
@@ -19,6 +20,47 @@ pub struct Cut {
     pub(crate) voxels: Arc<Voxels>,
     /// The coefficient with its share: of each phase of shapes, or of some samples of a formula.
     pub(crate) parts: Vec<(Tensor, f64)>,
+    pub(crate) means: Means,
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
+pub struct Means {
+    /// The means of the coefficient over the cell, in Voigt's notation. A symmetric effective matrix lies between them.
+    pub arithmetic: Tensor,
+    pub harmonic: Tensor,
+}
+
+/// What gives the [`Means`].
+#[derive(Default)]
+struct Sums {
+    coefficient: Tensor,
+    inverse: Tensor,
+    has_voids: bool,
+}
+
+impl Sums {
+    /// Of `layers` that together have this `share` of the period.
+    fn add(&mut self, layers: &[(Tensor, f64)], share: f64) {
+        for &(tensor, part) in layers.iter().filter(|layer| layer.1 > 0.0) {
+            self.coefficient = self.coefficient + share * part * tensor;
+            self.inverse = self.inverse + share * part * tensor.inverse();
+            self.has_voids |= tensor.is_zero();
+        }
+    }
+
+    fn means(&self, physics: Physics) -> Means {
+        let harmonic = if self.has_voids { Tensor::zero(physics.strains()) } else { self.inverse.inverse() };
+        Means { arithmetic: physics.to_voigt(self.coefficient), harmonic: physics.to_voigt(harmonic) }
+    }
+}
+
+impl Cut {
+    fn of_phases(voxels: Voxels, parts: Vec<(Tensor, f64)>) -> Self {
+        let mut sums = Sums::default();
+        sums.add(&parts, 1.0);
+        Self { means: sums.means(voxels.physics), voxels: Arc::new(voxels), parts }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -110,11 +152,25 @@ pub fn cut(material: &Spatial, side: usize) -> Result<Cut> {
         Geometry::Shapes(shapes) => of_shapes(material, shapes, cubes),
         Geometry::Volume(volume) => {
             let voxels = Voxels::new(material.physics, volume, material.tensors()?);
-            Ok(Cut {
-                parts: voxels.tensors.iter().copied().zip(voxels.shares.clone()).collect(),
-                voxels: Arc::new(voxels),
-            })
+            let parts = voxels.tensors.iter().copied().zip(voxels.shares.clone()).collect();
+            Ok(Cut::of_phases(voxels, parts))
         }
+    }
+}
+
+/// Of [`cut`].
+pub(crate) fn cutting_cost(material: &Spatial, side: usize) -> Cost {
+    /// For a voxel that is looked at, and for one that is sampled.
+    const SECONDS: [f64; 2] = [1e-6, 2e-5];
+    /// The usual area of the interfaces in a period of side 1.
+    const AREA: f64 = 4.0;
+    let (side, size) = (side as f64, material.physics.strains() as f64);
+    match material.geometry {
+        Geometry::Volume(_) => Cost::default(),
+        _ => Cost {
+            seconds: SECONDS[0] * side.powi(3) + SECONDS[1] * AREA * side * side,
+            bytes: 4.0 * size * size * side.powi(3),
+        },
     }
 }
 
@@ -124,10 +180,15 @@ fn of_formula(material: &Spatial, cubes: Cubes) -> Result<Cut> {
     let count = cubes.side.pow(3);
     let crossed = cubes.crossed(&implicit);
     let mut mixed = Mixed::among(&Vec::from_iter(parts.iter().map(|part| part.0)));
+    let (mut sums, share) = (Sums::default(), (count as f64).recip());
     for plane in 0..cubes.side {
         for (cube, tensor) in (plane * cubes.side * cubes.side..).zip(material.sample(&cubes.middles(plane))?) {
-            let tensor = if crossed[cube] { across_breaks(material, &implicit, &cubes.samples(cube))? } else { tensor };
-            mixed.push(material.physics, cube, tensor, (count as f64).recip());
+            let (normal, layers) = match crossed[cube] {
+                true => across_breaks(material, &implicit, &cubes.samples(cube))?,
+                false => (None, vec![(tensor, 1.0)]),
+            };
+            sums.add(&layers, share);
+            mixed.push(material.physics, cube, laminate(material.physics, normal, &layers), share);
         }
     }
     let labels = Arc::new(Labels { size: [cubes.side; 3], values: vec![0; count] });
@@ -139,11 +200,14 @@ fn of_formula(material: &Spatial, cubes: Cubes) -> Result<Cut> {
         shares: vec![0.0],
         mixed,
     };
-    Ok(Cut { voxels: Arc::new(voxels), parts })
+    Ok(Cut { voxels: Arc::new(voxels), parts, means: sums.means(material.physics) })
 }
 
+/// Their normal, and each one's coefficient with its share.
+type Layers = (Option<Direction>, Vec<(Tensor, f64)>);
+
 /// The `samples` between the same breaks are one layer, which has the coefficient of the one nearest its centroid.
-fn across_breaks(material: &Spatial, implicit: &Implicit, samples: &[SpatialPoint]) -> Result<Tensor> {
+fn across_breaks(material: &Spatial, implicit: &Implicit, samples: &[SpatialPoint]) -> Result<Layers> {
     let (pieces, normal) = implicit.pieces(samples);
     let mut distinct = Vec::new();
     pieces.iter().for_each(|piece| distinct.extend((!distinct.contains(piece)).then_some(*piece)));
@@ -157,7 +221,7 @@ fn across_breaks(material: &Spatial, implicit: &Implicit, samples: &[SpatialPoin
         let nearest = own.into_iter().min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(centroid);
         points.push(if implicit.pieces(&[centroid]).0[0] == piece { centroid } else { nearest });
     }
-    Ok(laminate(material.physics, normal, &Vec::from_iter(material.sample(&points)?.into_iter().zip(shares))))
+    Ok((normal, material.sample(&points)?.into_iter().zip(shares).collect()))
 }
 
 /// A shape that cuts a cube, with the whole periods by which the cube is moved to meet it.
@@ -259,8 +323,5 @@ fn of_shapes(material: &Spatial, shapes: &[Shape], cubes: Cubes) -> Result<Cut> 
         mixed.range[0] /= SAMPLES as f64;
     }
     let labels = Arc::new(Labels { size: [cubes.side; 3], values: labels });
-    Ok(Cut {
-        voxels: Arc::new(Voxels { physics: material.physics, labels, spacing: [1.0; 3], tensors, shares, mixed }),
-        parts,
-    })
+    Ok(Cut::of_phases(Voxels { physics: material.physics, labels, spacing: [1.0; 3], tensors, shares, mixed }, parts))
 }

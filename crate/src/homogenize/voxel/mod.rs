@@ -27,7 +27,8 @@ mod fields;
 mod join;
 
 pub use connections::{Connections, Contact};
-pub use cutting::{Cut, cut};
+pub(crate) use cutting::cutting_cost;
+pub use cutting::{Cut, Means, cut};
 pub use fields::VoxelFields;
 pub use iteration::{Iterate, Progress};
 pub use join::{Joined, join};
