@@ -117,7 +117,7 @@ fn a_smooth_formula_runs_from_its_limit_to_its_mean_as_the_plane_does() {
 #[check]
 fn a_cell_has_the_means_of_its_coefficient() {
     let layers = volume([2, 3, 4], |[.., z]| usize::from(z == 0), "A", &conductors());
-    let formula = json!({ "material": { "A": "if(abs(y3) < 0.125 or y3 > 0.875, 10, 1)" }, "epsilon": 1, "cell": { "h": 0.1 } });
+    let formula = json!({ "material": { "A": "if(abs(y3) < 0.125, 10, 1)" }, "epsilon": 1, "cell": { "h": 0.1 } });
     for (problem, tolerance) in [(&layers, 1e-12), (&formula, 2e-3)] {
         let answer = run("cell", problem);
         assert_same(tensor(&answer["arithmetic"]), diagonal([3.25; 3]), tolerance);

@@ -51,7 +51,8 @@ impl Physics {
         const STEPS: usize = 60;
         let compliance = (self.kind == Kind::Elasticity).then(|| Compliance::of(stiffness, carried))?;
         let along = |down: usize, round: usize| {
-            let [(across, height), (sine, cosine)] = [down, round].map(|step| (PI * step as f64 / STEPS as f64).sin_cos());
+            let [(across, height), (sine, cosine)] =
+                [down, round].map(|step| (PI * step as f64 / STEPS as f64).sin_cos());
             let direction = [across * cosine, across * sine, height];
             compliance.modulus(&self.dyad(direction, direction))
         };
