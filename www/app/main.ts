@@ -1,14 +1,12 @@
 import fonts from "twoscale:fonts";
 import { startWorkers } from "../solver/client.ts";
 import { loadCore } from "../solver/core.ts";
-import { h } from "../views/parts/dom.ts";
+import { h, nextTask } from "../views/parts/dom.ts";
 import { styles } from "../views/index.ts";
 import galleryStyles from "./gallery.css?inline";
 import materialStyles from "./material/material.css?inline";
 import pageStyles from "./page.css?inline";
 import { Workbench } from "./workbench.ts";
-
-const nextTask = () => new Promise((resume) => setTimeout(resume));
 
 /** In steps, none of which holds up the browser for long. */
 async function open(): Promise<void> {
@@ -23,6 +21,8 @@ async function open(): Promise<void> {
   await workbench.mount();
   await nextTask();
   document.body.getBoundingClientRect();
+  await nextTask();
+  workbench.prepare();
   await nextTask();
   workbench.start();
 }

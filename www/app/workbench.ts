@@ -82,6 +82,11 @@ export class Workbench {
     addEventListener("popstate", () => void this.followAddress());
   }
 
+  /** Makes the first view's part of the page, which would be half of the work of `start`. */
+  prepare(): void {
+    this.sectionOf(this.state);
+  }
+
   start(): void {
     this.show(this.state);
   }
@@ -121,8 +126,8 @@ export class Workbench {
 
   private show(state: State, manner: Manner = "offered"): void {
     const { problem } = state;
-    const view = viewNamed(state.view) ?? cellView;
-    const section = this.sections.get(view) ?? this.createSection(view);
+    const section = this.sectionOf(state);
+    const { view } = section.stage;
     const isEntered = section !== this.section;
     this.state = state;
     if (isEntered) this.enter(section);
@@ -158,6 +163,11 @@ export class Workbench {
     const current = views.indexOf(section.stage.view);
     this.tabs.forEach((tab, index) => tab.setAttribute("aria-current", String(index === current)));
     if (hadFocus) this.tabs[current].focus();
+  }
+
+  private sectionOf(state: State): Section {
+    const view = viewNamed(state.view) ?? cellView;
+    return this.sections.get(view) ?? this.createSection(view);
   }
 
   private createSection(view: View): Section {

@@ -3,6 +3,7 @@ import type { Description } from "../solver/description.ts";
 import { ProblemError } from "../solver/errors.ts";
 import type { Progress, Result } from "../solver/results.ts";
 import type { Problem } from "../state/problem.ts";
+import { nextTask } from "./parts/dom.ts";
 import { neededBy } from "./unused.ts";
 import type { Drawing, Outcome, View } from "./view.ts";
 
@@ -78,6 +79,8 @@ export class Runner {
 
   private async solve(problem: Problem, manner: Manner, signal: AbortSignal): Promise<void> {
     const core = await loadCore();
+    // An offer comes with a new view or a new problem, which is much to lay out, so the check gets a task of its own.
+    if (manner === "offered") await nextTask();
     signal.throwIfAborted();
     const describe = (any: Problem) => core.describe(JSON.stringify(any));
     let asked = problem;

@@ -2,9 +2,10 @@
 
 import { ticks, tickStep } from "d3-array";
 import type { Point, Triangulation } from "../../solver/results.ts";
+import { h } from "../parts/dom.ts";
 import { resolved, short } from "../parts/numbers.ts";
 import type { Sheet } from "../parts/surface.ts";
-import type { ColorScale } from "./colors.ts";
+import { shadesAsImage, type ColorScale } from "./colors.ts";
 import type { Window } from "./raster.ts";
 
 /** The field's square on its canvas, in CSS pixels. */
@@ -75,13 +76,24 @@ export function drawAxes(sheet: Sheet, box: Box, window?: Window): void {
   }
 }
 
-export function drawColorBar(sheet: Sheet, box: Box, { least, most, shades }: ColorScale, where = "everywhere"): void {
+/** By their shades. A gradient would be made from the names of its colours at every drawing. */
+const bars = new WeakMap<Uint8Array, HTMLCanvasElement>();
+
+function barOf(scale: ColorScale): HTMLCanvasElement {
+  let bar = bars.get(scale.shades);
+  if (!bar) {
+    const image = shadesAsImage(scale);
+    bars.set(scale.shades, (bar = h("canvas", { width: image.width, height: 1 })));
+    bar.getContext("2d")?.putImageData(image, 0, 0);
+  }
+  return bar;
+}
+
+export function drawColorBar(sheet: Sheet, box: Box, scale: ColorScale, where = "everywhere"): void {
   const { context } = sheet;
+  const { least, most } = scale;
   const [y, height] = [box.y + box.side + 28, 9];
-  const gradient = context.createLinearGradient(box.x, 0, box.x + box.side, 0);
-  for (let i = 0; i < shades.length; i += 15) gradient.addColorStop(i / (shades.length - 3), `rgb(${shades.subarray(i, i + 3).join()})`);
-  context.fillStyle = gradient;
-  context.fillRect(box.x, y, box.side, height);
+  context.drawImage(barOf(scale), box.x, y, box.side, height);
   setPen(sheet);
   context.strokeRect(box.x, y, box.side, height);
   const marks = least < most ? labelledTicks(least, most, box.side) : [{ place: 0.5, label: `${short(most, 6)} ${where}` }];

@@ -189,9 +189,12 @@ export class FieldPlot {
     if (reading) drawMark(sheet, onCanvas(reading.at, window, box));
     const place = (reading?.atRest ?? reading?.at)?.map((x) => resolved(x, window.side / 1000)).join(", ");
     const text = reading ? `${this.label} = ${this.format(reading.value, scale)} at (${place})` : range + (meshIsHidden ? "; zoom in for the mesh" : "");
-    if (this.readout.textContent !== text) this.readout.textContent = text;
-    this.surface.canvas.classList.toggle("zoomed", this.viewport.isZoomed);
-    this.element.setAttribute("aria-busy", String(isBusy));
+    // Setting a canvas's font lays out whatever has changed in the page, so the page changes only when all figures are drawn.
+    queueMicrotask(() => {
+      update(this.readout, { textContent: text });
+      this.surface.canvas.classList.toggle("zoomed", this.viewport.isZoomed);
+      this.element.setAttribute("aria-busy", String(isBusy));
+    });
   }
 
   /** The value at the pixel under the cursor, or at the nearest vertex where vertices can be picked. */

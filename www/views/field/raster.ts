@@ -1,6 +1,7 @@
 // From a field on triangles to pixels. The loops are generators, which the caller runs a few milliseconds at a time.
 
 import type { Samples, Triangulation } from "../../solver/results.ts";
+import { nextTask } from "../parts/dom.ts";
 
 export interface Field extends Triangulation {
   values: Float64Array;
@@ -133,7 +134,7 @@ export function slice<T>(work: Work<T>): T | undefined {
 /** Runs the work to its end, letting the page answer before each slice. */
 export async function inSlices<T>(work: Work<T>): Promise<T> {
   for (;;) {
-    await new Promise((resume) => setTimeout(resume));
+    await nextTask();
     const result = slice(work);
     if (result) return result;
   }

@@ -1,6 +1,6 @@
 import { range, ticks } from "d3-array";
 import type { PhysicalResult, Physics, Reading, Tensor } from "../../solver/results.ts";
-import { h, svg } from "./dom.ts";
+import { h, patch, svg } from "./dom.ts";
 import { prose } from "./math.ts";
 import { short } from "./numbers.ts";
 
@@ -18,6 +18,9 @@ interface Curve {
   /** At equal steps round the whole circle, from x1. */
   radii?: number[];
 }
+
+/** Further digits cannot be seen, and are slow to write and to read. */
+const toHundredths = (length: number): number => Math.round(100 * length) / 100;
 
 function conductivities(entries?: Tensor): number[] | undefined {
   if (!entries) return undefined;
@@ -58,19 +61,20 @@ export class DirectionPlot {
     const points = (radii: number[]) =>
       radii.map((radius, step) => {
         const angle = (2 * Math.PI * step) / radii.length;
-        return [Math.cos(angle), -Math.sin(angle)].map((x) => ((x * radius) / most) * RADIUS);
+        const length = (RADIUS * radius) / most;
+        return `${toHundredths(length * Math.cos(angle))},${toHundredths(-length * Math.sin(angle))}`;
       }).join(" ");
 
-    this.plot.replaceChildren(
+    patch(this.plot, [
       svg("path", { class: "grid", d: "M-106 0H106M0-106V106" }),
       ...rings.map(({ r }) => svg("circle", { class: "grid", r })),
       ...curves.toReversed().map(({ name, radii }) => svg("polygon", { class: name, points: points(radii) })),
       ...rings.map(({ value, r }) => svg("text", { x: 2, y: r - 2.5 }, short(value))),
       svg("text", { x: 108, y: 3 }, "x₁"),
       svg("text", { x: 3, y: -104 }, "x₂"),
-    );
+    ]);
     const key = (name: string) => svg("svg", { viewBox: "0 -3 20 6", "aria-hidden": "true" }, svg("path", { class: name, d: "M0 0H20" }));
-    this.legend.replaceChildren(...curves.map(({ name, label }) => h("li", { "data-name": name }, key(name), ...prose(label))));
+    patch(this.legend, curves.map(({ name, label }) => h("li", { "data-name": name }, key(name), ...prose(label))));
     const ranges = curves.map(({ name, radii }) => `${name} from ${short(Math.min(...radii))} to ${short(Math.max(...radii))}`);
     this.plot.setAttribute("aria-label", `${HEADINGS[result.physics]}: ${ranges.join("; ")}.`);
     this.plot.setAttribute("data-heading", HEADINGS[result.physics]);

@@ -44,6 +44,27 @@ export function update<T extends object>(target: T, properties: Partial<T>): voi
   for (const name in properties) if (target[name] !== properties[name]) target[name] = properties[name] as T[typeof name];
 }
 
+/**
+ * Makes an element's content equal to `wanted`, and keeps the nodes that need no change, with their styles and their boxes.
+ * It is for content that has no listeners.
+ */
+export function patch(element: Node & ParentNode, wanted: Node[]): void {
+  const present = [...element.childNodes];
+  if (present.length !== wanted.length) return element.replaceChildren(...wanted);
+  present.forEach((node, index) => {
+    const model = wanted[index];
+    if (node.isEqualNode(model)) return;
+    if (node instanceof Text && model instanceof Text) node.data = model.data;
+    else if (node instanceof Element && node.cloneNode().isEqualNode(model.cloneNode())) patch(node, [...model.childNodes]);
+    else node.replaceWith(model);
+  });
+}
+
+/** Lets the browser answer the reader before the work goes on. */
+export function nextTask(): Promise<void> {
+  return new Promise((resume) => setTimeout(resume));
+}
+
 let count = 0;
 
 /** A view may be mounted many times in one document. */

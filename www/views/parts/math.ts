@@ -31,8 +31,13 @@ function atom(token: string, tokens: string[]): MathMLElement {
   return mathml("mo", /[/|‖]/.test(token) ? { stretchy: "false", lspace: 0, rspace: 0 } : { stretchy: "false" }, token);
 }
 
+/** A copy is quicker to make than the first was. */
+const built = new Map<string, MathMLElement>();
+
 export function math(source: string): MathMLElement {
-  return mathml("math", {}, row((source.match(TOKEN) ?? []).filter((token) => token !== " ")));
+  const first = built.get(source) ?? mathml("math", {}, row((source.match(TOKEN) ?? []).filter((token) => token !== " ")));
+  built.set(source, first);
+  return first.cloneNode(true) as MathMLElement;
 }
 
 /** A displayed equation, which may break between its parts. */

@@ -1,5 +1,5 @@
 import type { Tensor } from "../../solver/results.ts";
-import { h, type Child } from "./dom.ts";
+import { h, patch, type Child } from "./dom.ts";
 import { prose } from "./math.ts";
 import { matrix } from "./matrix.ts";
 import type { Wording } from "./physics.ts";
@@ -18,9 +18,8 @@ export function fillTable(table: HTMLTableElement, rows: Row[], heads?: string[]
   const line = ({ name, label, cells, look }: Row) =>
     h("tr", { "data-row": name, class: look ?? "" }, h("th", { scope: "row" }, ...label), ...cells.map((cell) => h("td", {}, cell)));
   const head = heads ? [h("thead", {}, h("tr", {}, ...heads.map((text) => (text ? h("th", { scope: "col" }, ...prose(text)) : h("td")))))] : [];
-  const parts = [...head, h("tbody", {}, ...rows.map(line))];
-  // Tables are slow to lay out, and under a moving slider most stay the same.
-  if (parts.length !== table.children.length || parts.some((part, index) => !part.isEqualNode(table.children[index]))) table.replaceChildren(...parts);
+  // Tables are slow to lay out, and under a moving slider only a few of their numbers change.
+  patch(table, [...head, h("tbody", {}, ...rows.map(line))]);
   return table;
 }
 
