@@ -47,6 +47,18 @@ test("meshes and fields are flat typed arrays, and fields come only on request",
   assert.ok((await direct(ramp, { fields: true })).fields.samples.atVertices.u instanceof Float64Array);
 });
 
+test("two names for one edge are warned of, if a condition is lost by that", async () => {
+  const domain = { polygon: [[0, 0], [1, 0], [1, 1], [0, 1]] };
+  const overlaps = async (boundary) => {
+    const { warnings } = await macro({ material: { C: { E: 1, nu: 0.3 } }, epsilon: 0.5, macro: { H: 0.5, domain, boundary: { left: { displacement: [0, 0] }, ...boundary } } });
+    return warnings.flatMap((warning) => /^macro.boundary.(\w+) shares an edge with macro.boundary.(\w+)/.exec(warning)?.slice(1) ?? []);
+  };
+  assert.deepEqual(await overlaps({ 2: { traction: [1, 1] }, right: { traction: [2, -1] } }), ["right", "2"]);
+  assert.deepEqual(await overlaps({ 4: { traction: [1, 0] } }), ["4", "left"]);
+  assert.deepEqual(await overlaps({ 2: { u1: 0 }, right: { u2: 0.1 } }), []);
+  assert.deepEqual(await overlaps({ 3: { traction: [1, 0] }, right: { traction: [0, -1] }, 4: { u1: 0 } }), []);
+});
+
 test("line and compare give their curves as typed arrays", async () => {
   const layers = { ...laminate, epsilon: 0.25, macro: { H: 0.125, source: 1 } };
   const { x, homogenized, effective } = await line(layers);

@@ -15,8 +15,12 @@ pub(super) async fn warnings(
     region: Option<&Arc<Region>>,
 ) -> Result<Vec<String>> {
     let setting = body.setting();
+    // The four sides of the box share no edge with one another, but may with those of a polygon.
+    let own = setting.domain.sides();
+    let named = || setting.sides.iter().map(|side| &side.0).filter(|&name| name != "rest");
+    let may_overlap = named().count() > 1 && named().any(|name| own.contains(name));
     // Sides that are not named take the chosen solution's values, and only a mesh file can be in several parts.
-    let may_warn = body.solution().is_some() || matches!(setting.domain, Domain::Mesh(_));
+    let may_warn = may_overlap || body.solution().is_some() || matches!(setting.domain, Domain::Mesh(_));
     if setting.sides.is_empty() || !may_warn {
         return Ok(Vec::new());
     }

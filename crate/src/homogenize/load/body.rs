@@ -1,7 +1,7 @@
 //! A large-scale problem in any physics: one domain, with a load and conditions on the sides for each component.
 
 use super::sides::{self, Sides};
-use super::{Loading, Source, agreement, parts};
+use super::{Loading, Source, agreement, overlap, parts};
 use crate::error::{Error, Result};
 use crate::fem::Space;
 use crate::homogenize::setting::Macro;
@@ -50,15 +50,18 @@ impl Body {
         }
     }
 
-    /// What the user should know of the sides: that a part hangs by a point, or that they contradict the chosen solution.
+    /// What the user should know of the sides: that a part hangs by a point, that they contradict the chosen solution,
+    /// or that one overrules another.
     pub fn warnings(&self, sources: &[Source], region: &Region) -> Result<Vec<String>> {
         let space = Space::new(region.tiling.mesh(), self.setting().element());
-        let mut warnings = Vec::new();
+        let (mut warnings, mut overruled) = (Vec::new(), Vec::new());
         for (setting, source) in self.components.iter().zip(sources) {
             let sides = Sides::new(setting, region, &space)?;
             warnings.extend(agreement::warnings(setting, source, &sides, &space, region.placement)?);
             warnings.extend(parts::warning(&space, region.placement, &sides::held(setting, &sides.edges)));
+            overlap::overruled(setting, &sides.edges, &mut overruled);
         }
+        warnings.extend(overruled.into_iter().map(|pair| overlap::warning(self.setting(), pair)));
         Ok(warnings)
     }
 }

@@ -6,6 +6,7 @@ mod fluxes;
 mod loading;
 mod loads;
 mod outlets;
+mod overlap;
 mod parts;
 mod sides;
 mod source;
