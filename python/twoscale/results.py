@@ -118,6 +118,8 @@ class VolumeReport(TypedDict):
     """Of conjugate gradients, under the slowest load."""
     unsolved: NotRequired[float]
     """Only while the solve goes on: the relative error that the iteration is thought to have left."""
+    youngByDirection: NotRequired[list[list[float]]]
+    """On request, in elasticity: Young's modulus in steps of 3°. Entry j of row i is along (sin θ cos φ, sin θ sin φ, cos θ), with θ = 3°·i from 0° to 180°, and φ = 3°·j below 360°. It is zero where the solid carries no such pull."""
     voxels: NotRequired[VoxelFields]
     """On request."""
 
@@ -520,3 +522,5 @@ class SweepResult(TypedDict):
     """Each entry's warnings."""
     warnings: list[str]
     """Those that all entries share, which `notes` then leaves out."""
+    fingerprint: str
+    """A hash of the problem without its title, by which a stopped sweep is known again. A batch's is empty."""

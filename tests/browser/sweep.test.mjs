@@ -39,8 +39,18 @@ test("the export draws what was chosen, and a link keeps the choice", async () =
   await reader.page.reload();
   await reader.solved();
   const chart = await exported(reader, "SVG");
-  assert.ok(chart.includes("A22") && !chart.includes("Hashin"));
+  assert.ok(chart.includes("A₂₂") && !chart.includes("Hashin"));
   assert.ok((await reader.colors("chart")) > 3);
+});
+
+test("the legend says which bound an estimate lies on, and the captions speak of errors only where there are any", async () => {
+  for (const [k, side, of] of [[7, "lower", "limit"], [0.2, "upper", "cell"]]) {
+    const reader = await open({ view: "sweep", problem: { ...layers, parameters: { f: 0.5, k }, sweep: { of, columns: { f: [0.25, 0.5] } } } });
+    await reader.solved();
+    const legend = await reader.panel("chart").locator("canvas").getAttribute("aria-label");
+    assert.match(legend, new RegExp(`^A chart of mean of the diagonal against volume fraction.*; Maxwell Garnett = ${side} bound; Bruggeman; Voigt;`));
+    assert.equal((await reader.panel("chart").innerText()).includes("Bars show"), of === "limit");
+  }
 });
 
 test("Stop keeps the entries, and Solve goes on from them", async () => {

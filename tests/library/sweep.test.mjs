@@ -43,6 +43,8 @@ test("a stopped sweep goes on from its entries, and from no other sweep's", asyn
   assert.ok(counts.every((count) => count >= 2), `${counts}`);
   const refusal = { name: "ProblemError", path: "resume" };
   await assert.rejects(sweep({ ...layers, sweep: { columns: { f: [0.5] } } }, { resume }), refusal);
+  await assert.rejects(sweep({ ...layers, material: { A: "1 + f*k" } }, { resume }), refusal);
+  assert.equal((await sweep({ ...layers, title: "Renamed" }, { resume })).effective[0][0][0][0], 42);
   await assert.rejects(sweep(layers, { resume: "yes" }), refusal);
 });
 

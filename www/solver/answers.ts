@@ -126,6 +126,8 @@ export interface VolumeReport {
   steps?: number;
   /** Only while the solve goes on: the relative error that the iteration is thought to have left. */
   unsolved?: number;
+  /** On request, in elasticity: Young's modulus in steps of 3°. Entry j of row i is along (sin θ cos φ, sin θ sin φ, cos θ), with θ = 3°·i from 0° to 180°, and φ = 3°·j below 360°. It is zero where the solid carries no such pull. */
+  youngByDirection?: number[][];
   /** On request. */
   voxels?: VoxelFields;
 }
@@ -478,6 +480,8 @@ export interface SweepResult<M extends Tensor = Matrix> {
   notes: string[][][];
   /** Those that all entries share, which `notes` then leaves out. */
   warnings: string[];
+  /** A hash of the problem without its title, by which a stopped sweep is known again. A batch's is empty. */
+  fingerprint: string;
 }
 
 /** The command that gives each matrix of a sweep. */

@@ -36,3 +36,10 @@ export interface SweepChoices {
   againstShare?: boolean;
   log?: boolean;
 }
+
+/** A sweep's chart, with the choices that it was drawn by, be they given or not. */
+export interface SweepChart {
+  chart: Chart;
+  quantity: string;
+  againstShare: boolean;
+}

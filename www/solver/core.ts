@@ -1,6 +1,6 @@
 // The core on the calling thread, for what is quick or needs the DOM. Solves go through client.ts.
 import * as bindings from "twoscale:bindings";
-import type { Chart, ChartStyle, SweepChoices } from "./chart.ts";
+import type { Chart, ChartStyle, SweepChart, SweepChoices } from "./chart.ts";
 import type { Description } from "./description.ts";
 import { memoryLimit } from "./device.ts";
 import { errorFrom, isFault } from "./errors.ts";
@@ -24,7 +24,7 @@ export interface Core {
   /** Sizes the canvas's bitmap to the style, and draws. Its CSS size is the caller's to set. */
   drawChart(canvas: HTMLCanvasElement, chart: Chart, style: ChartStyle): void;
   /** The chart that a sweep's SVG has. */
-  sweepChart(result: Results["sweep"], choices: SweepChoices): Chart;
+  sweepChart(result: Results["sweep"], choices: SweepChoices): SweepChart;
   /** Reads a mesh file, or throws a ProblemError for the field at `path`. */
   inspectMesh(bytes: Uint8Array, path: string): MeshInspection;
   /** Formulas in a problem's parameters and x, at its cell's centre. One that is refused gives NaN. */

@@ -38,7 +38,7 @@ declare module "twoscale:bindings" {
 
   type Chart = import("./chart.ts").Chart;
   type ChartStyle = import("./chart.ts").ChartStyle;
-  export function sweepChart(result: string): Chart;
+  export function sweepChart(result: string): import("./chart.ts").SweepChart;
   export function drawChart(canvas: HTMLCanvasElement, chart: Chart, style: ChartStyle): void;
 }
 

@@ -81,8 +81,8 @@ pub fn text(command: &str, result: &str, format: Format, title: &str) -> Result<
 
 /// For the JSON `result` of a sweep, whose key `chart` may say what is drawn.
 #[cfg(target_arch = "wasm32")]
-pub(crate) fn sweep_chart(result: &str) -> Result<Option<Chart>> {
-    Ok(sweep::Drawn::read(result)?.chart())
+pub(crate) fn sweep_chart(result: &str) -> Result<sweep::SweepChart> {
+    Ok(sweep::Drawn::read(result)?.explained_chart())
 }
 
 fn read<T: DeserializeOwned>(result: &str) -> Result<T> {

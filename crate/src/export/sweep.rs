@@ -5,6 +5,7 @@ use super::table::{Entry, Table};
 use super::{Report, axis, read};
 use crate::error::{Error, Result, percent};
 use crate::plot::{Chart, Series, SeriesStyle};
+use crate::study::StudyAxis;
 use crate::study::sweep::{Quantity, SweepAnswer, Theory, TheoryCurve};
 use serde::Deserialize;
 
@@ -30,6 +31,16 @@ struct Choices {
     log: bool,
 }
 
+/// A chart, with the choices that it was drawn by, be they given or not.
+#[cfg(target_arch = "wasm32")]
+#[derive(serde::Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct SweepChart {
+    chart: Option<Chart>,
+    quantity: String,
+    against_share: bool,
+}
+
 impl Drawn {
     /// From the JSON of a `result`, whose key `chart` may hold the choices.
     pub fn read(result: &str) -> Result<Self> {
@@ -38,6 +49,11 @@ impl Drawn {
             return Err(Error::Failed("this result cannot be exported: it has no entries".into()));
         }
         Ok(Self { sweep, chart: read::<WithChoices>(result)?.chart })
+    }
+
+    #[cfg(target_arch = "wasm32")]
+    pub fn explained_chart(&self) -> SweepChart {
+        SweepChart { chart: self.chart(), quantity: self.quantity().name.clone(), against_share: self.against_share() }
     }
 
     fn entries(&self) -> impl Iterator<Item = (usize, usize)> {
@@ -65,13 +81,55 @@ impl Drawn {
     }
 }
 
+/// A quantity's name as an axis has it, such as "Poisson’s ratio ν₁₂" for `nu12`.
+fn label_of(quantity: &str) -> String {
+    let stem = quantity.trim_end_matches(|sign: char| sign.is_ascii_digit());
+    let digits = &quantity[stem.len()..];
+    let lowered = |digit: u8| char::from_u32(u32::from('₀') + u32::from(digit - b'0'));
+    let indices = String::from_iter(digits.bytes().filter_map(lowered));
+    match stem {
+        "mean" => "mean of the diagonal".into(),
+        "bulk" | "shear" => format!("{stem} modulus"),
+        "eigenvalue" if digits == "1" => "least eigenvalue".into(),
+        "eigenvalue" => format!("eigenvalue {digits}"),
+        "E" => format!("Young’s modulus E{indices}"),
+        "G" => format!("shear modulus G{indices}"),
+        "nu" => format!("Poisson’s ratio ν{indices}"),
+        _ => format!("{stem}{indices}"),
+    }
+}
+
+/// Where each of `count` values stands on the chart, and the axis's label.
+fn laid_along(along: &StudyAxis, count: usize) -> (Vec<f64>, String) {
+    /// A label with more signs would run off a narrow chart.
+    const LONGEST_LABEL: usize = 48;
+    let (places, label) = along.laid_along(count);
+    if along.key.is_empty() {
+        return (places, "this problem".into());
+    }
+    let is_long = label.chars().count() > LONGEST_LABEL;
+    (places, if is_long { format!("{}, in the order of the table", along.symbol()) } else { label })
+}
+
+/// An estimate that is one of the `closest` bounds says so, or its curve would seem to be missing.
+fn legend_of(curve: &TheoryCurve, closest: &[&TheoryCurve]) -> String {
+    /// The two may come from different formulas, which agree to rounding.
+    const ROUNDING: f64 = 1e-9;
+    let is_same = |bound: &&&TheoryCurve| {
+        curve.values.iter().zip(&bound.values).all(|(own, other)| (own - other).abs() <= ROUNDING * other.abs())
+    };
+    let side = closest.iter().filter(|_| !curve.bound).find(is_same).and_then(|bound| bound.name.rsplit(' ').next());
+    side.map_or_else(|| curve.name.clone(), |side| format!("{} = {side} bound", curve.name))
+}
+
 /// Bounds are dashed. With several curves, each one's theory takes its colour, and only the closest bounds are drawn.
 fn theory_series(theory: &Theory, quantity: &str, color: Option<usize>) -> Vec<Series> {
     let curves = Vec::from_iter(theory.curves.iter().filter(|curve| curve.quantity == quantity));
     let bounds = curves.iter().filter(|curve| curve.bound).count();
-    let shown = if color.is_some() { bounds.saturating_sub(2)..bounds } else { 0..curves.len() };
+    let closest = bounds.saturating_sub(2)..bounds;
+    let shown = if color.is_some() { closest.clone() } else { 0..curves.len() };
     let series = |(index, curve): (usize, &&TheoryCurve)| Series {
-        label: if color.unwrap_or(0) == 0 { curve.name.clone() } else { String::new() },
+        label: if color.unwrap_or(0) == 0 { legend_of(curve, &curves[closest.clone()]) } else { String::new() },
         points: theory.shares.iter().zip(&curve.values).map(|(&x, &y)| (Some(x), Some(y))).collect(),
         style: if curve.bound { SeriesStyle::Dashed } else { SeriesStyle::Line },
         color: Some(color.unwrap_or(1 + index)),
@@ -136,7 +194,7 @@ impl Report for Drawn {
         let (sweep, quantity, curves) = (&self.sweep, self.quantity(), self.sweep.curves());
         let is_along_rows = sweep.columns.key.is_empty();
         let along = if is_along_rows { &sweep.rows } else { &sweep.columns };
-        let (places, label) = along.laid_along(curves[0].len());
+        let (places, label) = laid_along(along, curves[0].len());
         let against_share = self.against_share();
         let mut series = Vec::new();
         for (index, entries) in curves.iter().enumerate() {
@@ -165,6 +223,6 @@ impl Report for Drawn {
             if against_share { "volume fraction of the inclusions" } else { &label },
             self.chart.log && !against_share,
         );
-        Some(Chart { x, y: axis(&quantity.name, self.chart.log), series })
+        Some(Chart { x, y: axis(&label_of(&quantity.name), self.chart.log), series })
     }
 }

@@ -49,13 +49,11 @@ export class SweepChart {
   show({ sweepChart }: Core, table: Table, pinned?: Table): string {
     offer(this.quantity, (name) => table.quantities.some((own) => own.name === name));
     offer(this.against, (against) => against === "values" || table.shares.flat().some((share) => share !== null));
-    const chart = sweepChart(table, this.choices);
-    const name = chart.y.label;
-    const hasShares = chart.x.label === sweepChart(table, { againstShare: true }).x.label;
+    const { chart, quantity: name, againstShare } = sweepChart(table, this.choices);
     update(this.quantity.options[0], { textContent: chosen(this.quantity) ? AUTOMATIC : `${AUTOMATIC}: ${labelOfQuantity(name)}` });
-    if (pinned) addPinned(chart, sweepChart(pinned, { ...this.choices, quantity: name, againstShare: hasShares }));
+    if (pinned) addPinned(chart, sweepChart(pinned, { ...this.choices, quantity: name, againstShare }).chart);
     const curves = chart.series.map(({ label }) => label).filter(Boolean);
-    this.plot.show(chart, `The ${labelOfQuantity(name)} against ${chart.x.label || "nothing"}: ${curves.join("; ")}. The table has the numbers.`);
+    this.plot.show(chart, `A chart of ${chart.y.label} against ${chart.x.label}: ${curves.join("; ")}. The table has the numbers.`);
     return name;
   }
 }

@@ -25,7 +25,7 @@ export function secondsOfSweep({ document, seconds, spatial }: Description, desc
   const axes = axesOf(problem, "sweep");
   const count = axes.reduce((product, { values }) => product * values.length, 1);
   if (!sweepsCells(problem)) return count * (spatial ? seconds.limit : secondsOfLimit(problem));
-  if (count > MOST_READ || axes.some(({ key }) => FILE_KEYS.includes(key))) return count * seconds.cell;
+  if (count > MOST_READ || spatial?.geometry === "volume" || axes.some(({ key }) => FILE_KEYS.includes(key))) return count * seconds.cell;
   const secondsOf = (entry: Problem) => {
     try {
       return describe(entry).seconds.cell;

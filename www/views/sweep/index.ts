@@ -51,13 +51,16 @@ export const sweepView: View<Table> = {
     let shown: { result: Table; pinned?: Table } | undefined;
     const draw = () => core && shown && table.show(shown.result, chart.show(core, shown.result, shown.pinned));
     const chart: SweepChart = new SweepChart(signal, draw);
-    const panel = tablePanel("Each entry’s matrix, without what is next to zero throughout. A limit has the digits that its relative error supports. ", table.element);
-    panel.querySelector("figcaption")?.append(hint);
+    // One cell has no error.
+    const ofLimits = [h("span", {}, "A limit has the digits that its relative error supports. "), h("span", {}, " Bars show each limit’s error.")];
+    const panel = tablePanel("Each entry’s matrix, without what is next to zero throughout. ", table.element);
+    panel.querySelector("figcaption")?.append(ofLimits[0], hint);
     const caption = wording(
-      "A curve for each row. Bars show a limit’s error. Against the volume fraction, the mean of the diagonal has its bounds, dashed, and its estimates.",
-      "A curve for each row. Bars show a limit’s error. Against the volume fraction, the bulk and the shear modulus have their bounds, dashed, and their estimates.",
+      "A curve for each row. Against the volume fraction, the mean of the diagonal has its bounds, dashed, and its estimates.",
+      "A curve for each row. Against the volume fraction, the bulk and the shear modulus have their bounds, dashed, and their estimates.",
     );
     const panels = { chart: wide(figure(caption, chart.element)), table: wide(panel) };
+    panels.chart.querySelector("figcaption")?.append(ofLimits[1]);
     return {
       panels,
       async solve(given, options) {
@@ -69,6 +72,7 @@ export const sweepView: View<Table> = {
         shown = { result, pinned: pinned?.result };
         const varies = Boolean(result.rows.key || result.columns.key);
         update(hint, { textContent: varies ? "" : NOTHING_VARIES });
+        for (const remark of ofLimits) update(remark, { hidden: result.of !== "limit" });
         update(panels.chart, { hidden: !varies });
         draw();
       },

@@ -42,6 +42,8 @@ pub struct SweepAnswer {
     pub notes: Vec<Vec<Vec<String>>>,
     /// Those that all entries share, which `notes` then leaves out.
     pub warnings: Vec<String>,
+    /// A hash of the problem without its title, by which a stopped sweep is known again. A batch's is empty.
+    pub fingerprint: String,
 }
 
 /// A problem, and the table as far as a run had filled it, both as text.
@@ -73,7 +75,9 @@ impl Sweep {
     fn new(document: &Document) -> Result<Self> {
         let example = r#"this key is required, as in {"columns": {"k": [1, 2, 5]}} for a parameter k"#;
         let of = document.swept().ok_or_else(|| Error::refused("sweep", example))?;
-        Self::laid_out(Layout::new(document, Section::Sweep)?, of)
+        let mut sweep = Self::laid_out(Layout::new(document, Section::Sweep)?, of)?;
+        sweep.answer.fingerprint = fingerprint(document);
+        Ok(sweep)
     }
 
     /// With a row for each of these problems, which have names.
@@ -113,6 +117,7 @@ impl Sweep {
             notes: map(&failures, |_| Vec::new()),
             failures,
             warnings: Vec::new(),
+            fingerprint: String::new(),
             rows,
             columns,
         };
@@ -123,6 +128,9 @@ impl Sweep {
     /// Takes over what a stopped run of the same sweep had found.
     fn resumed(self, earlier: SweepAnswer) -> Result<Self> {
         let own = &self.answer;
+        if earlier.fingerprint != own.fingerprint {
+            return Err(Error::refused("resume", "is the result of another problem"));
+        }
         let fits = |table: Vec<Vec<()>>| table == map(&own.errors, |_| ());
         let is_same = (&earlier.rows, &earlier.columns, earlier.of) == (&own.rows, &own.columns, own.of)
             && [map(&earlier.effective, |_| ()), map(&earlier.errors, |_| ()), map(&earlier.notes, |_| ())]
@@ -137,9 +145,14 @@ impl Sweep {
     /// Runs every entry, and shows the table to `watch` whenever it has changed. A failed entry is marked.
     pub async fn fill(self, context: &Context, watch: impl Fn(&SweepAnswer)) -> SweepAnswer {
         let Self { mut answer, problems, physics, earlier } = self;
-        let entries = Vec::from_iter(
-            places(&problems).filter_map(|(row, column)| Some((row, column, problems[row][column].as_ref()?))),
-        );
+        let entries =
+            places(&problems).filter_map(|(row, column)| Some((row, column, problems[row][column].as_ref()?)));
+        let is_known =
+            |row: usize, column: usize| earlier.as_ref().is_some_and(|own| own.effective[row][column].is_some());
+        let (mut entries, unknown): (Vec<_>, Vec<_>) = entries.partition(|&(row, column, _)| is_known(row, column));
+        // Whoever kept a table that lacks some of a stopped run's entries would lose them, so none such is shown.
+        let mut lacking = entries.len();
+        entries.extend(unknown);
         let (of, part) = (answer.of, context.part(1.0 / entries.len() as f64));
         let run = async |(row, column, problem): (usize, usize, &Resolved)| {
             let known = earlier.as_ref().and_then(|earlier| {
@@ -148,7 +161,9 @@ impl Sweep {
             });
             (row, column, entry::find(&part, problem, of, known).await)
         };
-        watch(&answer);
+        if lacking == 0 {
+            watch(&answer);
+        }
         let mut phases = map(&problems, |_| None);
         let mut outcomes = stream::iter(entries).map(run).buffer_unordered(context.workers() + 1);
         while let Some((row, column, outcome)) = outcomes.next().await {
@@ -173,11 +188,25 @@ impl Sweep {
                 }
                 Err(error) => answer.failures[row][column] = Some(error.to_string()),
             }
-            watch(&answer);
+            lacking -= usize::from(is_known(row, column));
+            if lacking == 0 {
+                watch(&answer);
+            }
         }
         answer.gather_warnings();
         answer
     }
+}
+
+/// By the FNV-1a hash, which is the same on every platform.
+fn fingerprint(document: &Document) -> String {
+    const OFFSET: u64 = 0xcbf2_9ce4_8422_2325;
+    const PRIME: u64 = 0x0100_0000_01b3;
+    let mut problem = document.to_json();
+    problem["title"] = serde_json::Value::Null;
+    problem.sort_all_objects();
+    let hash = problem.to_string().bytes().fold(OFFSET, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(PRIME));
+    format!("{hash:016x}")
 }
 
 impl SweepAnswer {
