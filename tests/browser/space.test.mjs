@@ -68,6 +68,14 @@ test("a phase turns under the keys and the pointer, and the fields go to ParaVie
   assert.match(String((await reader.download(() => reader.press("Export the result as NumPy"))).bytes), /0\.5|0\.4999/);
 });
 
+test("Young's modulus by direction goes from the harmonic mean across layers to the mean along them", async () => {
+  const phases = [1, 5].map((E, value) => ({ value, C: { E, nu: 0 } }));
+  const reader = await open({ view: "cell", problem: { material: { ...layers.material, phases } } });
+  await reader.solved();
+  assert.match(await reader.panel("anisotropy").locator("canvas").getAttribute("aria-label"), /^Young’s modulus by direction: from 1\.25 to 2\./);
+  assert.ok((await reader.colors("anisotropy")) > 20);
+});
+
 test("without WebGL the pictures say so, and the slices remain", async () => {
   const before = () => {
     const { getContext } = HTMLCanvasElement.prototype;

@@ -1,4 +1,4 @@
-// The bodies that can be turned: a phase, and a matrix by direction.
+// The bodies that can be turned: a phase, and a conductivity or a modulus by direction.
 
 import type { Tensor, VoxelFields } from "../../solver/results.ts";
 import type { Body } from "./rays.ts";
@@ -29,23 +29,36 @@ export function phaseWorthSeeing(voxels: VoxelFields, fractions: number[]): numb
   return solids.toSorted((one, other) => fractions[one] - fractions[other])[0] ?? 0;
 }
 
-/** ξ·Aξ, or for a stiffness the same of the unit stretch along ξ. */
-function valueAlong(matrix: Tensor, [x, y, z]: number[]): number {
-  const strain = matrix.length === 3 ? [x, y, z] : [x * x, y * y, z * z, 2 * y * z, 2 * x * z, 2 * x * y];
-  let sum = 0;
-  for (let row = 0; row < strain.length; row++) for (let column = 0; column < strain.length; column++) sum += strain[row] * matrix[row][column] * strain[column];
-  return sum;
+/** A value for each unit vector. */
+export type ByDirection = (x: number, y: number, z: number) => number;
+
+/** ξ·Aξ. */
+export function conductivityAlong([first, second, third]: Tensor): ByDirection {
+  return (x, y, z) => x * (first[0] * x + first[1] * y + first[2] * z) + y * (second[0] * x + second[1] * y + second[2] * z) + z * (third[0] * x + third[1] * y + third[2] * z);
 }
 
-/** Its radius in each direction is the matrix's value along that. `least` and `most` are over the directions that are drawn. */
-export function bodyByDirection(matrix: Tensor): { body: Body; least: number; most: number } {
+/** Interpolates a table whose rows go from x₃ to −x₃, and whose entries go round x₃ from x₁, in equal steps. */
+export function tabulatedAlong(table: number[][]): ByDirection {
+  const [steps, columns] = [table.length - 1, table[0].length];
+  const between = (one: number, other: number, share: number) => one + share * (other - one);
+  return (x, y, z) => {
+    const down = (steps * Math.atan2(Math.sqrt(x * x + y * y), z)) / Math.PI;
+    const round = columns * (1 + Math.atan2(y, x) / (2 * Math.PI));
+    const [row, column] = [Math.min(Math.floor(down), steps - 1), Math.floor(round)];
+    const inRow = (entries: number[]) => between(entries[column % columns], entries[(column + 1) % columns], round - column);
+    return between(inRow(table[row]), inRow(table[row + 1]), down - row);
+  };
+}
+
+/** Its radius in each direction is the value along that. `least` and `most` are over the directions that are drawn. */
+export function bodyByDirection(along: ByDirection): { body: Body; least: number; most: number } {
   const [distances, radii] = [new Float32Array(SAMPLES ** 3), new Float32Array(SAMPLES ** 3)];
   const coordinate = (index: number) => ((Math.floor(index) % SAMPLES) + 0.5) / SAMPLES - 0.5;
   let [least, most] = [Infinity, 0];
   for (let index = 0; index < radii.length; index++) {
     const [x, y, z] = [coordinate(index), coordinate(index / SAMPLES), coordinate(index / SAMPLES ** 2)];
     const distance = (distances[index] = Math.sqrt(x * x + y * y + z * z));
-    const radius = (radii[index] = valueAlong(matrix, distance ? [x / distance, y / distance, z / distance] : [1, 0, 0]));
+    const radius = (radii[index] = distance ? along(x / distance, y / distance, z / distance) : along(1, 0, 0));
     least = Math.min(least, radius);
     most = Math.max(most, radius);
   }

@@ -8,7 +8,7 @@ import { onlyOn, wording } from "../parts/physics.ts";
 import { fillTable, row, type Row } from "../parts/tables.ts";
 import { strainOf } from "../solids/deformed-cell.ts";
 import type { Outcome } from "../view.ts";
-import { bodyByDirection, bodyOfFormula, bodyOfPhase, phaseWorthSeeing } from "./bodies.ts";
+import { bodyByDirection, bodyOfFormula, bodyOfPhase, conductivityAlong, phaseWorthSeeing, tabulatedAlong, type ByDirection } from "./bodies.ts";
 import { Slices } from "./slices.ts";
 import { Turnable } from "./turnable.ts";
 import { phaseNames, phasesIn } from "./voxels.ts";
@@ -63,7 +63,7 @@ export class SpacePanels {
     });
     const byDirection = wording(
       "Conductivity by direction: the radius along each unit vector $ξ$ is $ξ ⋅ A ξ$. Drag to turn it.",
-      "Stiffness by direction: the radius is the stress along a unit stretch, with the sides held. Drag to turn it.",
+      "Young’s modulus by direction: the radius is the modulus of a rod that is cut along that line. Drag to turn it.",
     );
     this.panels = {
       phase: onlyOn("voxels", figure("The material in its box. Drag it, or use the arrow keys, to turn it.", this.phase.element)),
@@ -77,11 +77,8 @@ export class SpacePanels {
     const { volume, effective, physics } = result;
     if (!volume) return;
     fillTable(this.table, volumeRows(volume));
-    const { body, least, most } = bodyByDirection(effective);
-    const [from, to] = [least, most].map((value) => short(value, 3));
-    const range = from === to ? `${to} in every direction` : `from ${from} to ${to}`;
-    update(this.range, { textContent: range });
-    this.anisotropy.show(body, `${physics === "scalar" ? "Conductivity" : "Stiffness"} by direction: ${range}`);
+    if (physics === "scalar") this.showByDirection("Conductivity", conductivityAlong(effective));
+    else this.showByDirection("Young’s modulus", volume.youngByDirection && tabulatedAlong(volume.youngByDirection));
 
     const { voxels } = volume;
     // An unfinished answer may have no voxels, and those that are drawn are then an earlier problem's.
@@ -95,6 +92,17 @@ export class SpacePanels {
 
   reset(): void {
     for (const part of [this.slices, this.phase, this.anisotropy]) part.reset();
+  }
+
+  /** An unfinished answer may lack the values, and the surface is then an earlier one. */
+  private showByDirection(name: string, along: ByDirection | undefined): void {
+    this.panels.anisotropy.classList.toggle("outdated", !along);
+    if (!along) return;
+    const { body, least, most } = bodyByDirection(along);
+    const [from, to] = [least, most].map((value) => short(value, 3));
+    const range = from === to ? `${to} in every direction` : `from ${from} to ${to}`;
+    update(this.range, { textContent: range });
+    this.anisotropy.show(body, `${name} by direction: ${range}`);
   }
 
   private offerPhases(volume: VolumeReport, voxels: VoxelFields): void {
