@@ -118,6 +118,7 @@ test("a link to a long limit waits; the answer then shows as it tightens, and St
   await reader.press("Stop");
   await reader.phase("stopped");
   assert.match(await reader.panel("matrix").textContent(), /Unfinished.*not yet known/);
+  assert.equal(await reader.page.locator(".warnings li", { hasText: "unfinished" }).count(), 1);
   const entries = await reader.matrix("limit");
   assert.ok(entries.length === 36 && entries[0] > 0);
   assert.match(await reader.panel("slices").locator("canvas").getAttribute("aria-label"), /phases, Phase 1, Phase 2/);

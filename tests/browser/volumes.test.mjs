@@ -33,7 +33,10 @@ test("a scan is thresholded, cropped, mirrored and solved", async () => {
   await reader.field("Grey threshold").press("Enter");
   await reader.shares([25, 75]);
 
-  const grey = () => reader.field("The slice across x3").evaluate((canvas) => canvas.getContext("2d").getImageData(0, 0, 1, 1).data[0]);
+  const grey = async () => {
+    await reader.appears('.cuts[aria-busy="false"]');
+    return reader.field("The slice across x3").evaluate((canvas) => canvas.getContext("2d").getImageData(0, 0, 1, 1).data[0]);
+  };
   await reader.field("Place of the slice across x3").press("Home");
   assert.equal(await grey(), 0);
   await reader.field("Place of the slice across x3").press("End");
@@ -115,7 +118,7 @@ test("a volume that is too large is offered the crop that fits", async () => {
   await reader.solved();
   const side = 232;
   await reader.drop("large.nrrd", nrrd([side, side, side], new Uint8Array(side ** 3).fill(1, side ** 3 / 2)));
-  await reader.page.locator(".specimen .caution", { hasText: "232 × 232 × 232 voxels" }).getByRole("button", { name: /^Crop to/ }).click();
+  await reader.page.locator(".specimen .caution", { hasText: "more memory" }).getByRole("button", { name: /^Crop to/ }).click();
   await reader.phase("waiting");
   assert.ok((await reader.problem()).material.crop.slice(3).every((kept) => kept > side / 2 && kept < side));
 });

@@ -1,11 +1,10 @@
-import { loadCore } from "../solver/core.ts";
+import { describe } from "../solver/inspector.ts";
 import { isObject, toText, type Problem } from "../state/problem.ts";
 import { h } from "../views/parts/dom.ts";
 
-/** Rejects with a `ProblemError` unless the text is a sound problem. */
-export async function parseProblem(text: string): Promise<Problem> {
-  const { describe } = await loadCore();
-  return describe(text).document as Problem;
+/** Rejects with a `ProblemError` unless it is a sound problem. */
+export async function parseProblem(problem: Problem | string): Promise<Problem> {
+  return (await describe(problem)).document as Problem;
 }
 
 export function decodeText(bytes: Uint8Array): string {

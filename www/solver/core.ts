@@ -1,4 +1,4 @@
-// The core on the calling thread, for what is quick or needs the DOM. Solves go through client.ts.
+// The core on the calling thread, for what is quick or needs the DOM. Solves go through client.ts, and volumes through inspector.ts.
 import * as bindings from "twoscale:bindings";
 import type { Chart, ChartStyle, SweepChart, SweepChoices } from "./chart.ts";
 import type { Description } from "./description.ts";
@@ -9,8 +9,8 @@ import type { ImageInspection, ImageOptions } from "./image.ts";
 import { compiledCore } from "./module.ts";
 import type { MeshInspection } from "./mesh.ts";
 import { problemText } from "./problem-text.ts";
-import type { Command, Physics, Results, VoxelFields } from "./results.ts";
-import type { VolumeInspection, VolumeOptions } from "./volume.ts";
+import type { Command, Physics, Results } from "./results.ts";
+import type { VolumeCrop } from "./volume.ts";
 
 export type { Chart, ChartStyle, Description, ExportFormat };
 
@@ -19,8 +19,8 @@ export interface Core {
   describe(problem: object | string): Description;
   /** Decodes an image and sorts its pixels into phases, or throws a ProblemError. */
   inspectImage(bytes: Uint8Array, options?: ImageOptions): ImageInspection;
-  /** Reads a volume, sorts its voxels into phases and cuts three slices, or throws a ProblemError. */
-  inspectVolume(bytes: Uint8Array, options?: VolumeOptions): VolumeInspection;
+  /** The middle of a volume's crop that a solve has the memory for. Undefined if it has that for all of the crop. */
+  cropThatFits(crop: VolumeCrop, physics: Physics): VolumeCrop | undefined;
   /** Sizes the canvas's bitmap to the style, and draws. Its CSS size is the caller's to set. */
   drawChart(canvas: HTMLCanvasElement, chart: Chart, style: ChartStyle): void;
   /** The chart that a sweep's SVG has. */
@@ -35,8 +35,6 @@ export interface Core {
   exportFormats(command: Command, physics?: Physics, isSpatial?: boolean): ExportFormat[];
   /** The text of the file, as the command line's `--export` writes it. `vtu` and `vti` need a result with fields. */
   exportResult<C extends Command>(command: C, result: Results[C], format: ExportFormat, title?: string): string;
-  /** The phases of a material in three dimensions, on about so many voxels a side, with no solve. */
-  previewVoxels(problem: object | string, side: number): VoxelFields;
   /** A user's text, escaped for LaTeX. */
   latexText(text: string): string;
 }
@@ -55,7 +53,10 @@ function throwingErrors<Args extends unknown[], R>(call: (...args: Args) => R): 
 const core: Core = {
   describe: throwingErrors((problem) => bindings.describe(problemText(problem))),
   inspectImage: throwingErrors((bytes, options = {}) => bindings.inspectImage(bytes, JSON.stringify(options))),
-  inspectVolume: throwingErrors((bytes, options = {}) => bindings.inspectVolume(bytes, JSON.stringify(options))),
+  cropThatFits(crop, physics) {
+    const fitting = bindings.cropThatFits(Uint32Array.from(crop), physics === "elasticity");
+    return fitting && ([...fitting] as VolumeCrop);
+  },
   drawChart: throwingErrors(bindings.drawChart),
   sweepChart: throwingErrors((result, chart) => bindings.sweepChart(JSON.stringify({ ...result, chart }))),
   inspectMesh: throwingErrors(bindings.inspectMesh),
@@ -63,7 +64,6 @@ const core: Core = {
   withFiles: throwingErrors(bindings.withFiles),
   exportFormats: (command, physics, isSpatial = false) => bindings.exportFormats(command, physics === "elasticity", isSpatial),
   exportResult: throwingErrors((command, result, format, title = "") => bindings.exportResult(command, resultText(result, format), format, title)),
-  previewVoxels: throwingErrors((problem, side) => bindings.previewVoxels(problemText(problem), side)),
   latexText: bindings.latexText,
 };
 

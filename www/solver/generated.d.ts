@@ -26,6 +26,7 @@ declare module "twoscale:bindings" {
   export function describe(problem: string): import("./description.ts").Description;
   export function inspectImage(bytes: Uint8Array, options: string): import("./image.ts").ImageInspection;
   export function inspectVolume(bytes: Uint8Array, options: string): import("./volume.ts").VolumeInspection;
+  export function cropThatFits(crop: Uint32Array, isElastic: boolean): Uint32Array | undefined;
 
   export function inspectMesh(bytes: Uint8Array, path: string): import("./mesh.ts").MeshInspection;
   export function evaluate(problem: string, formulas: string[]): Float64Array;

@@ -12,6 +12,8 @@ export interface VolumeOptions extends Pick<ImageOptions, "phases" | "threshold"
   type?: string;
   /** The column, the row and the slice to cut along. By default, the crop's middle. */
   slices?: number[];
+  /** Whether to give `shares`, for which every voxel must be sorted. */
+  shares?: boolean;
 }
 
 /** A byte a pixel, from the top row. Across x1 its columns are the stored slices, and across x2 its rows are. */
@@ -37,9 +39,11 @@ export interface VolumeInspection {
   step: number;
   histogram?: Histogram;
   phases: PhaseKey[];
-  fractions: number[];
-  /** The share of the voxels that are not exactly their phase's value, or 0 if the phases are meant as a threshold. */
-  inexact: number;
+  shares?: {
+    fractions: number[];
+    /** Of the voxels that are not exactly their phase's value, or 0 if the phases are meant as a threshold. */
+    inexact: number;
+  };
   /** Across x1, x2 and x3. */
   slices: Slice[];
   warning?: string;

@@ -1,6 +1,7 @@
-// A worker's entry. Coordinators hold sessions and the pool's workers run jobs, all from this script.
+// A worker's entry. Coordinators hold sessions, the pool's workers run jobs and the inspector reads volumes, all from this script.
 import * as bindings from "twoscale:bindings";
 import { messageOf } from "./errors.ts";
+import { inspect } from "./inspections.ts";
 import type { Envelope, Reply, Request } from "./messages.ts";
 import { node } from "./node.ts";
 import { Sessions } from "./sessions.ts";
@@ -45,6 +46,8 @@ function answer(request: Request): void {
   } else if (request.kind === "run") {
     const { payload, transfer } = bindings.runJob(request.payload);
     send({ kind: "done", payload, transfer }, transfer);
+  } else if (request.kind === "inspect") {
+    send(inspect(request));
   } else {
     sessions.answer(request);
   }

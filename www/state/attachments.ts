@@ -26,8 +26,12 @@ function remember(reference: string, file: string): void {
   files.set(reference, file);
 }
 
+/** A copy with each text changed. It is not made by way of JSON, which would copy the files too. */
 function withTexts<T>(value: T, change: (text: string) => string): T {
-  return JSON.parse(JSON.stringify(value, (_, item: unknown) => (typeof item === "string" ? change(item) : item))) as T;
+  if (typeof value === "string") return change(value) as T;
+  if (typeof value !== "object" || value === null) return value;
+  if (Array.isArray(value)) return value.map((item: unknown) => withTexts(item, change)) as T;
+  return Object.fromEntries(Object.entries(value).flatMap(([name, item]) => (item === undefined ? [] : [[name, withTexts(item, change)]]))) as T;
 }
 
 function textsIn(value: unknown): string[] {

@@ -10,8 +10,17 @@ export function isObject(value: unknown): value is JsonObject {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+const entriesOf = (value: object): [string, unknown][] => Object.entries(value).filter(([, item]) => item !== undefined);
+
+/** Whether two values would be written as the same JSON. They are not written, for a problem may hold a very long file. */
 export function same(first: unknown, second: unknown): boolean {
-  return first === second || JSON.stringify(first) === JSON.stringify(second);
+  if (first === second || Object.is(first, second)) return true;
+  if (typeof first !== "object" || typeof second !== "object" || !first || !second) return false;
+  if (Array.isArray(first) || Array.isArray(second)) {
+    return Array.isArray(first) && Array.isArray(second) && first.length === second.length && first.every((item, index) => same(item ?? null, second[index] ?? null));
+  }
+  const [own, others] = [entriesOf(first), entriesOf(second)];
+  return own.length === others.length && own.every(([name, item], index) => name === others[index][0] && same(item, others[index][1]));
 }
 
 /** The value at a dotted key such as `cell.h`. */

@@ -1,6 +1,7 @@
 import { loadCore } from "../solver/core.ts";
 import type { Description } from "../solver/description.ts";
 import { ProblemError } from "../solver/errors.ts";
+import { describe } from "../solver/inspector.ts";
 import type { Progress, Result } from "../solver/results.ts";
 import type { Problem } from "../state/problem.ts";
 import { nextTask } from "./parts/dom.ts";
@@ -82,34 +83,29 @@ export class Runner {
     // An offer comes with a new view or a new problem, which is much to lay out, so the check gets a task of its own.
     if (manner === "offered") await nextTask();
     signal.throwIfAborted();
-    const describe = (any: Problem) => core.describe(JSON.stringify(any));
     let asked = problem;
-    let description: Description;
-    try {
-      description = describe(asked);
-    } catch {
-      description = describe((asked = neededBy(this.solver.name, problem)));
-    }
+    const description = await describe(asked, signal).catch(() => describe((asked = neededBy(this.solver.name, problem)), signal));
+    signal.throwIfAborted();
     this.events.described?.(description);
     const objection = this.solver.objection?.(description);
     if (objection) throw new Objection("", objection);
-    const seconds = manner === "offered" ? (this.solver.seconds?.(description, describe) ?? 0) : 0;
+    const seconds = manner === "offered" ? (this.solver.seconds?.(description, (variant) => core.describe(JSON.stringify(variant))) ?? 0) : 0;
     if (seconds > LONG_SECONDS || manner === "held") return this.events.deferred?.(seconds);
     const coarse = manner === "dragged" ? this.solver.coarsen?.(asked, description) : undefined;
-    if (coarse) description = describe(coarse);
 
     const began = performance.now();
-    const outcome = (result: Result, quality: Outcome["quality"]): Outcome => {
-      return { problem, description, result, quality, seconds: (performance.now() - began) / 1000 };
+    const outcome = (result: Result, quality: Outcome["quality"], solved = description): Outcome => {
+      return { problem, description: solved, result, quality, seconds: (performance.now() - began) / 1000 };
     };
     const onProgress = ({ fraction, partial }: Progress<Result>) => {
       if (signal.aborted) return;
       if (partial && manner !== "dragged") this.events.solved(outcome(partial, "partial"));
       this.events.progressed?.(fraction);
     };
-    const result = await this.solver.solve(coarse ?? asked, { signal, onProgress }, description);
+    // The workers start on a coarse problem while it is described.
+    const [result, solved] = await Promise.all([this.solver.solve(coarse ?? asked, { signal, onProgress }, description), coarse && describe(coarse, signal)]);
     signal.throwIfAborted();
-    const done = outcome(result, coarse ? "coarse" : "full");
+    const done = outcome(result, coarse ? "coarse" : "full", solved);
     this.lastGood = done;
     if (coarse) this.rest = setTimeout(() => this.run(problem), REST_MS);
     this.events.solved(done);

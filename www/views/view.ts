@@ -42,6 +42,7 @@ export interface Host {
 export interface Drawing<R extends Result = Result> {
   /** By the names that the element's `show` uses, in order. Each has its size before it has a result. */
   panels: Record<string, HTMLElement>;
+  /** The `description` is of the problem before it was coarsened. */
   solve(problem: Problem, options: Options<R>, description: Description): Promise<R>;
   /** `pinned` is an earlier outcome to compare with. */
   show(outcome: Outcome<R>, pinned?: Outcome<R>): void;

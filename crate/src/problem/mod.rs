@@ -48,3 +48,5 @@ pub use setting::with_setting;
 pub(crate) use spatial::SpatialProblem;
 pub use study::Study;
 pub use text::decode;
+#[cfg(target_arch = "wasm32")]
+pub(crate) use volume::most_voxels;

@@ -13,6 +13,7 @@ use crate::homogenize::voxel::VoxelProblem;
 use crate::import::volume::{self, Labelled, Raw, Request, SampleType};
 use crate::material::FormulaMaterial;
 use crate::material::spatial::{Geometry, Labels, Volume};
+use crate::physics::Physics;
 use std::sync::Arc;
 
 /// Of a voxel. Single precision has no room for the square of much more.
@@ -25,6 +26,11 @@ struct SortedFile {
     labels: Arc<Labels>,
     spacing: Option<[f64; 3]>,
     warnings: Vec<String>,
+}
+
+/// How many a solve has the memory for.
+pub(crate) fn most_voxels(physics: Physics) -> usize {
+    (machine_bytes() / VoxelProblem::bytes_a_voxel(physics)).min(MOST_VOXELS) as usize
 }
 
 pub(super) fn resolve(
@@ -42,7 +48,7 @@ pub(super) fn resolve(
         keys.push(key(phase, &keys, numbers, &path)?);
         phases.push((laws.read(Given::of_phase(phase), SLOW, &path)?, laws.path(&path)));
     }
-    let most_voxels = (machine_bytes() / VoxelProblem::bytes_a_voxel(laws.physics)).min(MOST_VOXELS) as usize;
+    let most_voxels = most_voxels(laws.physics);
     let request = Request { raw: raw(section, numbers)?, crop: crop(section, numbers)?, keys: &keys, most_voxels };
     let settings = format!("{keys:?} {:?} {:?} {:?} {most_voxels}", request.crop, section.size, section.sample_type);
     let settings = (settings, request.raw.as_ref().map(|raw| raw.size));

@@ -3,7 +3,9 @@
 use super::values::to_js;
 use crate::error::{Error, Result};
 use crate::import::image::{Histogram, Key};
-use crate::import::volume::{Crop, Raw, SampleType, Slice, Survey};
+use crate::import::volume::{self, Crop, Raw, SampleType, Shares, Slice, Survey};
+use crate::physics::{Kind, Physics};
+use crate::problem::most_voxels;
 use rustc_hash::FxBuildHasher;
 use serde::{Deserialize, Serialize};
 use std::cell::RefCell;
@@ -32,6 +34,8 @@ struct Options {
     slices: Option<[usize; 3]>,
     #[serde(default)]
     histogram: bool,
+    #[serde(default)]
+    shares: bool,
 }
 
 #[derive(Serialize)]
@@ -45,8 +49,8 @@ struct Inspection<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     histogram: Option<Histogram>,
     phases: Vec<Key>,
-    fractions: Vec<f64>,
-    inexact: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    shares: Option<Shares>,
     slices: Vec<Slice>,
     #[serde(skip_serializing_if = "Option::is_none")]
     warning: Option<&'a str>,
@@ -76,6 +80,13 @@ pub fn inspect_volume(bytes: &[u8], options: &str) -> std::result::Result<JsValu
     inspection
 }
 
+/// The part of a crop that a solve has the memory for, or nothing if it has that for the whole crop.
+#[wasm_bindgen(js_name = cropThatFits)]
+pub fn crop_that_fits(crop: &[usize], is_elastic: bool) -> Option<Vec<usize>> {
+    let kind = if is_elastic { Kind::Elasticity } else { Kind::Scalar };
+    volume::crop_that_fits(crop.try_into().ok()?, most_voxels(Physics::in_space(kind))).map(Vec::from)
+}
+
 fn raw(options: &Options) -> Result<Option<Raw>> {
     let unknown = || Error::refused("material.type", format!("must be one of {}", SampleType::NAMES.join(", ")));
     let kind = options.r#type.as_deref().map_or(Some(SampleType::default()), SampleType::named).ok_or_else(unknown)?;
@@ -86,17 +97,15 @@ fn inspect(survey: &Survey, options: Options) -> Result<Inspection<'_>> {
     let Survey { size, spacing, crop, step, ref sample, .. } = *survey;
     let phases = options.phases.or_else(|| options.threshold.map(|threshold| sample.split_at_level(threshold)));
     let phases = phases.unwrap_or_else(|| survey.likely_phases(options.count));
-    let views = survey.views(&phases, options.slices)?;
     Ok(Inspection {
         size,
         spacing,
         crop,
         step,
         histogram: options.histogram.then(|| sample.histogram(sample.whole())),
+        shares: options.shares.then(|| survey.shares(&phases)).transpose()?,
+        slices: survey.cut(&phases, options.slices)?,
         phases,
-        fractions: views.fractions,
-        inexact: views.inexact,
-        slices: views.slices,
         warning: survey.warning.as_deref(),
     })
 }

@@ -3,8 +3,10 @@
 import { zipSync } from "fflate";
 import { parseOverride } from "../../element/override.ts";
 import { loadCore } from "../../solver/core.ts";
+import { bytesOf } from "../../solver/data-url.ts";
+import { holdsVolume, inspectVolume } from "../../solver/inspector.ts";
 import type { MeshInspection } from "../../solver/mesh.ts";
-import { bytesOf, toDataUrl } from "../../state/data-url.ts";
+import { toDataUrl } from "../../state/data-url.ts";
 import { letterOf } from "../../state/laws.ts";
 import { valueAt, type JsonObject, type Problem } from "../../state/problem.ts";
 import { explain, pathOf } from "../../views/parts/fault.ts";
@@ -12,7 +14,7 @@ import { decodeText, parseProblem, savedProblem } from "../files.ts";
 import { batchOf } from "./batch.ts";
 import { groupsAsPhases, heritage, isRemeshed, reachesCorners, withCoefficients, withDomain, withMaterial } from "./propose.ts";
 import { likelyLayout } from "./raw.ts";
-import { cropThatFits } from "./volume-crop.ts";
+import { isTooLarge } from "./volume-reading.ts";
 
 const MOST_BYTES = 2 ** 28;
 /** Browsers know no type for these. */
@@ -78,12 +80,14 @@ export async function openFiles(files: File[], current: Problem): Promise<Opened
 }
 
 /** A volume that is too large is opened all the same, for the page then offers a crop. */
-async function parseAllowingSize(text: string): Promise<Problem> {
+async function parseAllowingSize(given: Problem | string): Promise<Problem> {
   try {
-    return await parseProblem(text);
+    return await parseProblem(given);
   } catch (error) {
-    if (!cropThatFits(error as Error)) throw error;
-    return parseOverride(text);
+    if (!["material.volume", "material.crop"].includes(pathOf(error as Error))) throw error;
+    const problem = typeof given === "string" ? parseOverride(given) : given;
+    if (await isTooLarge(problem)) return problem;
+    throw error;
   }
 }
 
@@ -100,7 +104,8 @@ async function openProblem({ bytes }: Given, beside: Given[]): Promise<Opened> {
   const text = decodeText(bytes);
   let problem: Problem;
   try {
-    problem = await parseAllowingSize((await loadCore()).withFiles(text, find));
+    const isComplete = beside.length === 0 && holdsVolume(text);
+    problem = await parseAllowingSize(isComplete ? text : (await loadCore()).withFiles(text, find));
   } catch (error) {
     const saved = savedProblem(text);
     const isAboutFile = /\.(image|mesh|volume)$/.test(pathOf(error as Error));
@@ -124,9 +129,10 @@ async function openPictures(given: Given, current: Problem): Promise<Opened> {
   return { ...opened, note: `${file.name} is a stack of ${slices} slices, and is now a volume.`, otherwise: { label: "Use its first slice", open: asImage } };
 }
 
-async function openVolume({ file, bytes }: Given, current: Problem, layout: JsonObject = {}): Promise<Opened> {
-  const phases = withCoefficients((await loadCore()).inspectVolume(bytes, layout).phases, current);
-  return proposed(withMaterial(current, { volume: await toDataUrl(file), ...layout, phases }, file.name));
+async function openVolume({ file }: Pick<Given, "file">, current: Problem, layout: JsonObject = {}): Promise<Opened> {
+  const volume = await toDataUrl(file);
+  const phases = withCoefficients((await inspectVolume(volume, layout)).phases, current);
+  return proposed(withMaterial(current, { volume, ...layout, phases }, file.name));
 }
 
 /** Until their size is given, the samples cannot be read, and their phases are placeholders. */
@@ -148,11 +154,11 @@ async function openBatch(pictures: Given[], current: Problem): Promise<Opened> {
 /** A problem holds its volume as one file, so the slices are zipped. Most are packed already. */
 function openSlices(pictures: Given[], current: Problem): Promise<Opened> {
   const bytes = zipSync(Object.fromEntries(pictures.map(({ file, bytes }) => [file.name, bytes])), { level: 0 }) as Uint8Array<ArrayBuffer>;
-  return openVolume({ file: new File([bytes], `A stack of ${pictures.length} slices.zip`), bytes, kind: "volume" }, heritage(current, true));
+  return openVolume({ file: new File([bytes], `A stack of ${pictures.length} slices.zip`) }, heritage(current, true));
 }
 
 async function proposed(problem: Problem): Promise<Opened> {
-  return { problem: await parseAllowingSize(JSON.stringify(problem)), view: "limit", isProposed: true };
+  return { problem: await parseAllowingSize(problem), view: "limit", isProposed: true };
 }
 
 /** The mesh that is the present domain, if that is a sound file. */
@@ -174,7 +180,7 @@ async function openMesh({ file, bytes }: Given, current: Problem): Promise<Opene
     otherwise: { label: "Use as the domain", open: asDomain },
   });
   const asDomain = async (): Promise<Opened> => ({
-    problem: await parseProblem(JSON.stringify(withDomain(current, mesh, inspection, earlier))),
+    problem: await parseProblem(withDomain(current, mesh, inspection, earlier)),
     view: "macro",
     note: `${file.name} is now the large-scale domain${earlier ? ". Sides that the last mesh had too keep their conditions." : ", with its own sides and no probes."}`,
     otherwise: { label: "Use as the period", open: asPeriod },

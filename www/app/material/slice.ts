@@ -10,7 +10,7 @@ const IN_PLANE = [[2, 1], [0, 2], [0, 1]];
 const PLACES = ["column", "row", "slice"];
 
 export interface SliceEvents {
-  moved(index: number, isHeld: boolean): void;
+  moved(index: number): void;
   cropped(crop: VolumeCrop): void;
 }
 
@@ -34,8 +34,7 @@ export class SliceFigure {
     this.map = h("canvas", { role: "img", class: "map", "aria-label": `The phase map ${across}` });
     this.frame = new CropFrame((crop) => this.setCrop(crop), `, ${across}`);
     this.slider = h("input", { type: "range", "aria-label": `Place of the slice ${across}` });
-    this.slider.addEventListener("input", () => this.slide(true));
-    this.slider.addEventListener("change", () => this.slide(false));
+    this.slider.addEventListener("input", () => this.slide());
     this.picture = h("div", { class: "picture" }, this.photo, this.map, this.frame.element);
     this.element = h("figure", {}, this.picture, this.slider, h("figcaption", {}, "Across ", math(`x_${axis + 1}`), ", ", this.place));
   }
@@ -63,9 +62,9 @@ export class SliceFigure {
     if (across > 0 && down > 0) this.picture.style.setProperty("--aspect", String(across / down));
   }
 
-  private slide(isHeld: boolean): void {
+  private slide(): void {
     this.tellPlace();
-    this.events.moved(this.slider.valueAsNumber, isHeld);
+    this.events.moved(this.slider.valueAsNumber);
   }
 
   private tellPlace(): void {

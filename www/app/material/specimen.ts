@@ -1,6 +1,6 @@
-import { loadCore } from "../../solver/core.ts";
+import { loadCore, type Core } from "../../solver/core.ts";
+import { bytesOf } from "../../solver/data-url.ts";
 import type { Description } from "../../solver/description.ts";
-import { bytesOf } from "../../state/data-url.ts";
 import { valueAt, type Problem } from "../../state/problem.ts";
 import type { Edit } from "../../views/inputs/controls.ts";
 import { h } from "../../views/parts/dom.ts";
@@ -9,12 +9,24 @@ import { MeshPreview } from "./mesh.ts";
 import { PhaseList } from "./phases.ts";
 import { VolumePreview } from "./volume.ts";
 
+const PREVIEWS = { image: ImagePreview, volume: VolumePreview, mesh: MeshPreview };
+type Form = keyof typeof PREVIEWS;
+
+/** The file that a problem's material comes from, if any. */
+function sourceOf(problem: Problem): { form: Form; file: string } | undefined {
+  const form = (Object.keys(PREVIEWS) as Form[]).find((name) => valueAt(problem, `material.${name}`) != null);
+  const file = form && valueAt(problem, `material.${form}`);
+  return form && typeof file === "string" ? { form, file } : undefined;
+}
+
 /** A material that comes from a file, as it was read: its phase map, and its phases with their shares and their coefficients. */
 export class Specimen {
   readonly element: HTMLDetailsElement;
   private readonly picture = h("div");
   private readonly tools = h("div");
   private readonly phases: PhaseList;
+  private problem: Problem = {};
+  /** What the preview was made of. */
   private file?: string;
   private preview?: ImagePreview | VolumePreview | MeshPreview;
   /** The core may describe or refuse a problem before its preview is made. */
@@ -28,20 +40,32 @@ export class Specimen {
   }
 
   async show(problem: Problem): Promise<void> {
-    const [image, volume, mesh] = ["image", "volume", "mesh"].map((form) => valueAt(problem, `material.${form}`));
-    const file = image ?? volume ?? mesh;
+    this.problem = problem;
     this.description = undefined;
     this.error = undefined;
-    this.element.hidden = typeof file !== "string";
-    if (typeof file !== "string") return;
-    const core = await loadCore();
+    this.element.hidden = !sourceOf(problem);
+    if (!this.element.hidden) this.draw(await loadCore());
+  }
+
+  private createPreview(core: Core, form: Form, file: string): Specimen["preview"] {
+    if (form === "volume") {
+      // A volume is read by a worker, whose answer may come when the material is another.
+      const isShown = () => sourceOf(this.problem)?.file === file;
+      return new VolumePreview(core, file, { edited: (edit) => isShown() && this.onEdit(edit), read: () => isShown() && this.draw(core) });
+    }
+    const bytes = bytesOf(file);
+    return bytes && new PREVIEWS[form](core, bytes, this.onEdit);
+  }
+
+  private draw(core: Core): void {
+    const { problem } = this;
+    const source = sourceOf(problem);
+    if (!source) return;
     let fractions: number[] = [];
     try {
-      const Preview = image ? ImagePreview : volume ? VolumePreview : MeshPreview;
-      if (file !== this.file || !(this.preview instanceof Preview)) {
-        [this.file, this.preview] = [file, undefined];
-        const bytes = bytesOf(file);
-        if (bytes) this.preview = new Preview(core, bytes, this.onEdit);
+      if (source.file !== this.file || !(this.preview instanceof PREVIEWS[source.form])) {
+        [this.file, this.preview] = [source.file, undefined];
+        this.preview = this.createPreview(core, source.form, source.file);
       }
       fractions = this.preview?.show(problem) ?? [];
     } catch (error) {

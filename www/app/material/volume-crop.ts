@@ -3,17 +3,11 @@ import { same, valueAt, type Json, type Problem } from "../../state/problem.ts";
 import { Control } from "../../views/inputs/control.ts";
 import type { Input } from "../../views/inputs/table.ts";
 import { button, h } from "../../views/parts/dom.ts";
-import { explain, pathOf } from "../../views/parts/fault.ts";
+import { pathOf } from "../../views/parts/fault.ts";
 
 const KEY = "material.crop";
 const CORNER: Input = { key: KEY, name: "Crop from", kind: "point", defaults: [0, 0, 0], help: "" };
 const SIDES: Input = { key: KEY, name: "Crop size", kind: "point", defaults: [0, 0, 0], help: "In columns, rows and slices, counted from 0." };
-
-/** The crop that the core names when it refuses a volume for its size. */
-export function cropThatFits(error: Error): VolumeCrop | undefined {
-  const crop = /"crop": (\[[\d, ]+\]) would fit/.exec(error.message)?.[1];
-  return crop === undefined ? undefined : (JSON.parse(crop) as VolumeCrop);
-}
 
 /** A volume's crop in numbers, with the offer of one that fits if the volume is too large. */
 export class VolumeCropInput {
@@ -25,6 +19,7 @@ export class VolumeCropInput {
   /** The corner and the sides. */
   private halves: Json[][] = [];
   private size: number[] = [];
+  private fitting?: VolumeCrop;
 
   constructor(private readonly onCrop: (crop: Json[] | undefined, isStep: boolean) => void) {}
 
@@ -42,11 +37,17 @@ export class VolumeCropInput {
     this.onCrop(same(crop, [0, 0, 0, ...this.size]) ? undefined : crop, isStep);
   }
 
-  /** Shows the error if it is about the crop or the volume's size, and takes any other away. */
+  /** Offers a crop that a solve has the memory for, or takes the offer away. */
+  suggest(fitting: VolumeCrop | undefined): void {
+    if (same(fitting, this.fitting)) return;
+    this.fitting = fitting;
+    const offer = fitting && ["A solve on so many voxels needs more memory than this tab has. ", button(`Crop to ${fitting.slice(3).join(" × ")}`, () => this.set(fitting))];
+    this.offer.replaceChildren(...(offer ?? []));
+  }
+
+  /** Shows the error if it is about the crop, and takes any other away. One about its size is said by the offer. */
   blame(error?: Error): void {
-    const fitting = error && cropThatFits(error);
-    this.offer.replaceChildren(...(fitting ? [`${explain(error)} `, button(`Crop to ${fitting.slice(3).join(" × ")}`, () => this.set(fitting))] : []));
-    const path = error && !fitting ? pathOf(error) : "";
+    const path = error && !this.fitting ? pathOf(error) : "";
     const entry = Number(/\d/.exec(path)?.[0] ?? 3);
     this.corner.showError(path.startsWith(KEY) && entry < 3 ? error : undefined);
     this.sides.showError(path.startsWith(KEY) && entry >= 3 ? error : undefined);

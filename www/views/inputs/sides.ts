@@ -1,5 +1,5 @@
 import { loadCore } from "../../solver/core.ts";
-import { bytesOf } from "../../state/data-url.ts";
+import { bytesOf } from "../../solver/data-url.ts";
 import { physicsOf, type Physics } from "../../state/laws.ts";
 import { isObject, same, valueAt, type JsonObject, type Problem } from "../../state/problem.ts";
 import { groupNames } from "../../solver/mesh.ts";

@@ -1,7 +1,7 @@
 // A solve on voxels, whose answer tightens as it goes on.
 
 import { solve } from "../../solver/client.ts";
-import { loadCore } from "../../solver/core.ts";
+import { previewVoxels } from "../../solver/inspector.ts";
 import type { Options, Progress, Results, VolumeReport, VoxelFields } from "../../solver/results.ts";
 import { hasVolume } from "../../state/laws.ts";
 import type { Problem } from "../../state/problem.ts";
@@ -10,18 +10,16 @@ import type { Problem } from "../../state/problem.ts";
 const QUIET_MS = 400;
 /** The voxels a side that are drawn of a volume while it is solved. */
 const PREVIEW_SIDE = 128;
-const UNFINISHED = "This answer is unfinished: the solve had not ended when it was given.";
 
-/** With fields. An unfinished answer says that it is, and that of a volume has its phases to draw. */
-export async function solveWithFields<C extends "cell" | "limit">(command: C, problem: Problem, { signal, onProgress }: Options<Results[C]>): Promise<Results[C]> {
-  const core = await loadCore();
+/** With fields. An unfinished answer of a volume has its phases to draw. */
+export function solveWithFields<C extends "cell" | "limit">(command: C, problem: Problem, { signal, onProgress }: Options<Results[C]>): Promise<Results[C]> {
   const began = performance.now();
   let voxels: VoxelFields | undefined;
+  // Only a volume has voxels before its solve. If they cannot be had, the answer is shown without them.
+  if (hasVolume(problem)) previewVoxels(problem, PREVIEW_SIDE, signal).then((preview) => (voxels = preview), () => {});
   const report = ({ fraction, partial }: Progress<Results[C]>) => {
     if (!partial?.volume || performance.now() - began < QUIET_MS) return onProgress?.({ fraction });
-    // Shapes would have to be cut into voxels again, which would hold up the page.
-    if (hasVolume(problem)) voxels ??= core.previewVoxels(problem, PREVIEW_SIDE);
-    onProgress?.({ fraction, partial: { ...partial, volume: { ...partial.volume, voxels }, warnings: [UNFINISHED, ...partial.warnings] } });
+    onProgress?.({ fraction, partial: { ...partial, volume: { ...partial.volume, voxels } } });
   };
   return solve(command, problem, { signal, onProgress: report, fields: true });
 }

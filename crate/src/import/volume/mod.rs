@@ -14,7 +14,7 @@ mod zipped;
 
 pub(crate) use raw::{Raw, SampleType};
 #[cfg(target_arch = "wasm32")]
-pub(crate) use {survey::Survey, views::Slice};
+pub(crate) use {survey::Survey, views::Shares, views::Slice};
 
 use super::image::part::Span;
 use super::image::{Key, npy, tiff};
@@ -76,20 +76,26 @@ pub(crate) fn slices(bytes: &[u8]) -> Option<usize> {
     Some(count.unwrap_or(0))
 }
 
-fn refuse_too_large([left, top, front, width, height, depth]: Crop, request: &Request) -> Result<()> {
-    let (size, most) = ([width, height, depth], request.most_voxels);
+/// The largest middle of a crop that has no more than `most` voxels. None if the crop itself has no more.
+pub(crate) fn crop_that_fits([left, top, front, width, height, depth]: Crop, most: usize) -> Option<Crop> {
+    let size = [width, height, depth];
     let cut_to = |longest: usize| size.map(|side| side.min(longest));
     let fits = |size: [usize; 3]| size.iter().map(|&side| side as u64).product::<u64>() <= most as u64;
     if fits(size) {
-        return Ok(());
+        return None;
     }
     // The middle is taken, because a scan's edges often lie outside the specimen.
     let kept = cut_to((1..).take_while(|&longest| fits(cut_to(longest))).last().unwrap_or(1));
     let corner = [0, 1, 2].map(|axis| [left, top, front][axis] + (size[axis] - kept[axis]) / 2);
+    Some([corner[0], corner[1], corner[2], kept[0], kept[1], kept[2]])
+}
+
+fn refuse_too_large(crop @ [.., width, height, depth]: Crop, request: &Request) -> Result<()> {
+    let most = request.most_voxels;
+    let Some(fitting) = crop_that_fits(crop, most) else { return Ok(()) };
     let (path, what) = if request.crop.is_some() { ("material.crop", "crop") } else { ("material.volume", "volume") };
     let message = format!(
-        "the {what} has {width} × {height} × {depth} voxels, and there is room for {most}; \"crop\": {:?} would fit",
-        [corner, kept].as_flattened()
+        "the {what} has {width} × {height} × {depth} voxels, and there is room for {most}; \"crop\": {fitting:?} would fit"
     );
     Err(Error::refused(path, message))
 }
