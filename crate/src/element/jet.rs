@@ -4,7 +4,8 @@ use crate::mesh::{Barycentric, Point, Triangle, dot, minus};
 use std::array::from_fn;
 use std::ops::{Add, Mul, Sub};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
 pub struct Jet {
     pub value: f64,
     pub gradient: Point,

@@ -3,6 +3,7 @@
 pub mod fields;
 mod form;
 mod function;
+mod lines;
 pub mod quadrature;
 mod shape_table;
 mod space;
