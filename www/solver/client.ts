@@ -1,6 +1,7 @@
 // Runs a command: its coordinator says which jobs there are, the pool runs them, and this carries them between the two.
 import { Coordinators, type Guest } from "./coordinators.ts";
 import { errorFrom, SolverError } from "./errors.ts";
+import type { Job } from "./messages.ts";
 import { later } from "./node.ts";
 import { type Customer, Pool } from "./pool.ts";
 import { problemText } from "./problem-text.ts";
@@ -35,12 +36,10 @@ export function isSolving(): boolean {
   return unfinished.size > 0;
 }
 
-/** A solve does this itself. A page that is sure to solve can do it sooner. */
-export function startWorkers(): Pool {
+/** A solve starts workers when it has jobs for them. A page that is sure to solve can do it sooner. */
+export function startWorkers(): void {
   coordinators.warm();
-  pool ??= new Pool(workerCount());
-  pool.warm(EAGER_WORKERS);
-  return pool;
+  (pool ??= new Pool(workerCount())).warm(EAGER_WORKERS);
 }
 
 /** Rejects with a ProblemError, a SolverError or the signal's reason. For `paper`, the problem is the table's number as text, or `{ table, mesh }`. */
@@ -53,7 +52,7 @@ export function solve<C extends Command>(
     signal?.throwIfAborted();
     const text = problemText(problem);
     const id = solvesStarted++;
-    const workers = startWorkers();
+    const workers = (pool ??= new Pool(workerCount()));
     const options = JSON.stringify({ fields: Boolean(fields), leading: Boolean(leading), workers: workers.size, memory: memory === undefined ? undefined : String(memory) });
 
     const finish = () => {
@@ -86,10 +85,14 @@ export function solve<C extends Command>(
       failed: (job, message) => coordinators.post({ kind: "fail", solve: id, job, message }),
       stranded: (message) => fail(new SolverError(message)),
     };
+    const submit = (jobs: Job[]) => {
+      startWorkers();
+      workers.submit(customer, jobs);
+    };
     const guest: Guest = {
       opening: { kind: "open", solve: id, command, problem: text, options, watched: Boolean(onProgress) },
       receive(reply) {
-        if (reply.kind === "jobs") workers.submit(customer, reply.jobs);
+        if (reply.kind === "jobs") submit(reply.jobs);
         else if (reply.kind === "progress") report(reply.progress);
         else if (reply.kind === "result") succeed(reply.result);
         else if (reply.kind === "fault") fail(errorFrom(reply.fault));

@@ -1,9 +1,11 @@
-// A coordinator's side: it holds the state machines of its solves, and runs no jobs.
+// A coordinator's side: it holds the state machines of its solves, and runs no job but that of a very small problem.
 import * as bindings from "twoscale:bindings";
 import { isFault } from "./errors.ts";
 import type { Job, SessionReply, SessionRequest } from "./messages.ts";
 
 const PROGRESS_MILLISECONDS = 50;
+/** A solve that opens with one job as short as this is done before another worker could start. */
+const SHORT_SECONDS = 0.025;
 
 interface Entry {
   session: bindings.Session;
@@ -42,7 +44,7 @@ export class Sessions {
       if (!entry) return;
       if (request.kind === "deliver") entry.session.deliver(request.job, request.payload);
       if (request.kind === "fail") entry.session.fail(request.job, request.message);
-      this.advance(solve, entry);
+      this.advance(solve, entry, request.kind === "open" ? firstJobs(entry.session) : nextJobs(entry.session));
     } catch (thrown) {
       if (!isFault(thrown)) throw thrown;
       const { name, message, path, position } = thrown;
@@ -51,9 +53,7 @@ export class Sessions {
     }
   }
 
-  private advance(solve: number, entry: Entry): void {
-    const jobs: Job[] = [];
-    for (let job; (job = entry.session.nextJob()); ) jobs.push(job);
+  private advance(solve: number, entry: Entry, jobs: Job[]): void {
     const result = entry.session.result();
     if (result) {
       this.close(solve);
@@ -78,6 +78,21 @@ export class Sessions {
     clearTimeout(entry?.pause);
     entry?.session.free();
   }
+}
+
+function nextJobs(session: bindings.Session): Job[] {
+  const jobs: Job[] = [];
+  for (let job; (job = session.nextJob()); ) jobs.push(job);
+  return jobs;
+}
+
+/** Those that are left for the pool, once a lone short one has been run here. */
+function firstJobs(session: bindings.Session): Job[] {
+  const jobs = nextJobs(session);
+  const [first] = jobs;
+  if (!first || jobs.length > 1 || first.seconds > SHORT_SECONDS) return jobs;
+  session.deliver(first.id, bindings.runJob(first.payload).payload);
+  return nextJobs(session);
 }
 
 function buffersIn(value: unknown, found = new Set<ArrayBuffer>()): Set<ArrayBuffer> {
