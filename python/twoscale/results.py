@@ -140,7 +140,9 @@ class CellResult(TypedDict):
     """Along each axis, if that solid is one isotropic conductor. There is none where nothing connects."""
     unknowns: int
     flops: float
-    """The floating-point operations of an elimination in which nothing repeats. Voxels have none."""
+    """The floating-point operations of the multigrid cycles, or of an elimination in which nothing repeats. Voxels have none."""
+    cycles: NotRequired[int]
+    """How many multigrid cycles it took, unless it was solved by elimination."""
     arithmetic: NotRequired[Floats]
     """The means of the coefficient over the cell, in Voigt's notation. A symmetric effective matrix lies between them."""
     harmonic: NotRequired[Floats]

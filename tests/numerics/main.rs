@@ -31,6 +31,7 @@ mod limit;
 mod line;
 mod macro_errors;
 mod mesh_files;
+mod multigrid;
 mod narrow_features;
 mod packings;
 mod paper;

@@ -55,8 +55,10 @@ export interface CellResult<M extends Tensor = Matrix> {
   /** Along each axis, if that solid is one isotropic conductor. There is none where nothing connects. */
   tortuosity?: (number | null)[];
   unknowns: number;
-  /** The floating-point operations of an elimination in which nothing repeats. Voxels have none. */
+  /** The floating-point operations of the multigrid cycles, or of an elimination in which nothing repeats. Voxels have none. */
   flops: number;
+  /** How many multigrid cycles it took, unless it was solved by elimination. */
+  cycles?: number;
   /** The means of the coefficient over the cell, in Voigt's notation. A symmetric effective matrix lies between them. */
   arithmetic?: M;
   harmonic?: M;

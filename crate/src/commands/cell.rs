@@ -2,12 +2,11 @@
 
 use super::{Reading, VolumeReport};
 use crate::error::Result;
-use crate::homogenize::cell::{self, Drawing, Drawn, Solved};
+use crate::homogenize::cell::{Drawing, Drawn, Found, Solved};
 use crate::homogenize::cost::Cost;
-use crate::homogenize::fine::{Plan, Solution};
 use crate::homogenize::setting::{Boundary, Cell};
 use crate::homogenize::voxel::Means;
-use crate::jobs::job::{AnswerCell, CellDistance, PlanCell, SampleCell, SolveCell, SolveCells};
+use crate::jobs::job::{AnswerCell, CellDistance, IterateCell, PlanCell, SampleCell, SolveCell, SolveCells};
 use crate::jobs::{Context, spread};
 use crate::mesh::Point;
 use crate::tensor::Tensor;
@@ -29,8 +28,12 @@ pub struct CellAnswer<M = Tensor> {
     #[serde(flatten)]
     pub reading: Reading,
     pub unknowns: usize,
-    /// The floating-point operations of an elimination in which nothing repeats. Voxels have none.
+    /// The floating-point operations of the multigrid cycles, or of an elimination in which nothing repeats. Voxels
+    /// have none.
     pub flops: f64,
+    /// How many multigrid cycles it took, unless it was solved by elimination.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cycles: Option<usize>,
     #[serde(flatten)]
     pub fields: Option<Drawn<M>>,
     /// In the place of those of `fields`, for a material that changes along all three axes.
@@ -42,17 +45,26 @@ pub struct CellAnswer<M = Tensor> {
     pub warnings: Vec<String>,
 }
 
-pub(super) async fn solve(context: &Context, cell: &Cell, solutions: bool) -> Result<(Arc<Plan>, Solution)> {
+/// By multigrid on one worker, or else by elimination on all.
+pub(super) async fn solve(context: &Context, cell: &Cell, solutions: bool) -> Result<Found> {
     cell.check(solutions)?;
-    let cost = cell.cost(solutions);
+    if cell.iterates() {
+        let job = IterateCell { cell: cell.clone(), solutions };
+        if let Some(found) = context.part(0.0).run(job, cell.cost(solutions)).await? {
+            context.count(1.0);
+            return Ok(found);
+        }
+    }
+    let cost = cell.cost_of_elimination(solutions);
     let plan = Arc::new(context.part(0.05).run(PlanCell { cell: cell.clone(), solutions }, cost.times(0.1)).await?);
     let solution = spread::solve(&context.part(0.95), &plan, cost, solutions).await?;
-    Ok((plan, solution))
+    Ok(cell.eliminated(&plan, solution))
 }
 
 /// With its fields, if a `drawing` is asked for.
 pub(crate) async fn cell(context: &Context, cell: &Cell, drawing: Option<Drawing>) -> Result<CellAnswer> {
-    let (Solved { effective, unknowns, flops, solid, warnings }, fields) = answer(context, cell, drawing).await?;
+    let (Solved { effective, unknowns, flops, cycles, solid, warnings }, fields) =
+        answer(context, cell, drawing).await?;
     let material = &cell.medium.material;
     let reading = Reading::new(material, cell.center, effective, solid, cell.boundary == Boundary::Periodic)?;
     Ok(CellAnswer {
@@ -60,6 +72,7 @@ pub(crate) async fn cell(context: &Context, cell: &Cell, drawing: Option<Drawing
         reading,
         unknowns,
         flops,
+        cycles,
         fields,
         means: None,
         volume: None,
@@ -75,10 +88,10 @@ async fn answer(context: &Context, cell: &Cell, drawing: Option<Drawing>) -> Res
     if spread::is_short(cost) {
         return context.run(AnswerCell { cell: cell.clone(), drawing }, cost).await;
     }
-    let (plan, solution) = solve(&context.part(if fields { 0.9 } else { 1.0 }), cell, fields).await?;
-    let solved = cell.solved(&plan, &solution)?;
+    let found = solve(&context.part(if fields { 0.9 } else { 1.0 }), cell, fields).await?;
+    let solved = cell.solved(&found)?;
     let Some(drawing) = drawing else { return Ok((solved, None)) };
-    let sample = SampleCell { form: plan.form.clone(), boundary: cell.boundary, solution, drawing };
+    let sample = SampleCell { form: found.form, boundary: cell.boundary, solution: found.solution, drawing };
     Ok((solved, Some(context.part(0.1).run(sample, cost.times(0.2)).await?)))
 }
 
@@ -88,8 +101,7 @@ pub(crate) async fn matrix(context: &Context, cell: &Cell) -> Result<Tensor> {
     if context.workers() == 1 || spread::is_short(cell.cost(false)) {
         return context.run(SolveCell { cell: cell.clone() }, cell.cost(false)).await;
     }
-    let (plan, solution) = solve(context, cell, false).await?;
-    cell::matrix_of(&plan.form, &solution)
+    solve(context, cell, false).await?.matrix()
 }
 
 /// Effective matrices at many points, in Mandel's notation.
@@ -110,27 +122,43 @@ impl AtPoints {
 pub(crate) async fn cells_at(context: &Context, cell: &Cell, centers: &[Point]) -> Result<(AtPoints, Vec<String>)> {
     cell.check(false)?;
     let (distinct, places) = distinct_points(centers, |center| cell.signature(center));
-    let cost = cell.cost(false);
-    let summaries = if distinct.len() < 2 * context.workers() && cell.medium.material.is_periodic() {
-        context.each(&distinct, async |part, &center| Ok(answer(&part, &cell.at(center), None).await?.0)).await?
-    } else {
-        let plan = PlanCell { cell: cell.at(distinct[0]), solutions: false };
-        let plan = Arc::new(context.part(0.0).run(plan, cost.times(0.1)).await?);
-        let size = ((BATCH_SECONDS / cost.seconds) as usize).min(distinct.len() / (4 * context.workers())).max(1);
-        let batch = async |part: Context, centers: &[Point]| {
-            let job = SolveCells { cell: cell.at(distinct[0]), plan: plan.clone(), centers: centers.to_vec() };
-            part.run(job, Cost { seconds: cost.seconds * centers.len() as f64, ..cost }).await
-        };
-        context.each(distinct.chunks(size), batch).await?.concat()
+    let (known, bits) = (context.known_cells(cell), |center: &Point| center.map(f64::to_bits));
+    let new = Vec::from_iter(distinct.iter().copied().filter(|center| !known.borrow().contains_key(&bits(center))));
+    let solved = solve_each(context, cell, &new).await?;
+    let mut known = known.borrow_mut();
+    known.extend(new.iter().map(bits).zip(solved));
+    let all = distinct.iter().map(|center| &known[&bits(center)]);
+    let warnings = IndexSet::<&String>::from_iter(all.clone().flat_map(|own| &own.warnings));
+    Ok((AtPoints { distinct: all.map(|own| own.effective).collect(), places }, warnings.into_iter().cloned().collect()))
+}
+
+/// A few cells share the workers. Of many, each worker takes a batch at a time.
+async fn solve_each(context: &Context, cell: &Cell, centers: &[Point]) -> Result<Vec<Solved>> {
+    let Some(&first) = centers.first() else {
+        context.count(1.0);
+        return Ok(Vec::new());
     };
-    let matrices = AtPoints { distinct: summaries.iter().map(|own| own.effective).collect(), places };
-    Ok((matrices, Vec::from_iter(IndexSet::<String>::from_iter(summaries.into_iter().flat_map(|own| own.warnings)))))
+    if centers.len() < 2 * context.workers() && cell.medium.material.is_periodic() {
+        return context.each(centers, async |part, &center| Ok(answer(&part, &cell.at(center), None).await?.0)).await;
+    }
+    let (cell, cost) = (cell.at(first), cell.cost(false));
+    let plan = match cell.iterates() {
+        true => None,
+        false => Some(context.part(0.0).run(PlanCell { cell: cell.clone(), solutions: false }, cost.times(0.1)).await?),
+    };
+    let plan = plan.map(Arc::new);
+    let size = ((BATCH_SECONDS / cost.seconds) as usize).min(centers.len() / (4 * context.workers())).max(1);
+    let batch = async |part: Context, centers: &[Point]| {
+        let job = SolveCells { cell: cell.clone(), plan: plan.clone(), centers: centers.to_vec() };
+        part.run(job, Cost { seconds: cost.seconds * centers.len() as f64, ..cost }).await
+    };
+    Ok(context.each(centers.chunks(size), batch).await?.concat())
 }
 
 /// The error of a cell's solution in the energy norm, against a `finer` mesh.
 pub async fn energy_error(context: &Context, cell: &Cell, finer: &Cell) -> Result<f64> {
     let solved = try_join(solve(&context.part(0.05), cell, true), solve(&context.part(0.75), finer, true)).await?;
-    let cells = [solved.0, solved.1].map(|(plan, solution)| (plan.form.clone(), solution));
+    let cells = [solved.0, solved.1].map(|found| (found.form, found.solution));
     context.part(0.2).run(CellDistance { boundary: cell.boundary, cells }, finer.cost(true).times(0.2)).await
 }
 

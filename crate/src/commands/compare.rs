@@ -72,8 +72,8 @@ pub async fn compare(context: &Context, problem: &Problem) -> Result<CompareAnsw
     let corrector = async |part: Context, center: Point| {
         let own = period.at(center);
         let own = if is_periodic { own } else { own.covering(&coarse.region, setting.width) };
-        let (plan, solution) = cell::solve(&part, &own, true).await?;
-        Ok((plan.form.clone(), solution))
+        let found = cell::solve(&part, &own, true).await?;
+        Ok((found.form, found.solution))
     };
     let two_scale = TwoScale {
         epsilon: problem.medium.epsilon,

@@ -1,8 +1,10 @@
 //! What a command sees of its session.
 
 use super::job::{Job, Outcome, Task};
+use super::known_cells::{ByCenter, KnownCells};
 use crate::error::{Error, Result};
 use crate::homogenize::cost::Cost;
+use crate::homogenize::setting;
 use futures::channel::oneshot;
 use futures::{StreamExt, TryStreamExt, stream};
 use std::cell::{Cell, RefCell};
@@ -20,6 +22,7 @@ pub(super) struct Queue {
     pub requests: RefCell<VecDeque<Request>>,
     /// The shares of the jobs that have ended.
     pub done: Cell<f64>,
+    pub cells: KnownCells,
 }
 
 #[derive(Clone)]
@@ -44,6 +47,11 @@ impl Context {
     /// Counts this `fraction` of its share as done, for work whose length was not known when it began.
     pub(crate) fn count(&self, fraction: f64) {
         self.queue.done.set(self.queue.done.get() + fraction * self.share);
+    }
+
+    /// Those that this session has solved, and that differ from `cell` only in their centres.
+    pub(crate) fn known_cells(&self, cell: &setting::Cell) -> ByCenter {
+        self.queue.cells.like(cell)
     }
 
     /// Runs one job, which counts for this context's whole share.

@@ -3,7 +3,7 @@
 use crate::aside::Sealed;
 use crate::error::Result;
 use crate::fem::fields::Fields;
-use crate::homogenize::cell::{Correctors, Drawing, Drawn, Solved, energy_error};
+use crate::homogenize::cell::{Correctors, Drawing, Drawn, Found, Solved, energy_error};
 use crate::homogenize::coarse::MacroSolution;
 use crate::homogenize::compare::{Comparison, Solutions};
 use crate::homogenize::direct::{self, Direct, Probes};
@@ -91,9 +91,11 @@ jobs! {
         subtree.factor(&mut form.assembler()).map(|factors| kept.iter().map(|kept| factors.solve(kept)).collect());
 
     PlanCell(cell: Cell, solutions: bool) -> Plan = cell.plan(solutions);
+    IterateCell(cell: Cell, solutions: bool) -> Option<Found> = cell.iterate(solutions);
     AnswerCell(cell: Cell, drawing: Option<Drawing>) -> (Solved, Option<Drawn>) = cell.solve(drawing);
     SolveCell(cell: Cell) -> Tensor = cell.matrix();
-    SolveCells(cell: Cell, plan: Arc<Plan>, centers: Vec<Point>) -> Vec<Solved> = cell.solved_at(&plan, &centers);
+    SolveCells(cell: Cell, plan: Option<Arc<Plan>>, centers: Vec<Point>) -> Vec<Solved> =
+        cell.solved_at(plan.as_deref(), &centers);
     SampleCell(form: Arc<Form>, boundary: Boundary, solution: Solution, drawing: Drawing) -> Drawn =
         Correctors::new(&form, boundary, &solution).drawn(drawing);
     /// The energy norm of the difference between a cell's solutions on two meshes, the finer last.

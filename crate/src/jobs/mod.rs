@@ -3,6 +3,7 @@
 
 mod context;
 pub(crate) mod job;
+mod known_cells;
 mod session;
 pub(crate) mod spread;
 #[cfg(all(feature = "threads", not(target_arch = "wasm32")))]

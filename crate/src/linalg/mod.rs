@@ -11,6 +11,7 @@ mod eliminate;
 mod factors;
 pub mod kernel;
 pub mod krylov;
+pub(crate) mod multigrid;
 mod panels;
 pub(crate) mod singles;
 pub mod sparse;

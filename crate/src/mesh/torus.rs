@@ -25,6 +25,11 @@ impl Outline {
         Self { bounds, tolerance: 2.0 * f64::EPSILON * size }
     }
 
+    /// Of the rectangle from the origin to a `corner`, for points whose coordinates are exact.
+    pub fn of_rectangle(corner: Point) -> Self {
+        Self { bounds: [[0.0; 2], corner], tolerance: 0.0 }
+    }
+
     pub fn size(&self) -> Point {
         super::minus(self.bounds[1], self.bounds[0])
     }

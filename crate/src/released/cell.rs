@@ -20,7 +20,7 @@ pub type Summary = Solved<Matrix>;
 pub type CellFields = Drawn<Matrix>;
 
 narrowing! {
-    Solved<Matrix> { effective; unknowns, flops, solid, warnings }
+    Solved<Matrix> { effective; unknowns, flops, cycles, solid, warnings }
     Drawn<Matrix> { arithmetic, harmonic; fields, peaks }
 }
 
@@ -36,7 +36,7 @@ pub fn means_of_coefficient(form: &Form) -> Result<[Matrix; 2]> {
 #[doc(hidden)]
 impl Cell {
     pub fn summary(&self, plan: &Plan, solution: &Solution) -> Result<Summary> {
-        self.solved(plan, solution)?.narrow()
+        self.solved(&self.eliminated(plan, solution.clone()))?.narrow()
     }
 
     pub fn answer(&self, fields: bool) -> Result<(Summary, Option<CellFields>)> {
@@ -48,7 +48,7 @@ impl Cell {
     }
 
     pub fn effective_at(&self, plan: &Plan, centers: &[Point]) -> Result<Vec<Matrix>> {
-        self.solved_at(plan, centers)?.into_iter().map(|solved| solved.effective.narrow()).collect()
+        self.solved_at(Some(plan), centers)?.into_iter().map(|solved| solved.effective.narrow()).collect()
     }
 }
 

@@ -29,7 +29,7 @@ pub fn start(command: &str, text: &str, options: Options, partial: Partial) -> S
 }
 
 narrowing! {
-    CellAnswer<Matrix> { effective, fields; reading, unknowns, flops, means, volume, warnings }
+    CellAnswer<Matrix> { effective, fields; reading, unknowns, flops, cycles, means, volume, warnings }
     LimitAnswer<Matrix> { effective, periodic, bounds, mixture, image; error, digits, reading, moduli, ensemble, volume, fields, peaks, warnings }
     ImageReport<Matrix> { quadrants; pixels, mirrored, subdivisions }
     Quadrants<Matrix> { matrices; spread, departure }

@@ -56,6 +56,7 @@ pub(crate) async fn cell(
             reading: specimen.reading(matrix),
             unknowns: voxels.unknowns(),
             flops: 0.0,
+            cycles: None,
             fields: None,
             means: Some(specimen.cut.means),
             warnings: specimen.warnings().into_iter().chain(volume.unfinished_warning()).collect(),

@@ -6,7 +6,9 @@ mod correctors;
 mod deformed;
 mod energy;
 mod fields;
+mod found;
 mod held;
+mod iteration;
 mod porous;
 mod warnings;
 
@@ -15,12 +17,13 @@ pub use correctors::Correctors;
 pub use deformed::Peak;
 pub use energy::energy_error;
 pub(crate) use fields::{Drawing, Drawn, means};
+pub(crate) use found::Found;
 pub(crate) use warnings::locking_warning;
 
 #[doc(hidden)]
 pub use crate::released::cell::{CellFields, Summary, effective, means_of_coefficient};
 
-use super::cost::{Cost, unknowns_on_a_cut};
+use super::cost::{Cost, most_bytes, unknowns_on_a_cut};
 use super::fine::{Averages, Border, Form, Frame, Plan, Solution, quadrature_cuts};
 use super::fitting::{self, fineness, fit, mesh_for};
 use super::following;
@@ -71,17 +74,31 @@ impl Cell {
         self.medium.material.is_periodic() && (periods - periods.round()).abs() <= 1e-9 * periods
     }
 
+    /// The memory is that of an elimination too, if one would fit, since the iteration may give way to it.
     pub fn cost(&self, solutions: bool) -> Cost {
+        let of_elimination = self.cost_of_elimination(solutions);
+        let Cost { seconds, bytes } = match self.iterates() {
+            true => {
+                let own = self.cost_of_iteration(solutions);
+                let fits = of_elimination.bytes <= most_bytes();
+                Cost { bytes: if fits { of_elimination.bytes.max(own.bytes) } else { own.bytes }, ..own }
+            }
+            false => of_elimination,
+        };
+        // Without a period no triangle repeats another. Each pair has 24 points of quadrature, and the averages' rows.
+        let rows = unknowns_on_a_cut(self.medium.material.physics(), self.element) as f64;
+        let of_square = |formulas: &FormulaMaterial| 24.0 * formulas.seconds() + 1.5e-6 * rows * rows;
+        let squares = self.squares as f64 * self.grid().rows as f64;
+        let sampling = self.medium.material.aperiodic().map_or(0.0, |formulas| squares * of_square(formulas));
+        Cost { seconds: seconds + sampling, bytes }
+    }
+
+    pub(crate) fn cost_of_elimination(&self, solutions: bool) -> Cost {
         let squares = self.squares as f64 * self.grid().rows as f64;
         let squares = fitting::squares(&self.medium.material, squares, self.width() / self.medium.epsilon);
         let Cost { seconds, bytes } = Cost::of_system(self.medium.material.physics(), self.element, squares, solutions);
         // A torus must be cut twice to fall apart.
-        let seconds = if self.boundary == Boundary::Periodic { 2.0 * seconds } else { seconds };
-        // Without a period no triangle repeats another. Each pair has 24 points of quadrature, and the averages' rows.
-        let rows = unknowns_on_a_cut(self.medium.material.physics(), self.element) as f64;
-        let of_square = |formulas: &FormulaMaterial| 24.0 * formulas.seconds() + 1.5e-6 * rows * rows;
-        let sampling = self.medium.material.aperiodic().map_or(0.0, |formulas| squares * of_square(formulas));
-        Cost { seconds: seconds + sampling, bytes }
+        Cost { seconds: if self.boundary == Boundary::Periodic { 2.0 * seconds } else { seconds }, bytes }
     }
 
     /// Refuses a cell that has no meaning, or would not fit in memory.
@@ -189,6 +206,7 @@ impl Cell {
 
     pub fn plan(&self, solutions: bool) -> Result<Plan> {
         self.check(solutions)?;
+        self.cost_of_elimination(solutions).check("cell.h", self.width())?;
         self.plan_on(self.tiling()?, solutions)
     }
 

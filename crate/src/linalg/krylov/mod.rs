@@ -1,20 +1,22 @@
 //! Preconditioned iterations for an operator that is known only by what it does to a vector.
 
+mod conjugate_directions;
 mod conjugate_gradients;
 mod gmres;
 mod vectors;
 
+pub(crate) use conjugate_directions::conjugate_directions;
 pub(crate) use conjugate_gradients::{Goal, conjugate_gradients};
 pub use vectors::norm;
 
 use super::Symmetry;
 
 /// A linear map whose symmetric part is positive, with an approximate inverse.
-pub(crate) trait Operator {
-    fn apply(&mut self, vector: &[f64], image: &mut [f64]);
+pub(crate) trait Operator<T: Copy = f64> {
+    fn apply(&mut self, vector: &[T], image: &mut [T]);
 
     /// By default the operator is taken to be near the identity already.
-    fn precondition(&mut self, residual: &[f64], correction: &mut [f64]) {
+    fn precondition(&mut self, residual: &[T], correction: &mut [T]) {
         correction.copy_from_slice(residual);
     }
 }

@@ -2,10 +2,10 @@
 #![allow(unsafe_code)]
 
 use super::portable::Plain;
-use super::{OnSingles, Singles};
+use super::{Half, OnSingles, Singles};
 use std::arch::x86_64::{
-    __m256, _mm256_add_ps, _mm256_div_ps, _mm256_mul_ps, _mm256_permute2f128_ps, _mm256_sub_ps, _mm256_unpackhi_ps,
-    _mm256_unpacklo_ps,
+    __m256, _mm256_add_ps, _mm256_div_ps, _mm256_mul_ps, _mm256_permute_ps, _mm256_permute2f128_ps, _mm256_set_m128,
+    _mm256_sub_ps, _mm256_unpackhi_ps, _mm256_unpacklo_ps,
 };
 
 /// Private, so that its arithmetic runs only under `with_features`.
@@ -58,6 +58,26 @@ impl Avx2 {
 }
 
 impl Singles for Avx2 {
+    #[inline(always)]
+    fn twice(half: &Half) -> Self {
+        let half = bytemuck::must_cast(*half);
+        // SAFETY: `dispatch` found AVX2 before it named this type.
+        Self(unsafe { _mm256_set_m128(half, half) })
+    }
+
+    #[inline(always)]
+    fn spread(self) -> [Self; 4] {
+        // SAFETY: `dispatch` found AVX2 before it named this type.
+        unsafe {
+            [
+                Self(_mm256_permute_ps::<0b00_00_00_00>(self.0)),
+                Self(_mm256_permute_ps::<0b01_01_01_01>(self.0)),
+                Self(_mm256_permute_ps::<0b10_10_10_10>(self.0)),
+                Self(_mm256_permute_ps::<0b11_11_11_11>(self.0)),
+            ]
+        }
+    }
+
     #[inline(always)]
     fn transposed(mut rows: [Self; 8]) -> [Self; 8] {
         const LEFT_HALVES: i32 = 0x20;

@@ -14,6 +14,9 @@ pub(crate) const WIDTH: usize = 8;
 /// Eight numbers in memory.
 pub(crate) type Block = [f32; WIDTH];
 
+/// The first or the last four of them.
+pub(crate) type Half = [f32; WIDTH / 2];
+
 /// A [`Block`] in registers.
 pub(crate) trait Singles:
     bytemuck::Pod + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>
@@ -42,6 +45,19 @@ pub(crate) trait Singles:
     #[inline(always)]
     fn splat(value: f32) -> Self {
         bytemuck::must_cast([value; WIDTH])
+    }
+
+    /// The same numbers in both halves.
+    #[inline(always)]
+    fn twice(half: &Half) -> Self {
+        bytemuck::must_cast([*half; 2])
+    }
+
+    /// For each place in a half, each half filled with its own number from there.
+    #[inline(always)]
+    fn spread(self) -> [Self; 4] {
+        let halves: [Half; 2] = bytemuck::must_cast(self);
+        std::array::from_fn(|place| bytemuck::must_cast(halves.map(|half| [half[place]; 4])))
     }
 
     /// The zero that the compiler drops from a sum, which is the negative one.

@@ -1,6 +1,6 @@
 //! WebAssembly's 128-bit vectors, two to a block.
 
-use super::Singles;
+use super::{Half, Singles};
 use std::arch::wasm32::{f32x4_add, f32x4_div, f32x4_mul, f32x4_splat, f32x4_sub, i32x4_shuffle, v128};
 
 #[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
@@ -22,10 +22,29 @@ macro_rules! arithmetic {
 
 arithmetic!(Add add f32x4_add, Sub sub f32x4_sub, Mul mul f32x4_mul, Div div f32x4_div);
 
+impl Pair {
+    /// Each half with its own number from one place.
+    #[inline(always)]
+    fn filled<const AT: usize>(self) -> Self {
+        let Self([first, last]) = self;
+        Self([i32x4_shuffle::<AT, AT, AT, AT>(first, first), i32x4_shuffle::<AT, AT, AT, AT>(last, last)])
+    }
+}
+
 impl Singles for Pair {
     #[inline(always)]
     fn splat(value: f32) -> Self {
         Self([f32x4_splat(value); 2])
+    }
+
+    #[inline(always)]
+    fn twice(half: &Half) -> Self {
+        Self([bytemuck::must_cast(*half); 2])
+    }
+
+    #[inline(always)]
+    fn spread(self) -> [Self; 4] {
+        [self.filled::<0>(), self.filled::<1>(), self.filled::<2>(), self.filled::<3>()]
     }
 
     #[inline(always)]

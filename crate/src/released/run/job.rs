@@ -52,7 +52,7 @@ jobs! {
         { cell, drawing: fields.then(Drawing::default) } => narrowed;
     SolveCell(cell: Cell) -> Matrix = { cell } => narrowed;
     SolveCells(cell: Cell, plan: Arc<Plan>, centers: Vec<Point>) -> Vec<Matrix> =
-        { cell, plan, centers } => |cells| cells.into_iter().map(|own| narrowed(own.effective)).collect();
+        { cell, plan: Some(plan), centers } => |cells| cells.into_iter().map(|own| narrowed(own.effective)).collect();
     SampleCell(form: Arc<Form>, boundary: Boundary, solution: Solution) -> CellFields =
         { form, boundary, solution, drawing: Drawing::default() } => narrowed;
     SolveLimits(material: Arc<Material>, points: Vec<Point>, ratios: Vec<f64>, effort: Effort) -> Vec<Estimate> =
