@@ -26,6 +26,13 @@ export async function setUpScikitFem() {
   return { name: `scikit-fem ${version}`, solve, solveImage, solveElastic, solveWarm: (cell, samples) => warm(solve(cell, samples)) };
 }
 
+/** MKL is made for x86-64 alone. */
+export async function setUpPardiso() {
+  if (process.arch !== "x64") return undefined;
+  const python = await pythonWith("skfem, pypardiso", "scikit-fem pypardiso");
+  return ({ material, squares, periods }) => warm(measureProcess([python, "-B", script("pardiso.py"), material, squares, periods, 1].map(String)));
+}
+
 /** It solves the layered material only. */
 export async function setUpFreeFem() {
   const found = await obtain(() => which("FreeFem++"), () => fromDebian("freefem++", "libfreefem++"));

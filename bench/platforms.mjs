@@ -10,7 +10,9 @@ const native = {
   name: "native",
   // A command has no warm state, so it is timed whole even where the others are sampled.
   solve: ({ command, problem }) =>
-    measureProcess([commandLine(), command, "-", "--json"], { input: JSON.stringify(problem) }),
+    command === "paper"
+      ? measureProcess([commandLine(), command, "--table", problem, "--json"])
+      : measureProcess([commandLine(), command, "-", "--json"], { input: JSON.stringify(problem) }),
   peak: () => measureProcess([commandLine(), "kernel"]).result.gflops,
 };
 

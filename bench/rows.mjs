@@ -31,11 +31,11 @@ export const GRADED = { material: "graded", squares: 256, periods: 16.3 };
 const TABLE_SEVEN = { material: "graded", squares: 64, periods: 8 };
 const SAMPLES = 9;
 
-const graded = (boundary, wasm) => ({
+const graded = (boundary) => ({
   name: `graded-${boundary}`,
   task: cellTask({ ...GRADED, boundary }),
   peer: { cell: GRADED },
-  speedup: { wasm, native: 2 * wasm },
+  speedup: { wasm: 12, native: 30 },
 });
 
 function small(squares) {
@@ -43,20 +43,13 @@ function small(squares) {
   return { name: `small-${squares}`, task: { ...cellTask(cell), samples: SAMPLES }, peer: { cell, samples: SAMPLES } };
 }
 
-/**
- * `peer` is scikit-fem's share: a whole process, or the median of `samples` warm solves, `times` over.
- * Operations are counted for `each` of those times, and not where the solver skips `repeats`.
- */
+/** `peer` is scikit-fem's share: a whole process, or the median of `samples` warm solves, `times` over. */
 export const SPEED = [
-  { name: "layered", task: cellTask(LAYERED), peer: { cell: LAYERED }, speedup: { wasm: 10, native: 20 }, repeats: true },
-  graded("essential", 5),
-  graded("natural", 5),
-  graded("free", 5),
-  graded("periodic", 2.5),
+  { name: "layered", task: cellTask(LAYERED), peer: { cell: LAYERED }, speedup: { wasm: 20, native: 50 } },
+  ...["essential", "natural", "free", "periodic"].map(graded),
   {
     name: "macro",
     task: tableSevenTask(TABLE_SEVEN),
-    each: cellTask(TABLE_SEVEN),
     peer: { cell: TABLE_SEVEN, samples: SAMPLES, times: 33 ** 2 },
     speedup: { wasm: 10, native: 20 },
   },
@@ -66,7 +59,25 @@ export const SPEED = [
 /** The most memory for A_H alone, as a share of the peer's. */
 export const MEMORY_SHARE = 1 / 3;
 /** The most growth from 256² to 512² squares. */
-export const GROWTH = { seconds: 8, bytes: 5 };
+export const GROWTH = { seconds: 4.6, bytes: 5 };
+/** The most time of the paper's seven tables, in the peer's graded cells. */
+export const PAPER_CELLS = { native: 13, wasm: 30 };
+
+/** Its time is that of starting, which in Node is to be at most this `share` of the peer's graded cell. */
+export const TRIVIAL = { task: { command: "cell", label: "a trivial cell", problem: { material: { A: 1 }, cell: { h: "epsilon/2" } } }, share: 0.135 / 12 };
+
+/** The graded cell's counterpart in strain-gradient elasticity, which is to take at most so many `times` as long. */
+export const SOLID = {
+  task: {
+    command: "cell",
+    label: "a strain-gradient solid",
+    problem: {
+      ...cellTask(GRADED).problem,
+      material: { C: { E: `${MATERIALS.graded[0][0]}+sin(2*pi*x1)+cos(2*pi*y2)`, nu: "0.25+0.1*cos(2*pi*x2)*sin(2*pi*y2)" } },
+    },
+  },
+  times: 5,
+};
 
 /** The layered cell's A_H from an independent implementation of the Specht triangle, on the same mesh. */
 export const SPECHT = {

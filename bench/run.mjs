@@ -6,14 +6,14 @@ import { main, once, Stop } from "../scripts/run.mjs";
 import { setUpChromium, setUpRust } from "../scripts/setup.mjs";
 import { bestOf, inTurn } from "./measure.mjs";
 import { pageTable } from "./page.mjs";
-import { setUpFans, setUpFreeFem, setUpScikitFem, setUpTauFactor } from "./peers.mjs";
+import { setUpFans, setUpFreeFem, setUpPardiso, setUpScikitFem, setUpTauFactor } from "./peers.mjs";
 import { PLATFORMS } from "./platforms.mjs";
 import { LAYERED, SPEED } from "./rows.mjs";
-import { accuracyTable, elasticTable, growthTable, imageTable, kernelTable, randomTable, speedTable } from "./tables.mjs";
+import { accuracyTable, elasticTable, extremesTable, growthTable, imageTable, kernelTable, paperTable, randomTable, speedTable } from "./tables.mjs";
 import { volumeGrowthTable, volumeTable } from "./volume-tables.mjs";
 import { VOLUME_GROWTH, VOLUMES } from "./volumes.mjs";
 
-const TABLES = { growth: growthTable, accuracy: accuracyTable, images: imageTable, elastic: elasticTable, random: randomTable, kernel: kernelTable };
+const TABLES = { growth: growthTable, extremes: extremesTable, paper: paperTable, accuracy: accuracyTable, images: imageTable, elastic: elasticTable, random: randomTable, kernel: kernelTable };
 const FLAT_NAMES = [...SPEED.map(({ name }) => name), ...Object.keys(TABLES), "page"];
 /** These run only when they are named, since their peers are large to install. */
 const VOLUME_NAMES = [...VOLUMES, VOLUME_GROWTH].map(({ name }) => name);
@@ -61,6 +61,7 @@ main(async () => {
   const volumePeers = {};
   for (const { peer } of volumes) volumePeers[peer] ??= await VOLUME_PEERS[peer]();
   const freeFem = withFreeFem && (chosen("layered") || chosen("accuracy")) ? await setUpFreeFem() : undefined;
+  const pardiso = chosen("graded-essential") ? await setUpPardiso() : undefined;
   if (on.includes("chromium")) await setUpChromium();
   await setUpRust();
   if (build) await Promise.all([on.includes("native") && buildCommandLine(), on.some((name) => name !== "native") && buildDist()]);
@@ -69,7 +70,7 @@ main(async () => {
     cores: availableParallelism(),
     platforms: on.map((name) => PLATFORMS[name]),
     solve: (platform, task) =>
-      remembered(`${platform.name}: ${task.command} ${task.label ?? JSON.stringify(task.problem.cell)}`, task, () => bestOf(runs, () => platform.solve(task))),
+      remembered(`${platform.name}: ${task.command} ${task.label ?? JSON.stringify(task.problem.cell)}`, task, () => bestOf(task.command === "paper" ? 1 : runs, () => platform.solve(task))),
     peer: ({ cell, samples }) =>
       remembered(`scikit-fem: ${JSON.stringify(cell)}`, samples, () =>
         bestOf(runs, () => (samples ? scikitFem.solveWarm(cell, samples) : scikitFem.solve(cell))),
@@ -78,6 +79,7 @@ main(async () => {
     elasticPeer: (cell) => remembered(`scikit-fem: elastic ${cell.element}`, cell, () => bestOf(runs, () => scikitFem.solveElastic(cell))),
     volumePeer: (work) => remembered(`${work.peer}: ${work.name}`, work, () => bestOf(runs, () => volumePeers[work.peer](work))),
     peak: (platform) => remembered(`${platform.name}: kernel`, null, async () => Math.max(...(await inTurn(runs, platform.peak)))),
+    pardiso: pardiso && ((cell) => remembered("MKL PARDISO", cell, () => bestOf(runs, () => pardiso(cell)))),
     freeFem: freeFem && once(() => freeFem.solve(LAYERED)),
   };
 

@@ -2,7 +2,7 @@
 import { ELASTIC, ELASTIC_SPEEDUP } from "./elastic.mjs";
 import { IMAGES, imageTask } from "./images.mjs";
 import { RANDOM, RANDOM_TARGET } from "./random.mjs";
-import { cellTask, GRADED, GROWTH, LAYERED, MEMORY_SHARE, SPECHT } from "./rows.mjs";
+import { cellTask, GRADED, GROWTH, LAYERED, MEMORY_SHARE, PAPER_CELLS, SOLID, SPECHT, TRIVIAL } from "./rows.mjs";
 
 export const figure = (value) => String(Number(value.toPrecision(3)));
 const shown = (format) => (value) => (Number.isFinite(value) ? format(value) : "");
@@ -13,26 +13,32 @@ const percent = shown((share) => `${Math.round(100 * share)}%`);
 export const small = shown((value) => value.toExponential(1));
 export const verdict = (target, met) => `${target}: ${met ? "met" : "**missed**"}`;
 
+const kindOf = (platform) => (platform.name === "native" ? "native" : "wasm");
+
 export function markdown(head, rows) {
   return [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 }
 
 export async function speedTable(bench, rows) {
   const lines = [];
-  for (const { name, task, each = task, repeats, peer, speedup } of rows) {
+  for (const { name, task, peer, speedup } of rows) {
     const theirs = await bench.peer(peer);
     const peerSeconds = theirs.seconds * (peer.times ?? 1);
-    lines.push([name, "scikit-fem", time(peerSeconds), "1×", "", memory(theirs.bytes), "", "", "", ""]);
+    lines.push([name, "scikit-fem", time(peerSeconds), "1×", "", memory(theirs.bytes), "", "", ""]);
     if (name === "layered" && bench.freeFem) {
       const { seconds, bytes } = await bench.freeFem();
-      lines.push([name, "FreeFEM", time(seconds), times(peerSeconds / seconds), "", memory(bytes), percent(bytes / theirs.bytes), "", "", ""]);
+      lines.push([name, "FreeFEM", time(seconds), times(peerSeconds / seconds), "", memory(bytes), percent(bytes / theirs.bytes), "", ""]);
+    }
+    if (name === "graded-essential" && bench.pardiso) {
+      const { seconds, result } = await bench.pardiso(peer.cell);
+      // Its time counts only if it has solved the peer's equations.
+      const isRight = distance(result.effective, theirs.result.effective) <= 1e-8;
+      lines.push([name, "MKL PARDISO, the solve alone", isRight ? time(seconds) : "**wrong**", times(peerSeconds / seconds), "", "", "", "", ""]);
     }
     for (const platform of bench.platforms) {
-      const { seconds, bytes } = await bench.solve(platform, task);
-      const target = speedup?.[platform.name === "native" ? "native" : "wasm"];
+      const { seconds, bytes, result } = await bench.solve(platform, task);
+      const target = speedup?.[kindOf(platform)];
       const share = bytes / theirs.bytes;
-      const flops = repeats ? NaN : (await bench.solve(platform, each)).result.flops * (peer.times ?? 1);
-      const peak = (await bench.peak(platform)) * 1e9 * bench.cores;
       lines.push([
         name,
         platform.name,
@@ -42,12 +48,11 @@ export async function speedTable(bench, rows) {
         memory(bytes),
         percent(share),
         Number.isFinite(share) ? verdict(`≤ ${percent(MEMORY_SHARE)}`, share <= MEMORY_SHARE) : "",
-        shown(figure)(flops / 1e9),
-        percent(flops / seconds / peak),
+        result.cycles ?? "",
       ]);
     }
   }
-  const head = ["work", "program", "time", "speed-up", "target", "peak memory", "of the peer's", "target", "GFLOP", "of the kernel's peak"];
+  const head = ["work", "program", "time", "speed-up", "target", "peak memory", "of the peer's", "target", "cycles"];
   return markdown(head, lines);
 }
 
@@ -65,6 +70,37 @@ export async function growthTable(bench) {
     }
   }
   return markdown(["512² cell", "program", "time", "over 256²", "target", "peak memory", "over 256²", "target"], lines);
+}
+
+/** The smallest cell, the largest, and a solid. */
+export async function extremesTable(bench) {
+  const lines = [];
+  const [peer, scalar] = [await bench.peer({ cell: GRADED }), cellTask(GRADED)];
+  for (const platform of bench.platforms) {
+    const line = async (name, task, judge) => {
+      const { seconds, bytes } = await bench.solve(platform, task);
+      lines.push([name, platform.name, time(seconds), memory(bytes), ...judge(seconds)]);
+    };
+    const most = TRIVIAL.share * peer.seconds;
+    const before = (await bench.solve(platform, scalar)).seconds;
+    await line("trivial", TRIVIAL.task, (seconds) => ["", platform.name === "Node" ? verdict(`≤ ${time(most)}`, seconds <= most) : ""]);
+    await line("graded, 1024²", cellTask({ ...GRADED, squares: 1024 }), (seconds) => [times(seconds / before), ""]);
+    await line("solid, 256²", SOLID.task, (seconds) => [times(seconds / before), verdict(`≤ ${SOLID.times}×`, seconds <= SOLID.times * before)]);
+  }
+  return markdown(["cell", "program", "time", "peak memory", "over the graded 256²", "target"], lines);
+}
+
+export async function paperTable(bench) {
+  const lines = [];
+  const peer = await bench.peer({ cell: GRADED });
+  for (const platform of bench.platforms) {
+    const each = [];
+    for (const table of ["1", "2", "3", "4", "5", "6", "7"]) each.push((await bench.solve(platform, { command: "paper", label: table, problem: table })).seconds);
+    const seconds = each.reduce((sum, own) => sum + own);
+    const [cells, most] = [seconds / peer.seconds, PAPER_CELLS[kindOf(platform)]];
+    lines.push([platform.name, each.map(figure).join(", "), time(seconds), figure(cells), verdict(`≤ ${most}`, cells <= most)]);
+  }
+  return markdown(["the paper's tables", "seconds for each", "time", "in the peer's cells", "target"], lines);
 }
 
 export function distance(got, want) {

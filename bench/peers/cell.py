@@ -30,7 +30,8 @@ def graded(angle):
                      [3 + np.cos(slow[1]) + s[0], (22 * pi + 4 * pi**2 * s[1]) / (2 * pi - s[1])]])
 
 
-def effective(material, n, size, ell):
+def system(material, n, size, ell):
+    """The matrix and the loads of the inner unknowns, and the function that gives A_H from their solutions."""
     ticks = np.linspace(-size / 2, size / 2, n + 1)
     basis = Basis(MeshTri.init_tensor(ticks, ticks), ElementTriMorley())
     A = material(2 * pi * np.asarray(basis.global_coordinates()))
@@ -39,12 +40,22 @@ def effective(material, n, size, ell):
     loads = np.array([LinearForm(lambda v, _: -dot(A[:, j], grad(v))).assemble(basis) for j in range(2)]).T
     fluxes = np.array([LinearForm(lambda v, _: dot(A[i], grad(v))).assemble(basis) for i in range(2)])
     inner = basis.complement_dofs(basis.get_dofs())
-    factors = splu(K[inner][:, inner].tocsc(), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
-    return ((A * basis.dx).sum((2, 3)) + fluxes[:, inner] @ factors.solve(loads[inner])) / size**2
+    return K[inner][:, inner], loads[inner], lambda solutions: ((A * basis.dx).sum((2, 3)) + fluxes[:, inner] @ solutions) / size**2
 
 
-cell = {"layered": layered, "graded": graded}[sys.argv[1]], int(sys.argv[2]), float(sys.argv[3]), float(sys.argv[4])
-result = {"effective": effective(*cell).tolist()}
-if len(sys.argv) > 5:
-    result["seconds"] = np.median(repeat(lambda: effective(*cell), number=1, repeat=int(sys.argv[5])))
-print(json.dumps(result))
+def effective(*cell):
+    K, loads, finish = system(*cell)
+    factors = splu(K.tocsc(), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
+    return finish(factors.solve(loads))
+
+
+def given_cell():
+    return {"layered": layered, "graded": graded}[sys.argv[1]], int(sys.argv[2]), float(sys.argv[3]), float(sys.argv[4])
+
+
+if __name__ == "__main__":
+    cell = given_cell()
+    result = {"effective": effective(*cell).tolist()}
+    if len(sys.argv) > 5:
+        result["seconds"] = np.median(repeat(lambda: effective(*cell), number=1, repeat=int(sys.argv[5])))
+    print(json.dumps(result))
