@@ -139,3 +139,15 @@ test("the paper's tables show as published, are recomputed on a click, stop, and
   assert.equal(await reader.field("Columns: what varies").inputValue(), "cell.delta");
   assert.equal(await reader.field("Boundary").inputValue(), "essential");
 });
+
+test("a long solve on cells of shapes waits, and names the periodic matrix as the quicker way", async () => {
+  const material = { background: 1, shapes: [{ shape: "disc", radius: 0.3, A: 10 }] };
+  const reader = await open({ view: "macro", problem: { material, epsilon: 0.0313 } });
+  await reader.phase("waiting");
+  assert.match(await reader.status(), /waits for you.*“Matrix from” set to periodic/);
+  await reader.press("Solve");
+  await reader.page.locator(".status .message", { hasText: /^Solving….*set to periodic/ }).waitFor();
+  await reader.field("Matrix from").selectOption("periodic");
+  await reader.solved();
+  assert.doesNotMatch(await reader.status(), /Matrix from/);
+});

@@ -174,6 +174,7 @@ export class Workbench {
     const form = new Form(view, (edit) => this.dispatch(editInput(edit)));
     const stage = new Stage(view, {
       canPin: true,
+      hasAllInputs: true,
       cautionsInPanels: true,
       isNeedless: (warning) => this.specimen.explains(warning),
       remedyFor: (warning) => remedyFor(warning, (action) => this.dispatch(action)),

@@ -13,17 +13,20 @@ const REST_MS = 400;
 /** A solve that was only offered waits if it would take longer than this. */
 const LONG_SECONDS = 4;
 
-export type Solver = Pick<Drawing, "solve"> & Pick<View, "name" | "objection" | "coarsen" | "seconds">;
+export type Solver = Pick<Drawing, "solve"> & Pick<View, "name" | "objection" | "coarsen" | "seconds" | "shortcut">;
 type Manner = "asked" | "dragged" | "offered" | "held";
 
 /** The problem is sound, but the view has no meaning for it. */
 export class Objection extends ProblemError {}
 
 export interface RunnerEvents {
+  begun?(): void;
   /** The problem was read and found sound. */
   described?(description: Description): void;
   /** An offered problem was not started, as it would take about this long. */
   deferred?(seconds: number): void;
+  /** The solve that has begun, or that waits, could be shorter. */
+  advised?(shortcut: string): void;
   progressed?(fraction: number): void;
   solved(outcome: Outcome): void;
   failed(error: Error): void;
@@ -67,7 +70,7 @@ export class Runner {
     const controller = new AbortController();
     const { signal } = controller;
     this.running = { controller, manner };
-    this.events.progressed?.(0);
+    this.events.begun?.();
     try {
       await this.solve(problem, manner, signal);
     } catch (error) {
@@ -89,8 +92,13 @@ export class Runner {
     this.events.described?.(description);
     const objection = this.solver.objection?.(description);
     if (objection) throw new Objection("", objection);
-    const seconds = manner === "offered" ? (this.solver.seconds?.(description, (variant) => core.describe(JSON.stringify(variant))) ?? 0) : 0;
-    if (seconds > LONG_SECONDS || manner === "held") return this.events.deferred?.(seconds);
+    const describeVariant = (variant: Problem) => core.describe(JSON.stringify(variant));
+    const seconds = manner === "offered" ? (this.solver.seconds?.(description, describeVariant) ?? 0) : 0;
+    const waits = seconds > LONG_SECONDS || manner === "held";
+    if (waits) this.events.deferred?.(seconds);
+    const shortcut = manner !== "dragged" && this.solver.shortcut?.(description, describeVariant);
+    if (shortcut) this.events.advised?.(shortcut);
+    if (waits) return;
     const coarse = manner === "dragged" ? this.solver.coarsen?.(asked, description) : undefined;
 
     const began = performance.now();

@@ -1,6 +1,6 @@
 import type { Description } from "../solver/description.ts";
 import type { Command, Physics } from "../solver/results.ts";
-import { isSpatial, physicsOf } from "../state/laws.ts";
+import { isSpatial, letterOf, physicsOf } from "../state/laws.ts";
 import type { ViewSettings } from "../state/link.ts";
 import { sameWork, valueAt, type Problem } from "../state/problem.ts";
 import { Cautions } from "./cautions.ts";
@@ -22,6 +22,8 @@ export interface StageOptions {
   canPin?: boolean;
   /** Whether warnings stand by their numbers, which makes those panels grow, and not below them all. */
   cautionsInPanels?: boolean;
+  /** Whether the reader has every input, and so can follow advice that names one. */
+  hasAllInputs?: boolean;
   /** Whether a warning only repeats what the reader chose. */
   isNeedless?(warning: string): boolean;
   /** A button that mends what a warning is about. */
@@ -93,9 +95,11 @@ export class Stage {
     });
     const solver = { name: view.name, solve: this.drawing.solve, objection: view.objection, coarsen: view.coarsen, seconds: view.seconds };
     const report = () => options.onSettings?.({ choices: this.choices.read(), pinned: this.pin.problem });
-    this.runner = new Runner(solver, {
+    this.runner = new Runner({ ...solver, shortcut: options.hasAllInputs ? view.shortcut : undefined }, {
       described: (description) => options.onDescription?.(description),
       deferred: (seconds) => this.deferred(seconds),
+      advised: (shortcut) => this.message.append(` ${shortcut}`),
+      begun: () => this.progressed(0, true),
       progressed: (fraction) => this.progressed(fraction),
       solved: (outcome) => this.solved(outcome),
       failed: (error) => this.failed(error),
@@ -238,15 +242,17 @@ export class Stage {
 
   private deferred(seconds: number): void {
     const wait = Number.isFinite(seconds) ? `This may take ${roughly(seconds)}, so it waits for you.` : "This is a long solve, so it waits for you.";
-    this.enter("waiting", (this.isHeld ? "Check the phases and set their A, then solve." : wait) + (this.shown && !this.view.standsAlone ? " The figures show the last result." : ""));
+    const check = `Check the phases and set their ${letterOf(this.problem ?? {})}, then solve.`;
+    this.enter("waiting", (this.isHeld ? check : wait) + (this.shown && !this.view.standsAlone ? " The figures show the last result." : ""));
   }
 
-  private progressed(fraction: number): void {
+  private progressed(fraction: number, isNew = false): void {
     this.answer = undefined;
     // Between a held slider's previews the line would only flicker.
     if (this.isDragged && this.phase === "coarse") return;
     this.progress.value = fraction;
-    if (this.phase !== "solving") this.enter("solving", this.shown?.quality === "coarse" ? "Coarse preview. Solving…" : "Solving…");
+    if (this.phase === "solving" && !isNew) return;
+    this.enter("solving", this.isHeld ? "Reading the material…" : this.shown?.quality === "coarse" ? "Coarse preview. Solving…" : "Solving…");
   }
 
   private solved(outcome: Outcome): void {

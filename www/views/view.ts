@@ -74,6 +74,8 @@ export interface View<R extends Result = Result> {
   coarsen?(problem: Problem, description: Description): Problem | undefined;
   /** Roughly how long a solve takes, if that can be long. `describe` is for variants of the problem. */
   seconds?(description: Description, describe: (problem: Problem) => Description): number;
+  /** A sentence on how to have a long solve sooner, if there is a way. */
+  shortcut?(description: Description, describe: (problem: Problem) => Description): string | undefined;
   /** By default, the result is that of the command with the view's name. */
   exportable?(result: R): Exportable[];
   /** The panel with the number that a warning concerns. By default, that is the first table. */

@@ -57,6 +57,13 @@ pub fn squares(material: &Material, squares: f64, step: f64) -> f64 {
     1.3 * squares + 8.0 * periods.max(1.0) * composite.curves() as f64
 }
 
+/// Roughly how long it takes to make that mesh, and the matrices of its triangles, of which no two are alike.
+pub(crate) fn seconds(material: &Material, grid_squares: f64, step: f64) -> f64 {
+    /// For a pair of triangles in wasm. A disc takes half of this, and a packing twice as much.
+    const PAIR_SECONDS: f64 = 2.5e-5;
+    material.composite().map_or(0.0, |_| PAIR_SECONDS * squares(material, grid_squares, step))
+}
+
 /// Refuses a fitted mesh that would not fit in memory, if it is the material's curves that make it so.
 pub fn check_periods(material: &Material, element: ElementKind, periods: f64, path: &str) -> Result<()> {
     const MOST_RUNS: f64 = 1e9;

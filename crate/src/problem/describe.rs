@@ -145,7 +145,7 @@ fn of_flat(problem: Problem, document: &Document) -> Description {
         seconds: Seconds {
             cell: cell.cost(true).seconds,
             limit: limit::cost(&problem.medium.material, Effort::Thorough).seconds,
-            large_scale: problem.large_scale.seconds_with(&cell),
+            large_scale: problem.large_scale.seconds_with(&cell) + problem.large_scale.seconds_to_fit(&cell),
             direct: problem.direct().cost(true).seconds,
         },
         physics: problem.physics().kind,

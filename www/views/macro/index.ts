@@ -14,7 +14,7 @@ import { figure, tablePanel, wide } from "../parts/panel.ts";
 import { inPhysics, needsPlane, wording } from "../parts/physics.ts";
 import type { View } from "../view.ts";
 import styles from "./macro.css?inline";
-import { takesPeriodicMatrix } from "./periodic.ts";
+import { periodicShortcut, takesPeriodicMatrix } from "./periodic.ts";
 import { samplesOf, type Macro } from "./samples.ts";
 import { fillSummary, onHmmError } from "./summary.ts";
 
@@ -33,6 +33,7 @@ export const macroView: View<Macro> = {
   objection: needsPlane,
   coarsen: withCoarseMacro,
   seconds: ({ seconds }) => seconds.macro,
+  shortcut: periodicShortcut,
 
   mount({ signal, revise }) {
     let shown: Problem = {};

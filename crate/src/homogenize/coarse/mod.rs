@@ -12,6 +12,7 @@ pub use errors::Norms;
 
 use super::cost::Cost;
 use super::fine::is_very_skew;
+use super::fitting;
 use super::load::{Body, EdgePoint, Face, Loads, Source};
 use super::setting::{Cell, Coefficient, Domain, Load, Macro};
 use crate::element::ElementKind;
@@ -53,20 +54,30 @@ impl Macro {
         Cost { bytes: cost.bytes + 1000.0 * squares * (self.degree * physics.components()).pow(2) as f64, ..cost }
     }
 
-    /// Roughly, with the cells. On the square, equal ones are counted once.
+    /// Roughly, for its own system and those of its cells.
     pub fn seconds_with(&self, cell: &Cell) -> f64 {
+        self.cost_in(cell.medium.material.physics()).seconds + self.count_of(cell) * cell.cost(false).seconds
+    }
+
+    /// Roughly, what it takes besides to fit each cell's mesh to the material.
+    pub(crate) fn seconds_to_fit(&self, cell: &Cell) -> f64 {
+        let step = cell.width() / cell.medium.epsilon;
+        self.count_of(cell) * fitting::seconds(&cell.medium.material, (cell.squares as f64).powi(2), step)
+    }
+
+    /// About how many cells are solved. On the square, equal ones are counted once.
+    fn count_of(&self, cell: &Cell) -> f64 {
         const MOST_COUNTED: f64 = 2048.0;
         let along = self.degree as f64 * self.domain.squares(self.mesh_width()).sqrt();
         let distinct = |axis: usize| {
             let signatures = (0..=along as usize).map(|i| cell.signature([i as f64 / along; 2]));
             FxHashSet::from_iter(signatures.map(|signature| [signature[axis], signature[2 + axis]])).len() as f64
         };
-        let cells = match self.coefficient {
+        match self.coefficient {
             Coefficient::Periodic if !cell.medium.material.depends_on_x() => 1.0,
             _ if self.domain == Domain::Square && along <= MOST_COUNTED => distinct(0) * distinct(1),
             _ => (along + 1.0).powi(2),
-        };
-        self.cost_in(cell.medium.material.physics()).seconds + cells * cell.cost(false).seconds
+        }
     }
 }
 
