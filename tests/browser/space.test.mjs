@@ -76,6 +76,36 @@ test("Young's modulus by direction goes from the harmonic mean across layers to 
   assert.ok((await reader.colors("anisotropy")) > 20);
 });
 
+test("a cell has its two means, and its slices follow the mean gradient, which outlasts a visit to elasticity", async () => {
+  const reader = await open({ view: "cell", problem: layers });
+  await reader.solved();
+  assertClose([(await reader.matrix("arithmetic"))[8], (await reader.matrix("harmonic"))[0]], [2, 1.25], 1e-3);
+  await reader.field("Mean gradient").selectOption("along x3");
+  await reader.panel("slices").getByText("flux along x₃ = 1.25 at").waitFor();
+  await reader.field("Physics").selectOption("elasticity");
+  assert.equal(await reader.field("Mean strain").inputValue(), "stretch along x1");
+  await reader.field("Physics").selectOption("conduction");
+  await reader.solved();
+  assert.deepEqual((await reader.problem()).cell.strain, [0, 0, 1]);
+  await reader.page.locator("nav button", { hasText: "Limit" }).click();
+  assert.deepEqual([await reader.field("Mean gradient").isVisible(), await reader.field("Boundary").isVisible()], [true, false]);
+});
+
+test("a peak does not take the colours of the slices, and is still read", async () => {
+  // Along layers and rods the flux is A itself. The rod has one voxel in 1,024.
+  const phases = [1, 2, 100].map((A, value) => ({ value, A }));
+  const problem = volumeOf([2, 32, 32], (column, row, slice) => (row === 15 && slice === 16 ? 2 : slice < 8), phases);
+  const reader = await open({ view: "cell", problem });
+  await reader.solved();
+  assert.match(await reader.panel("slices").textContent(), /flux along x₁ = 100 at.*peaks beyond the colours, from 1 to 100/);
+  const hasTopColor = await reader.panel("slices").locator("canvas").evaluate((canvas) => {
+    const pixels = new Uint32Array(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer);
+    const YELLOW = 0xff25e7fd;
+    return pixels.filter((pixel) => pixel === YELLOW).length > pixels.length / 100;
+  });
+  assert.ok(hasTopColor, "the layer with A = 2 has the colour of the bar's upper end");
+});
+
 test("without WebGL the pictures say so, and the slices remain", async () => {
   const before = () => {
     const { getContext } = HTMLCanvasElement.prototype;

@@ -73,7 +73,7 @@ test("raw samples are asked for their size and type, and a stack can be a pictur
   await reader.press("Cell");
   await reader.solvedAtAnyCost();
   assertClose(diagonal(await reader.matrix()), [0, 2.5, 2.5], 1e-3);
-  assert.deepEqual((await offered(reader)).filter((key) => /^(cell\.|dimension|fourth)/.test(key)), ["cell.boundary", "cell.element"]);
+  assert.deepEqual((await offered(reader)).filter((key) => /^(cell\.|dimension|fourth)/.test(key)), ["cell.strain", "cell.boundary", "cell.element"]);
 
   const saved = await reader.download(() => reader.press("Save"));
   await reader.drop("stack.npy", readFileSync(new URL("../fixtures/images/stack-fortran.npy", import.meta.url)));
@@ -111,6 +111,18 @@ test("loose slices are stacked in the order of their names, stored over a reload
   await reader.solvedAtAnyCost();
   await reader.press("Embed");
   await reader.page.locator("dialog twoscale-demo [data-row=effective]", { hasText: "3.25" }).waitFor();
+});
+
+test("files that are dropped in quick succession are opened in that order", async () => {
+  const reader = await open(flat);
+  await reader.solved();
+  const size = [128, 128, 128];
+  await reader.drop("slow.nrrd", nrrd(size, samples(size, (column) => column)));
+  await reader.drop("quick.json", JSON.stringify({ ...flat.problem, title: "Quick", material: { A: 7 } }));
+  await reader.page.locator("h1", { hasText: "Quick" }).waitFor();
+  await reader.solved();
+  await reader.page.goBack();
+  await reader.page.locator("h1", { hasText: "slow" }).waitFor();
 });
 
 test("a volume that is too large is offered the crop that fits", async () => {

@@ -23,6 +23,9 @@ import { openFiles, type Opened } from "./material/opening.ts";
 import { Specimen } from "./material/specimen.ts";
 import { remedyFor } from "./remedies.ts";
 
+/** If a file takes longer than this to open, the page says that it is at work. */
+const SILENT_MS = 300;
+
 /** A view's part of the page. It is kept while another is shown, with its last good result and its pin. */
 interface Section {
   element: HTMLElement;
@@ -35,6 +38,7 @@ export class Workbench {
   private state = OPENING;
   /** Counts actions and steps of the history. */
   private turns = 0;
+  private opening = Promise.resolve();
   private readonly sections = new Map<View, Section>();
   private section?: Section;
   /** Of the last sound problem, for the sliders of a view that is entered while an input is refused. */
@@ -50,7 +54,7 @@ export class Workbench {
   private readonly gallery = new Gallery((example) => this.dispatch(openExample(example)));
   private readonly tools: Record<string, () => void> = {
     Examples: () => void this.gallery.open(),
-    Open: () => chooseFiles((files) => void this.open(files)),
+    Open: () => chooseFiles((files) => this.open(files)),
     Save: () => this.save(),
     "Copy link": () => void this.copyLink(),
     Embed: () => this.section && openEmbedDialog(this.section.stage, this.state, download),
@@ -78,7 +82,7 @@ export class Workbench {
       h("aside", { "aria-label": "The problem" }, drawer, h("div", {}, this.form, this.editor.element)),
       footer(),
     );
-    acceptDrops(page, (files) => void this.open(files));
+    acceptDrops(page, (files) => this.open(files));
     addEventListener("popstate", () => void this.followAddress());
   }
 
@@ -199,12 +203,14 @@ export class Workbench {
     return section;
   }
 
-  private open(files: File[]): Promise<void> {
+  /** Files are opened in the order in which they came, each into the problem that the one before it left. */
+  private open(files: File[]): void {
     const names = files.map(({ name }) => name).join(", ");
-    return this.adopt(() => openFiles(files, this.state.problem), `${names} ${files.length > 1 ? "were" : "was"} not opened.`);
+    this.opening = this.opening.then(() => this.adopt(() => openFiles(files, this.state.problem), `${names} ${files.length > 1 ? "were" : "was"} not opened.`));
   }
 
   private async adopt(open: () => Promise<Opened>, refusal: string): Promise<void> {
+    const announcement = setTimeout(() => this.notify("Reading…"), SILENT_MS);
     try {
       const opened = await open();
       const { isProposed, note = "", otherwise } = opened;
@@ -213,6 +219,8 @@ export class Workbench {
       this.notify(note, ...(otherwise ? [button(otherwise.label, () => void this.adopt(otherwise.open, "Nothing was changed."))] : []));
     } catch (error) {
       this.notify(`${refusal} ${explain(error as Error)}`);
+    } finally {
+      clearTimeout(announcement);
     }
   }
 

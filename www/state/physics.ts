@@ -66,10 +66,10 @@ export function withPhysics(problem: Problem, physics: Physics, dormant?: Dorman
   };
 }
 
-/** A strain has three entries in the plane, and six in space. One with no part in the plane has no counterpart there. */
+/** A strain has three entries in the plane, and six in space. One with no part in the plane has no counterpart there. A gradient stays as it is. */
 function withStrainOfItsDimension(problem: Problem): Problem {
   const strain = valueAt(problem, "cell.strain");
-  if (!Array.isArray(strain)) return problem;
+  if (!Array.isArray(strain) || physicsOf(problem) === "scalar") return problem;
   if (dimensionOf(problem) === 3) return strain.length === 3 ? withValue(problem, "cell.strain", [strain[0], strain[1], 0, 0, 0, strain[2]]) : problem;
   if (strain.length !== 6) return problem;
   const inPlane = [strain[0], strain[1], strain[5]];

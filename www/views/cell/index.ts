@@ -57,8 +57,7 @@ export const cellView: View<CellResult<Tensor>> = {
     const setting = fillTable(h("table", { class: "ruled" }), settingRows());
     const [directions, peaks, solid] = [new DirectionPlot(), new PeaksPanel(), new SolidPanel()];
     const matrix = tablePanel("<<The effective matrix||The matrix of this one cell>>", matrices, order);
-    const withMeans = h("span", {}, ...prose(wording(", beside two means of $A$")));
-    matrix.querySelector("figcaption")?.append(withMeans, ".");
+    matrix.querySelector("figcaption")?.append(...prose(wording(", beside two means of $A$.")));
     const space = new SpacePanels(signal);
     const { phase, slices, anisotropy, fractions } = space.panels;
     const panels = {
@@ -89,7 +88,6 @@ export const cellView: View<CellResult<Tensor>> = {
         const { result, problem, description } = outcome;
         const { fields, effective, physics } = result;
         fillTable(matrices, matrixRows(outcome, pinned?.result));
-        update(withMeans, { hidden: Boolean(result.volume) });
         update(order, { textContent: voigtOrder(physics, effective) });
         fillTable(setting, settingRows(outcome));
         directions.show(result, pinned?.result);

@@ -14,15 +14,13 @@ export function matrixRows(outcome?: Outcome<CellResult<Tensor>>, pinned?: CellR
   const label = (scalar: string, elastic?: string) => wordingIn(result?.physics, scalar, elastic);
   const state = outcome?.quality === "coarse" ? "Coarse" : result && isUnfinished(result) ? "Unfinished" : "Effective";
   const { unsolved } = result?.volume ?? {};
-  const means = [
-    matrixRow("arithmetic", label("Arithmetic $⟨A⟩$", "Voigt $⟨C⟩$"), result?.arithmetic),
-    matrixRow("harmonic", label("Harmonic ${⟨A^{−1}⟩}^{−1}$", "Reuss ${⟨C^{−1}⟩}^{−1}$"), result?.harmonic),
-  ];
+  const digits = result?.volume && VOXEL_DIGITS;
   return [
-    matrixRow("effective", label(`${state} $A_H$`), result?.effective, "main", result?.volume && VOXEL_DIGITS),
+    matrixRow("effective", label(`${state} $A_H$`), result?.effective, "main", digits),
     ...(pinned ? [matrixRow("pinned", label("Pinned $A_H$"), pinned.effective, "pinned")] : []),
     ...(unsolved === undefined ? [] : [row("unsolved", "Left by the iteration, relative", unsolved < 1 ? scientific(unsolved, 1) : "not yet known")]),
-    ...(result?.volume ? [] : means),
+    matrixRow("arithmetic", label("Arithmetic $⟨A⟩$", "Voigt $⟨C⟩$"), result?.arithmetic, undefined, digits),
+    matrixRow("harmonic", label("Harmonic ${⟨A^{−1}⟩}^{−1}$", "Reuss ${⟨C^{−1}⟩}^{−1}$"), result?.harmonic, undefined, digits),
   ];
 }
 

@@ -89,13 +89,17 @@ function barOf(scale: ColorScale): HTMLCanvasElement {
   return bar;
 }
 
-export function drawColorBar(sheet: Sheet, box: Box, scale: ColorScale, where = "everywhere"): void {
+/** An end of the bar is pointed if the `whole` range of the values goes beyond it. */
+export function drawColorBar(sheet: Sheet, box: Box, scale: ColorScale, where = "everywhere", whole = scale): void {
   const { context } = sheet;
   const { least, most } = scale;
   const [y, height] = [box.y + box.side + 28, 9];
   context.drawImage(barOf(scale), box.x, y, box.side, height);
   setPen(sheet);
   context.strokeRect(box.x, y, box.side, height);
+  const drawPoint = (x: number, length: number) => context.fill(new Path2D(`M${x} ${y}l${length} ${height / 2}L${x} ${y + height}z`));
+  if (whole.least < least) drawPoint(box.x, -MARGIN.right);
+  if (whole.most > most) drawPoint(box.x + box.side, MARGIN.right);
   const marks = least < most ? labelledTicks(least, most, box.side) : [{ place: 0.5, label: `${short(most, 6)} ${where}` }];
   drawTicksBelow(sheet, box, y + height, marks);
 }

@@ -1,5 +1,5 @@
-import { dimensionOf } from "../../state/laws.ts";
-import { same } from "../../state/problem.ts";
+import { dimensionOf, isElastic } from "../../state/laws.ts";
+import { same, type Problem } from "../../state/problem.ts";
 import { h, update } from "../parts/dom.ts";
 import { math } from "../parts/math.ts";
 import type { Input } from "./table.ts";
@@ -22,7 +22,16 @@ const NAMED: Record<2 | 3, Record<string, number[]>> = {
 };
 const PLACES = { 2: ["11", "22", "12"], 3: ["11", "22", "33", "23", "13", "12"] };
 
-/** A mean strain, by name or by its entries. The last custom one is kept while a named one is tried. */
+const GRADIENTS = { "along x1": [1, 0, 0], "along x2": [0, 1, 0], "along x3": [0, 0, 1] };
+
+/** The loads that have names, and the place and the symbol of each entry of one. */
+function loadsOf(problem: Problem): { named: Record<string, number[]>; entries: [place: string, symbol: string][] } {
+  if (!isElastic(problem)) return { named: GRADIENTS, entries: ["1", "2", "3"].map((place) => [place, `x_${place}`]) };
+  const dimension = dimensionOf(problem);
+  return { named: NAMED[dimension], entries: PLACES[dimension].map((place) => [place, `${place[0] === place[1] ? "" : "2"}e_{${place}}`]) };
+}
+
+/** A mean strain or gradient, by name or by its entries. The last custom one is kept while a named one is tried. */
 export function strain({ name }: Input, emit: Emit): Widget {
   const select = h("select", { "aria-label": name });
   const grid = h("div", { class: "entries abreast" });
@@ -41,12 +50,12 @@ export function strain({ name }: Input, emit: Emit): Widget {
   });
 
   const show: Widget["show"] = (value, { problem }) => {
-    const places = PLACES[dimensionOf(problem)];
-    named = NAMED[dimensionOf(problem)];
-    if (fields.length !== places.length) {
+    const loads = loadsOf(problem);
+    named = loads.named;
+    if (fields.length !== loads.entries.length) {
       hasCustom = false;
-      fields = places.map((place) => textField(`${name}, entry ${place}`, "0", emitEntries));
-      grid.replaceChildren(...places.flatMap((place, index) => [math(`${place[0] === place[1] ? "" : "2"}e_{${place}}`), fields[index]]));
+      fields = loads.entries.map(([place]) => textField(`${name}, entry ${place}`, "0", emitEntries));
+      grid.replaceChildren(...loads.entries.flatMap(([, symbol], index) => [math(symbol), fields[index]]));
     }
     const entries = value ?? Object.values(named)[0];
     // Entries that are being typed may pass through a named strain.

@@ -259,7 +259,13 @@ export const inputs: Input[] = [
     choices: ["varying", "frozen"],
     appliesTo: forFlat("cell.slow"),
   },
-  { key: "cell.strain", name: "Mean strain", kind: "strain", help: "The cell is drawn under it. The matrix does not depend on it.", appliesTo: isElastic },
+  {
+    key: "cell.strain", name: "Mean gradient", kind: "strain",
+    help: "The cell is drawn under it. The matrix does not depend on it.",
+    // A flat conductor is drawn under all its loads.
+    appliesTo: (problem) => isElastic(problem) || isSpatial(problem),
+    elastic: { name: "Mean strain" },
+  },
   { key: "cell.center", symbol: "x", name: "Centre", kind: "point", fallback: "0", help: "Where in the domain the cell lies.", appliesTo: exceptForVolumes("cell.center") },
   {
     key: "macro.domain", symbol: "Ω", name: "Domain", kind: "choice", fallback: "square",

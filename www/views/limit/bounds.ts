@@ -34,7 +34,8 @@ interface Content {
 }
 
 function scopeOf({ bounds, image, volume }: LimitResult<Tensor>): string {
-  if (!bounds) return "These follow from the phases’ shares alone. Bounds are computed for a volume of isotropic phases, once its solve has ended.";
+  if (!bounds) return "These follow from the phases’ shares alone. Bounds are computed for a volume of isotropic phases.";
+  if (volume?.unsolved) return "The computed bounds are estimates until the iteration has ended.";
   const [sample, over] = volume ? ["volume", "through space"] : ["picture", "over the plane"];
   const tiled = (volume ?? image)?.mirrored ? `mirrored ${over}` : `tiled ${over}, and not for the specimen that it was taken from`;
   return `The computed bounds hold for this ${volume || image ? `${sample} ${tiled}` : `period tiled ${over}`}.`;

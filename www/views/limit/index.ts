@@ -1,5 +1,6 @@
 import { solve } from "../../solver/client.ts";
 import type { BudgetResult, LimitResult, Options, Tensor } from "../../solver/results.ts";
+import { isSpatial } from "../../state/laws.ts";
 import { hasPeriod } from "../../state/period.ts";
 import type { Problem } from "../../state/problem.ts";
 import { FieldPlot } from "../field/plot.ts";
@@ -67,6 +68,9 @@ export const limitView: View<Budgeted> = {
       paragraph("Here $e_j$ is a unit strain, and $e(χ_j)$ the strain of the corrector."),
     ),
   ],
+
+  // These set the budget's cell, and three dimensions have no budget.
+  idleInputs: (problem) => (isSpatial(problem) ? ["cell.h", "cell.boundary", "cell.element"] : []),
 
   // The budget solves the cell with its causes of error taken away one by one.
   seconds: ({ seconds, spatial }) => Math.max(seconds.limit, spatial ? 0 : 3 * seconds.cell),

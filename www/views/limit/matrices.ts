@@ -19,6 +19,10 @@ const REGIMES: Record<Regime, string> = {
 
 /** Enough to watch a matrix settle while its error is not yet known. */
 const UNFINISHED_DIGITS = 3;
+/** A scan's error is often a few per cent. One digit would round by more than that, and hide how its axes differ. */
+const FEWEST_VOXEL_DIGITS = 2;
+
+const shownDigits = (result: LimitResult<Tensor>): number => Math.max(digitsWithinBounds(result), result.volume ? FEWEST_VOXEL_DIGITS : 1);
 
 export class LimitTable {
   private readonly table = fillTable(h("table", { class: "ruled matrices" }), [matrixRow("limit", wording("Limit $Ā$"), undefined, "main")]);
@@ -29,10 +33,10 @@ export class LimitTable {
 
   show(result: LimitResult<Tensor>, regime: Regime, pinned?: LimitResult<Tensor>): void {
     const { effective, periodic, error, physics, ensemble } = result;
-    const digits = awaitsError(result) ? UNFINISHED_DIGITS : digitsWithinBounds(result);
+    const digits = awaitsError(result) ? UNFINISHED_DIGITS : shownDigits(result);
     fillTable(this.table, [
       matrixRow("limit", wording(`${isUnfinished(result) ? "Unfinished" : "Limit"} $Ā$`)[physics], effective, "main", digits),
-      ...(pinned ? [matrixRow("pinned", wording("Pinned $Ā$")[physics], pinned.effective, "pinned", digitsWithinBounds(pinned))] : []),
+      ...(pinned ? [matrixRow("pinned", wording("Pinned $Ā$")[physics], pinned.effective, "pinned", shownDigits(pinned))] : []),
       ...(same(periodic, effective) ? [] : [matrixRow("periodic", "<<Periodic||Large cells>>, at this $ι/ε$", periodic, undefined, digitsOf(result))]),
       row("error", "Relative error, estimated", awaitsError(result) ? "not yet known" : scientific(error, 1)),
       ...(ensemble ? ensembleRows(ensemble) : []),

@@ -3,7 +3,7 @@
 import type { Tensor, VoxelFields } from "../../solver/results.ts";
 import type { Body } from "./rays.ts";
 import { scaleOf } from "./slice.ts";
-import { coefficientOf, colorOfPhase, phasesIn, sidesOf, type Triple } from "./voxels.ts";
+import { coefficientOf, colorOfPhase, CUBE, phasesIn, sidesOf, type Triple } from "./voxels.ts";
 
 /** The samples along each side of the box round a surface by direction. An odd number has some on the axes. */
 const SAMPLES = 41;
@@ -64,5 +64,10 @@ export function bodyByDirection(along: ByDirection): { body: Body; least: number
   }
   const values = radii.map((radius, index) => (most > 0 ? 0.5 + (RADIUS * radius) / most - distances[index] : 0));
   const size: Triple = [SAMPLES, SAMPLES, SAMPLES];
-  return { body: { size, sides: [1, 1, 1], values, color: colorOfPhase(4), farColor: colorOfPhase(1) }, least: Math.max(least, 0), most };
+  return { body: { size, sides: CUBE, values, color: colorOfPhase(4), farColor: colorOfPhase(1) }, least: Math.max(least, 0), most };
+}
+
+/** Whether two surfaces by direction are nowhere further apart than a hundredth of their largest radius. */
+export function looksAlike(one: Body, other: Body): boolean {
+  return one.values.every((value, index) => Math.abs(value - other.values[index]) < RADIUS / 100);
 }

@@ -8,8 +8,10 @@ import { onlyOn, wording } from "../parts/physics.ts";
 import { fillTable, row, type Row } from "../parts/tables.ts";
 import { strainOf } from "../solids/deformed-cell.ts";
 import type { Outcome } from "../view.ts";
-import { bodyByDirection, bodyOfFormula, bodyOfPhase, conductivityAlong, phaseWorthSeeing, tabulatedAlong, type ByDirection } from "./bodies.ts";
+import { bodyByDirection, bodyOfFormula, bodyOfPhase, conductivityAlong, looksAlike, phaseWorthSeeing, tabulatedAlong, type ByDirection } from "./bodies.ts";
+import type { Body } from "./rays.ts";
 import { Slices } from "./slices.ts";
+import { isUnfinished } from "./solve.ts";
 import { Turnable } from "./turnable.ts";
 import { phaseNames, phasesIn } from "./voxels.ts";
 
@@ -25,6 +27,13 @@ function loadOf(problem: Problem, physics: Physics): string {
 function sizeOfLoad(problem: Problem): number {
   const given = valueAt(problem, "cell.strain");
   return Array.isArray(given) ? Math.hypot(...given.map((entry) => Number(entry) || 0)) : 1;
+}
+
+/** The component of the flux along which the mean gradient is largest. */
+function fluxAlongLoad(problem: Problem): string {
+  const given = valueAt(problem, "cell.strain");
+  const sizes = Array.isArray(given) ? given.map((entry) => Math.abs(Number(entry) || 0)) : [1];
+  return `flux${1 + sizes.indexOf(Math.max(...sizes))}`;
 }
 
 function volumeRows(volume: VolumeReport): Row[] {
@@ -46,11 +55,12 @@ export class SpacePanels {
   private readonly slices: Slices;
   private readonly phase: Turnable;
   private readonly anisotropy: Turnable;
-  private readonly choice = h("select", { "aria-label": "The phase that is drawn" });
+  private readonly choice = h("select", { "aria-label": "The phase that is drawn", hidden: "" });
   private readonly range = h("span");
   private readonly table = h("table", { class: "ruled" });
   /** The name of the phase that the reader chose. */
   private wanted?: string;
+  private surface?: Body;
   private drawn?: { volume: VolumeReport; voxels: VoxelFields };
 
   constructor(signal: AbortSignal) {
@@ -77,15 +87,15 @@ export class SpacePanels {
     const { volume, effective, physics } = result;
     if (!volume) return;
     fillTable(this.table, volumeRows(volume));
-    if (physics === "scalar") this.showByDirection("Conductivity", conductivityAlong(effective));
-    else this.showByDirection("Young’s modulus", volume.youngByDirection && tabulatedAlong(volume.youngByDirection));
+    if (physics === "scalar") this.showByDirection("Conductivity", conductivityAlong(effective), isUnfinished(result));
+    else this.showByDirection("Young’s modulus", volume.youngByDirection && tabulatedAlong(volume.youngByDirection), isUnfinished(result));
 
     const { voxels } = volume;
     // An unfinished answer may have no voxels, and those that are drawn are then an earlier problem's.
     for (const panel of [this.panels.phase, this.panels.slices]) panel.classList.toggle("outdated", !voxels);
     if (!voxels || voxels === this.drawn?.voxels) return;
     this.drawn = { volume, voxels };
-    this.slices.show({ voxels, names: phaseNames(volume), size: largestEntry(effective) * sizeOfLoad(problem), note: loadOf(problem, physics) });
+    this.slices.show({ voxels, names: phaseNames(volume), size: largestEntry(effective) * sizeOfLoad(problem), note: loadOf(problem, physics), usual: fluxAlongLoad(problem) });
     this.offerPhases(volume, voxels);
     this.showPhase();
   }
@@ -94,15 +104,16 @@ export class SpacePanels {
     for (const part of [this.slices, this.phase, this.anisotropy]) part.reset();
   }
 
-  /** An unfinished answer may lack the values, and the surface is then an earlier one. */
-  private showByDirection(name: string, along: ByDirection | undefined): void {
+  /** Where the values are lacking, the surface is an earlier one. Without a graphics card each drawing would slow the solve that goes on. */
+  private showByDirection(name: string, along: ByDirection | undefined, isPassing: boolean): void {
     this.panels.anisotropy.classList.toggle("outdated", !along);
     if (!along) return;
-    const { body, least, most } = bodyByDirection(along);
-    const [from, to] = [least, most].map((value) => short(value, 3));
+    const surface = bodyByDirection(along);
+    if (!isPassing || !this.surface || !looksAlike(surface.body, this.surface)) this.surface = surface.body;
+    const [from, to] = [surface.least, surface.most].map((value) => short(value, 3));
     const range = from === to ? `${to} in every direction` : `from ${from} to ${to}`;
     update(this.range, { textContent: range });
-    this.anisotropy.show(body, `${name} by direction: ${range}`);
+    this.anisotropy.show(this.surface, `${name} by direction: ${range}`);
   }
 
   private offerPhases(volume: VolumeReport, voxels: VoxelFields): void {
@@ -111,6 +122,7 @@ export class SpacePanels {
     const options = names.length ? Array.from(phasesIn(voxels).keys(), (phase) => new Option(names[phase], String(phase))) : [new Option(ofFormula, "0")];
     const contents = (list: Iterable<HTMLOptionElement>) => Array.from(list, ({ text, value }) => [text, value]);
     if (!same(contents(options), contents(this.choice.options))) this.choice.replaceChildren(...options);
+    this.choice.hidden = false;
     this.choice.value = options.find(({ text }) => text === this.wanted)?.value ?? String(phaseWorthSeeing(voxels, volume.fractions));
   }
 

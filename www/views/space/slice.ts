@@ -18,7 +18,8 @@ export function byPhase({ phases }: VoxelFields): Coloring {
 export function byValue(values: Float32Array, { least, most, shades }: ColorScale): Coloring {
   const last = shades.length / 3 - 1;
   return (index) => {
-    const shade = least < most ? Math.round((last * (values[index] - least)) / (most - least)) : 0;
+    const share = least < most ? (values[index] - least) / (most - least) : 0;
+    const shade = Math.round(last * Math.max(0, Math.min(1, share)));
     return shades.subarray(3 * shade, 3 * shade + 3);
   };
 }
@@ -39,6 +40,30 @@ export function scaleOf(voxels: VoxelFields, values: Float32Array, map: ColorMap
   if (largest <= NOISE * size) least = most = 0;
   else if (most - least <= NOISE * largest) least = most;
   return colorScale(map, Float64Array.of(least, most));
+}
+
+/** So many voxels tell the range of most of them. */
+const SAMPLES = 16_384;
+/** The share of the voxels that may lie beyond each end of the colours. */
+const OUTLYING = 0.002;
+/** Values that span less than this share of a scale count as constant. */
+const FLAT = 0.01;
+/** Steps of the golden ratio fall in with no pattern of a grid. */
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+
+/**
+ * Fields peak at the corners of voxels. If such peaks take over half of the `whole` scale, this one leaves them out,
+ * or all else would have one colour.
+ */
+export function withoutPeaks(voxels: VoxelFields, values: Float32Array, map: ColorMap, whole: ColorScale): ColorScale {
+  const coefficient = coefficientOf(voxels);
+  const places = Uint32Array.from({ length: SAMPLES }, (_, sample) => ((sample * GOLDEN) % 1) * values.length);
+  const sorted = Float64Array.from(places.filter((index) => coefficient[index] !== 0), (index) => values[index]).sort();
+  const left = Math.floor(OUTLYING * sorted.length);
+  const ends = Float64Array.of(sorted[left], sorted[sorted.length - 1 - left]);
+  const share = (ends[1] - ends[0]) / (whole.most - whole.least);
+  // If all but the peaks is constant, they are what there is to see.
+  return share > FLAT && share < 0.5 ? colorScale(map, ends) : whole;
 }
 
 /** A pixel for each voxel of the plane through `place`. Voids stay clear. */

@@ -4,8 +4,8 @@ import { boxIn, drawColorBar, type Box } from "../field/frame.ts";
 import { h, update } from "../parts/dom.ts";
 import { resolved, short } from "../parts/numbers.ts";
 import { Surface, type Sheet } from "../parts/surface.ts";
-import { byPhase, byValue, scaleOf, sliceOf, type Coloring, type Plane } from "./slice.ts";
-import { AXES, coefficientOf, colorOfPhase, indexOf, phasesIn, sidesOf, type Triple } from "./voxels.ts";
+import { byPhase, byValue, scaleOf, sliceOf, withoutPeaks, type Coloring, type Plane } from "./slice.ts";
+import { AXES, coefficientOf, colorOfPhase, CUBE, indexOf, phasesIn, sidesOf, type Triple } from "./voxels.ts";
 
 /** A label and colours for each field. A result shows the first that it has, until the reader chooses. */
 const COMPONENTS: Record<string, [string, ColorMap]> = {
@@ -50,11 +50,12 @@ export interface SliceData {
   size: number;
   /** The load, in words. */
   note: string;
+  /** The component that is shown until the reader chooses one, if the voxels have it. */
+  usual: string;
 }
 
 /** The box unfolded: neighbouring slices share an axis. */
-function framesIn({ x, y, side }: Box, voxels: VoxelFields): Frame[] {
-  const sides = sidesOf(voxels);
+function framesIn({ x, y, side }: Box, sides: Triple): Frame[] {
   const zoom = (side - GAP) / (Math.max(sides[0], sides[1]) + sides[2]);
   const [first, second, third] = sides.map((length) => zoom * length);
   return [
@@ -68,7 +69,7 @@ function framesIn({ x, y, side }: Box, voxels: VoxelFields): Frame[] {
 export class Slices {
   readonly element: HTMLElement;
   private readonly surface: Surface;
-  private readonly choice = h("select", { "aria-label": "The slices: component", "data-choice": "component" });
+  private readonly choice = h("select", { "aria-label": "The slices: component", "data-choice": "component", hidden: "" });
   private readonly sliders = AXES.map((axis) => h("input", { type: "range", min: 1, "aria-label": `The slice across ${axis}` }));
   /** It gets the sliders once there are voxels for them to count. */
   private readonly planes = h("div", { class: "planes" });
@@ -78,7 +79,7 @@ export class Slices {
   private shares: Triple = [0.5, 0.5, 0.5];
   private wanted?: string;
   private data?: SliceData;
-  private current?: { coloring: Coloring; scale?: ColorScale; keys: { label: string; color?: Triple }[] };
+  private current?: { coloring: Coloring; scale?: ColorScale; whole?: ColorScale; keys: { label: string; color?: Triple }[] };
   private frames: Frame[] = [];
 
   constructor(signal: AbortSignal) {
@@ -97,23 +98,28 @@ export class Slices {
   }
 
   show(data: SliceData): void {
-    const { voxels, names, size, note } = (this.data = data);
+    const { voxels, names, size, note, usual } = (this.data = data);
     if (!this.planes.hasChildNodes()) this.planes.append(...this.sliders.map((slider, axis) => h("label", {}, AXES[axis], slider)));
     const offered = Object.keys(COMPONENTS).filter((name) => (name === "phases" ? names.length > 0 : name in voxels.fields));
     for (const option of this.choice.options) update(option, { hidden: !offered.includes(option.value), disabled: !offered.includes(option.value) });
-    const component = (this.choice.value = offered.find((name) => name === this.wanted) ?? offered[0]);
+    const component = (this.choice.value = [this.wanted ?? usual, usual].find((name) => offered.includes(name)) ?? offered[0]);
+    this.choice.hidden = false;
     const [label, colors] = COMPONENTS[component];
     let content: string;
+    let onPeaks = "";
     if (component === "phases") {
       const keys = Array.from(phasesIn(voxels), ([phase, { isVoid }]) => ({ label: names[phase], color: isVoid ? undefined : colorOfPhase(phase) }));
       this.current = { coloring: byPhase(voxels), keys };
       content = keys.map((key) => key.label).join(", ");
     } else {
-      const scale = scaleOf(voxels, voxels.fields[component], colors, /^(flux|stress)/.test(component) ? size : 0);
-      this.current = { coloring: byValue(voxels.fields[component], scale), scale, keys: [] };
-      content = `from ${short(scale.least, 3)} to ${short(scale.most, 3)}`;
+      const values = voxels.fields[component];
+      const whole = scaleOf(voxels, values, colors, /^(flux|stress)/.test(component) ? size : 0);
+      const scale = colors === "material" ? whole : withoutPeaks(voxels, values, colors, whole);
+      this.current = { coloring: byValue(values, scale), scale, whole, keys: [] };
+      content = `from ${short(whole.least, 3)} to ${short(whole.most, 3)}`;
+      if (scale !== whole) onPeaks = `peaks beyond the colours, ${content}`;
     }
-    const remarks = [colors === "material" ? "" : note, voxels.stride > 1 ? `one voxel in ${voxels.stride} along each axis` : ""].filter(Boolean);
+    const remarks = [colors === "material" ? "" : note, voxels.stride > 1 ? `one voxel in ${voxels.stride} along each axis` : "", onPeaks].filter(Boolean);
     this.load.textContent = this.load.title = remarks.join("; ");
     this.surface.describe(`Three slices: ${label}, ${content}. The sliders below move them.`);
     this.surface.canvas.dataset.heading = [label, ...remarks].join("; ");
@@ -163,13 +169,13 @@ export class Slices {
   }
 
   private draw(sheet: Sheet): void {
-    if (!this.data || !this.current) return;
     const { context } = sheet;
-    const { voxels } = this.data;
-    const { coloring, scale, keys } = this.current;
     const box = boxIn(sheet);
+    if (!this.data || !this.current) return drawEmptyFrames(sheet, box);
+    const { voxels } = this.data;
+    const { coloring, scale, whole, keys } = this.current;
     const place = this.placeIn(voxels);
-    this.frames = framesIn(box, voxels);
+    this.frames = framesIn(box, sidesOf(voxels));
     Object.assign(context, { imageSmoothingEnabled: false, font: `13px ${sheet.fontFamily}`, textBaseline: "middle", textAlign: "center", lineWidth: 0.75 });
     for (const { plane, x, y, width, height } of this.frames) {
       context.drawImage(sliceOf(voxels, plane, place, coloring), x, y, width, height);
@@ -187,9 +193,14 @@ export class Slices {
       if (x === box.x) context.fillText(`${AXES[plane[1]]} ↑`, x - 18, y + height / 2);
       if (y > box.y) context.fillText(`${AXES[plane[0]]} →`, x + width / 2, y + height + 11);
     }
-    if (scale) drawColorBar(sheet, box, scale, "in the solid");
+    if (scale) drawColorBar(sheet, box, scale, "in the solid", whole);
     else drawKeys(sheet, box, keys);
   }
+}
+
+function drawEmptyFrames({ context, faintInk }: Sheet, box: Box): void {
+  Object.assign(context, { strokeStyle: faintInk, lineWidth: 0.75 });
+  for (const { x, y, width, height } of framesIn(box, CUBE)) context.strokeRect(x, y, width, height);
 }
 
 function drawKeys({ context, faintInk }: Sheet, box: Box, keys: { label: string; color?: Triple }[]): void {

@@ -1,7 +1,7 @@
 import { h, update, type Child } from "../parts/dom.ts";
 import { Surface, type Sheet } from "../parts/surface.ts";
 import { cameraAt, castRays, FIRST_LOOK, type Body, type Camera } from "./rays.ts";
-import { AXES, type Triple } from "./voxels.ts";
+import { AXES, CUBE, type Triple } from "./voxels.ts";
 
 /** In radians: the turn for a pixel that is dragged, and for a key. */
 const [DRAG_TURN, KEY_TURN] = [0.01, Math.PI / 18];
@@ -39,10 +39,10 @@ export class Turnable {
   }
 
   show(body: Body, text: string): void {
+    if (body !== this.body) this.surface.redraw();
     this.body = body;
     this.surface.describe(`${text}. Arrow keys turn it, and Home turns it back.`);
     this.surface.canvas.dataset.heading = text;
-    this.surface.redraw();
   }
 
   reset(): void {
@@ -70,19 +70,20 @@ export class Turnable {
   }
 
   private draw(sheet: Sheet): void {
-    if (!this.body) return;
+    const sides = this.body?.sides ?? CUBE;
     const side = Math.min(sheet.width, sheet.height);
     const camera = cameraAt(...this.look);
-    const reach = (MARGIN * Math.hypot(...this.body.sides)) / 2;
-    const picture = castRays(this.body, camera, reach, Math.round(side * sheet.scale));
-    update(this.fallback, { hidden: Boolean(picture) });
-    update(this.surface.canvas, { hidden: !picture });
-    if (!picture) return;
+    const reach = (MARGIN * Math.hypot(...sides)) / 2;
+    const picture = this.body && castRays(this.body, camera, reach, Math.round(side * sheet.scale));
+    const hasFailed = Boolean(this.body) && !picture;
+    update(this.fallback, { hidden: !hasFailed });
+    update(this.surface.canvas, { hidden: hasFailed });
+    if (hasFailed) return;
     sheet.context.translate(sheet.width / 2, sheet.height / 2);
     const zoom = side / (2 * reach);
-    drawEdges(sheet, this.body.sides, camera, zoom, false);
-    sheet.context.drawImage(picture, -side / 2, -side / 2, side, side);
-    drawEdges(sheet, this.body.sides, camera, zoom, true);
+    drawEdges(sheet, sides, camera, zoom, false);
+    if (picture) sheet.context.drawImage(picture, -side / 2, -side / 2, side, side);
+    drawEdges(sheet, sides, camera, zoom, true);
   }
 }
 

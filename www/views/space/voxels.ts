@@ -6,8 +6,11 @@ export type Triple = [number, number, number];
 
 export const AXES = ["x₁", "x₂", "x₃"];
 
-/** Okabe and Ito's colours, which stay apart with any common colour blindness. Further phases repeat them. */
-const PHASE_COLORS: Triple[] = [[86, 180, 233], [230, 159, 0], [0, 158, 115], [204, 121, 167], [0, 114, 178], [213, 94, 0], [240, 228, 66], [153, 153, 153]];
+/** The sides of the empty box that a figure draws until it has a result. */
+export const CUBE: Triple = [1, 1, 1];
+
+/** Okabe and Ito's colours, which stay apart with any common colour blindness, in the order of a phase map's hues. Further phases repeat them. */
+const PHASE_COLORS: Triple[] = [[86, 180, 233], [230, 159, 0], [0, 158, 115], [213, 94, 0], [0, 114, 178], [204, 121, 167], [153, 153, 153], [240, 228, 66]];
 
 export const colorOfPhase = (phase: number): Triple => PHASE_COLORS[phase % PHASE_COLORS.length];
 
