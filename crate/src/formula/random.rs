@@ -5,6 +5,7 @@ use super::interval::Interval;
 use crate::chance::Chance;
 use serde::{Deserialize, Serialize};
 use std::f64::consts::{E, FRAC_2_SQRT_PI};
+use std::ops::Range;
 
 /// `noise` is white noise on a lattice, smoothed by the kernel exp(−2r²), which makes its covariance exp(−r²). At this
 /// spacing the lattice changes the variance from place to place by 2e-4.
@@ -144,11 +145,16 @@ impl Sheet {
 
     fn smoothed(&mut self, point: [f64; 2], orders: [u8; 3]) -> f64 {
         let square = point.map(|argument| (argument / SPACING).floor() as i64);
-        let slot = &mut self.patches[(2 * (square[1] & 1) + (square[0] & 1)) as usize];
-        if slot.as_ref().is_some_and(|patch| patch.square != square) {
-            *slot = None;
+        let place = (2 * (square[1] & 1) + (square[0] & 1)) as usize;
+        if self.patches[place].as_ref().is_none_or(|patch| patch.square != square) {
+            let nearest = self
+                .patches
+                .iter()
+                .flatten()
+                .max_by_key(|patch| patch.shared_with(square).iter().map(Range::len).product::<usize>());
+            self.patches[place] = Some(Patch::new(self.chance, square, nearest));
         }
-        slot.get_or_insert_with(|| Patch::new(self.chance, square)).smoothed(point, orders)
+        self.patches[place].as_ref().expect("it was just drawn").smoothed(point, orders)
     }
 }
 
@@ -158,21 +164,40 @@ fn first_in_reach(square: i64) -> i64 {
 }
 
 impl Patch {
-    fn new(chance: Chance, square: [i64; 2]) -> Self {
+    /// It takes over what a `near` one has drawn already.
+    fn new(chance: Chance, square: [i64; 2], near: Option<&Self>) -> Self {
         let first = square.map(first_in_reach);
-        let mut rows = [[0.0; REACH]; REACH];
-        for (row, values) in (0..).zip(&mut rows) {
-            let of_row = chance.branch(first[1].wrapping_add(row));
-            let mut pair = [0.0; 2];
-            for (offset, value) in (0..).zip(values) {
-                let column = first[0].wrapping_add(offset);
-                if offset == 0 || column & 1 == 0 {
-                    pair = of_row.branch(column >> 1).remembered_normals();
-                }
-                *value = pair[(column & 1) as usize];
+        let mut patch = Self { square, rows: [[0.0; REACH]; REACH] };
+        let [columns, rows] = near.map_or([0..0, 0..0], |near| patch.shared_with(near.square));
+        if let Some(near) = near {
+            let [its_columns, its_rows] = near.shared_with(square);
+            for (own, its) in patch.rows[rows.clone()].iter_mut().zip(&near.rows[its_rows]) {
+                own[columns.clone()].copy_from_slice(&its[its_columns.clone()]);
             }
         }
-        Self { square, rows }
+        for (row, values) in patch.rows.iter_mut().enumerate() {
+            let known = if rows.contains(&row) { columns.clone() } else { 0..0 };
+            let of_row = chance.branch(first[1].wrapping_add(row as i64));
+            for missing in [0..known.start, known.end..REACH] {
+                let mut pair = [0.0; 2];
+                for offset in missing.clone() {
+                    let column = first[0].wrapping_add(offset as i64);
+                    if offset == missing.start || column & 1 == 0 {
+                        pair = of_row.branch(column >> 1).remembered_normals();
+                    }
+                    values[offset] = pair[(column & 1) as usize];
+                }
+            }
+        }
+        patch
+    }
+
+    /// Those of its columns, and of its rows, that the patch of an `other` square has too.
+    fn shared_with(&self, other: [i64; 2]) -> [Range<usize>; 2] {
+        [0, 1].map(|axis| {
+            let shift = other[axis].saturating_sub(self.square[axis]).clamp(-(REACH as i64), REACH as i64);
+            shift.max(0) as usize..(REACH as i64 + shift.min(0)) as usize
+        })
     }
 
     /// At a point of its square.
@@ -189,21 +214,23 @@ impl Patch {
 
 /// The derivative of exp(−2t²) of this `order`, at the distances t of a `coordinate` from the lattice points round it.
 fn kernel(coordinate: f64, order: u8) -> [f64; REACH] {
-    let mut distance = coordinate - SPACING * (coordinate / SPACING).floor() + SPACING * (REACH / 2 - 1) as f64;
+    let farthest = coordinate - SPACING * (coordinate / SPACING).floor() + SPACING * (REACH / 2 - 1) as f64;
     // Each weight follows from the one before, by a factor that itself falls by exp(4 SPACING²), which is e.
-    let mut weight = (-2.0 * distance * distance).exp();
-    let mut factor = (4.0 * SPACING * distance - 2.0 * SPACING * SPACING).exp();
+    let mut weight = (-2.0 * farthest * farthest).exp();
+    let mut factor = (4.0 * SPACING * farthest - 2.0 * SPACING * SPACING).exp();
     let mut weights = [0.0; REACH];
     for own in &mut weights {
-        // Hermite's recurrence.
-        let mut derivatives = [0.0, weight];
-        for lower in 0..order {
-            derivatives = [derivatives[1], -4.0 * (distance * derivatives[1] + f64::from(lower) * derivatives[0])];
-        }
-        *own = derivatives[1];
+        *own = weight;
         weight *= factor;
         factor *= 1.0 / E;
-        distance -= SPACING;
+    }
+    // Hermite's recurrence.
+    let mut before = [0.0; REACH];
+    for lower in 0..order {
+        for (index, (own, before)) in weights.iter_mut().zip(&mut before).enumerate() {
+            let distance = farthest - SPACING * index as f64;
+            (*before, *own) = (*own, -4.0 * (distance * *own + f64::from(lower) * *before));
+        }
     }
     weights
 }
