@@ -28,6 +28,7 @@ const FEWEST: usize = 8;
 const FEWEST_REFINED: usize = 4;
 const MOST: usize = 1 << 15;
 /// In grains, the side of the windows that show a mesh's error, and how much of what they show may be their own.
+/// That is the effect of their boundary, which falls like the square of the side.
 const REFINED_SIDE: usize = 8;
 const REFINED_DOUBT: f64 = 0.1;
 /// Windows travel in batches of about this long.
@@ -237,12 +238,13 @@ impl Growth {
         let findings = self.findings(coarse(plan.side));
         let departures = findings.iter().map(|own| own.matrix.error_against(largest.matrix).powi(2));
         let of_arrangement = departures.sum::<f64>() / findings.len() as f64;
+        let refined_doubt = REFINED_DOUBT / self.specimen.coarseness.powi(2);
         let ensemble = Ensemble {
             cells: findings.len(),
             side: self.specimen.extent(plan.side),
             scatter: 3.0 * variances.iter().map(|own| own.0).sum::<f64>().sqrt() / norm,
             size: (of_boundary / norm).max(of_arrangement),
-            mesh: (doubt_beyond + REFINED_DOUBT * (correction + beyond).norm() / norm).min(UNKNOWN),
+            mesh: (doubt_beyond + refined_doubt * (correction + beyond).norm() / norm).min(UNKNOWN),
         };
         let estimate = match matrix.least_eigenvalue() > 0.0 {
             true => Estimate::give_or_take(matrix, ensemble.scatter + ensemble.size + ensemble.mesh),

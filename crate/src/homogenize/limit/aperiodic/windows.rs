@@ -34,7 +34,10 @@ const DEAR_SAMPLE: f64 = 2.5e-7;
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Specimen {
     pub(super) material: Arc<Material>,
+    /// The unit of its windows and their meshes.
     pub(super) grain: f64,
+    /// How many times the length over which the medium changes that is.
+    pub(super) coarseness: f64,
     /// The relative error from layers that no sample meets.
     pub(super) hidden: f64,
     /// Of unit length, if the medium is one of layers.
@@ -80,10 +83,15 @@ impl Specimen {
         let normal = formulas.normal().map(|normal| normal.map(|part| part / dot(normal, normal).sqrt()));
         let material = Arc::new(Material::Formula(formulas.clone()));
         let features = Features::of(&material);
-        let grain = grain::length(&material, &features)?;
-        let hidden = grain::hidden(&material, &features, SLICE_WIDTH * grain)?;
+        let length = grain::length(&material, &features)?;
+        let hidden = grain::hidden(&material, &features, SLICE_WIDTH * length)?;
+        // In a smooth random medium the scatter is far above the mesh's error, so larger, coarser windows do more.
+        let is_smoothly_random = material.is_random() && !material.may_jump() && normal.is_none();
+        let coarseness = if is_smoothly_random { 2.0 } else { 1.0 };
+        let grain = coarseness * length;
         formulas.grain = grain;
-        let mut specimen = Self { material: Arc::new(Material::Formula(formulas.clone())), grain, hidden, normal };
+        let mut specimen =
+            Self { material: Arc::new(Material::Formula(formulas.clone())), grain, coarseness, hidden, normal };
         // Looking for jumps takes longer than a small cell does, so it is done again only if the first needs it.
         if normal.is_some() || formulas.seconds() > DEAR_SAMPLE || !specimen.cell(0.0, 16, 0).follows_jumps() {
             formulas.meshing = Meshing::Grid;
