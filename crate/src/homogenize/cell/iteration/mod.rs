@@ -63,7 +63,7 @@ impl Cell {
 
     /// If nothing repeats.
     pub(super) fn cost_of_iteration(&self, solutions: bool) -> Cost {
-        const SECONDS_A_QUAD: f64 = 7e-7;
+        const SECONDS_A_QUAD: f64 = 4e-7;
         /// The finest matrix in double precision, all in single, and the next finest while it is made.
         const MATRICES: f64 = 2.0;
         let physics = self.medium.material.physics();
