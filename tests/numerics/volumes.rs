@@ -76,6 +76,60 @@ fn turning_the_axes_turns_the_matrix() {
 }
 
 #[check]
+fn turning_a_long_elastic_volume_turns_its_matrix() {
+    // The first has rows of several strips, and the second of one.
+    for (length, tiling) in [(256, "repeat"), (261, "repeat"), (128, "mirror"), (131, "mirror")] {
+        let solve = |problem: Value| solved("cell", &with(&problem, json!({ "material.tiling": tiling })));
+        let first = solve(volume([length, 2, 3], scattered, "C", &solids()));
+        let turned = solve(volume([2, 3, length], |[y, z, x]| scattered([x, y, z]), "C", &solids()));
+        let next = |entry: usize| entry / 3 * 3 + (entry + 1) % 3;
+        assert_same(turned, Tensor::from_fn(6, |i, j| first[(next(i), next(j))]), 3e-5);
+    }
+}
+
+#[check]
+fn a_winding_channel_conducts_as_one_over_its_length() {
+    // In each of some planes, it runs up and down every other column. Odd sides leave multigrid boxes that are not full.
+    const SIZE: [usize; 3] = [21, 23, 11];
+    let is_open = |[x, y, z]: [usize; 3]| z % 2 == 0 && (x % 2 == 0 || y == if x % 4 == 1 { SIZE[1] - 1 } else { 0 });
+    // The plates touch the whole of the first and the last column, so both are cut down to where the channel meets them.
+    let is_kept = |[x, y, _]: [usize; 3]| (x > 0 || y == SIZE[1] - 1) && (x + 1 < SIZE[0] || y == 0);
+    let channels = volume(SIZE, |place| usize::from(is_open(place) && is_kept(place)), "A", &[json!(0), json!(1)]);
+    let answer = run("cell", &with(&channels, json!({ "cell.element": "fv", "material.tiling": "mirror" })));
+    let length = (9 * SIZE[1] + 10 + 2) as f64;
+    assert_near(number(&answer["tortuosity"][0]) / (length / SIZE[0] as f64).powi(2), 1.0, 3e-5);
+}
+
+#[check]
+fn pores_between_plates_are_the_period_of_their_reflections_and_take_few_steps() {
+    const SIZE: [usize; 3] = [17, 14, 19];
+    let gyroid = |place: [usize; 3]| {
+        let [x, y, z] = place.map(|index| index as f64 / 2.0);
+        usize::from(x.sin() * y.cos() + y.sin() * z.cos() + z.sin() * x.cos() > 0.3)
+    };
+    let folded = |place: [usize; 3]| gyroid([0, 1, 2].map(|axis| place[axis].min(2 * SIZE[axis] - 1 - place[axis])));
+    for (soft, spacing) in [(0.0, [1, 1, 1]), (1e-3, [1, 2, 1])] {
+        let laws = [json!(soft), json!(1)];
+        let solve = |problem: Value, tiling: &str| {
+            let changes = json!({ "cell.element": "fv", "material.tiling": tiling, "material.spacing": spacing });
+            let answer = run("cell", &with(&problem, changes));
+            assert!(number(&answer["volume"]["steps"]) <= 10.0, "{}", answer["volume"]["steps"]);
+            tensor(&answer["effective"])
+        };
+        let whole = solve(volume(SIZE.map(|side| 2 * side), folded, "A", &laws), "repeat");
+        assert_same(solve(volume(SIZE, gyroid, "A", &laws), "mirror"), whole, 3e-5);
+    }
+}
+
+#[check]
+fn a_rod_that_cuts_its_voxels_is_as_stiff_along_its_axis_as_its_share() {
+    let rod = json!({ "shape": "cylinder", "radius": 0.3, "C": { "E": 2, "nu": 0.3 } });
+    let problem = json!({ "material": { "background": { "C": 0 }, "shapes": [rod] }, "cell": { "h": "epsilon/12" } });
+    let answer = run("cell", &problem);
+    assert_near(tensor(&answer["effective"])[(2, 2)], 2.0 * number(&answer["volume"]["fractions"][1]), 1e-3);
+}
+
+#[check]
 fn finite_volumes_lie_below_trilinear_elements_and_held_faces_above() {
     let problem = volume([6, 5, 7], scattered, "A", &conductors());
     let [lower, upper, held] = [json!({ "cell.element": "fv" }), json!({}), json!({ "cell.boundary": "essential" })]

@@ -15,6 +15,8 @@ type Blocks = VecDeque<Uint8Array>;
 thread_local! {
     /// Those of the message that is being written or read, in order.
     static BLOCKS: RefCell<Blocks> = RefCell::default();
+    /// While a value is revised, the blocks that it came in.
+    static SPARE: RefCell<Option<Vec<Uint8Array>>> = RefCell::default();
 }
 
 pub fn pack(value: impl Serialize) -> Fallible<Blocks> {
@@ -36,8 +38,17 @@ pub fn unreadable(cause: impl std::fmt::Display) -> Error {
 }
 
 pub fn serialize<T: Pod, S: Serializer>(items: &[T], serializer: S) -> Result<S::Ok, S::Error> {
-    BLOCKS.with_borrow_mut(|blocks| blocks.push_back(bytemuck::must_cast_slice::<_, u8>(items).into()));
+    let bytes: &[u8] = bytemuck::must_cast_slice(items);
+    let block = spare_block(bytes.len()).inspect(|block| block.copy_from(bytes)).unwrap_or_else(|| bytes.into());
+    BLOCKS.with_borrow_mut(|blocks| blocks.push_back(block));
     serializer.serialize_unit()
+}
+
+fn spare_block(length: usize) -> Option<Uint8Array> {
+    SPARE.with_borrow_mut(|spare| {
+        let spare = spare.as_mut()?;
+        Some(spare.swap_remove(spare.iter().position(|block| block.length() as usize == length)?))
+    })
 }
 
 pub fn deserialize<'de, T: Pod, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<T>, D::Error> {
@@ -45,7 +56,10 @@ pub fn deserialize<'de, T: Pod, D: Deserializer<'de>>(deserializer: D) -> Result
     let block = next_block()?;
     let mut items = vec![T::zeroed(); block.length() as usize / size_of::<T>()];
     block.copy_to(bytemuck::must_cast_slice_mut(&mut items));
-    release(&block);
+    SPARE.with_borrow_mut(|spare| match spare {
+        Some(spare) => spare.push(block),
+        None => release(&block),
+    });
     Ok(items)
 }
 
@@ -70,6 +84,15 @@ impl<T: Serialize + DeserializeOwned> Sealed<T> {
 
     pub fn open(self) -> Fallible<T> {
         unpack(self.0)
+    }
+
+    /// Seals what `revise` makes of an `earlier` value, in the blocks that it came in. A browser frees a block that has
+    /// crossed between workers only when it collects garbage, so new ones for each revision would pile up.
+    pub fn revised(earlier: Option<Self>, revise: impl FnOnce(Option<T>) -> T) -> Fallible<Self> {
+        SPARE.set(Some(Vec::new()));
+        let revised = earlier.map(Self::open).transpose().map(revise).and_then(Self::new);
+        SPARE.take().iter().flatten().for_each(release);
+        revised
     }
 }
 

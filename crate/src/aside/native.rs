@@ -23,4 +23,8 @@ impl<T> Sealed<T> {
     pub fn open(self) -> Fallible<T> {
         Ok(self.0)
     }
+
+    pub fn revised(earlier: Option<Self>, revise: impl FnOnce(Option<T>) -> T) -> Fallible<Self> {
+        Ok(Self(revise(earlier.map(|sealed| sealed.0))))
+    }
 }

@@ -17,7 +17,7 @@ use crate::homogenize::load::{Body, Source};
 use crate::homogenize::setting::{Boundary, Cell, SideCondition};
 use crate::homogenize::solid::Solid;
 use crate::homogenize::voxel::{
-    self, Connections, Contact, Cut, Ends, Iterate, Joined, Progress, VoxelProblem, Voxels,
+    self, Connections, Contact, Cut, Ends, Iterate, Joined, Kept, Progress, VoxelProblem, Voxels,
 };
 use crate::linalg::sparse::{Condensed, Dissection, PivotRows, Values};
 use crate::material::spatial::Spatial;
@@ -117,13 +117,17 @@ jobs! {
 
     CutVoxels(material: Arc<Spatial>, side: usize) -> Cut = voxel::cut(&material, side);
     Connect(voxels: Arc<Voxels>, contact: Contact, ends: Ends) -> Connections = Ok(Connections::of(&voxels, contact, ends));
-    Advance(problem: VoxelProblem, load: Vector, earlier: Option<Sealed<Iterate>>, steps: usize) -> (Sealed<Iterate>, Progress) = {
-        let iterate = Iterate::advance(&problem, load, earlier.map(Sealed::open).transpose()?, steps);
-        let progress = iterate.progress();
-        Ok((Sealed::new(iterate)?, progress))
+    Advance(problem: VoxelProblem, load: Vector, earlier: Option<Sealed<Iterate>>, steps: usize, kept: Kept) -> (Sealed<Iterate>, Progress) = {
+        let mut progress = Progress::default();
+        let iterate = Sealed::revised(earlier, |earlier| {
+            let iterate = Iterate::advance(&problem, load, earlier, steps).keeping(kept);
+            progress = iterate.progress();
+            iterate
+        });
+        Ok((iterate?, progress))
     };
     JoinLoads(problem: VoxelProblem, iterates: Vec<Sealed<Iterate>>, drawing: Option<Drawing>) -> Joined =
-        Ok(voxel::join(&problem, &iterates.into_iter().map(Sealed::open).collect::<Result<Vec<_>>>()?, drawing));
+        voxel::join(&problem, iterates.into_iter().map(Sealed::open), drawing);
     SolveSpectral(material: Arc<Spatial>, ratios: Vec<f64>, effort: Effort) -> Vec<Estimate> =
         limit::spatial::spectral(&material, &ratios, effort);
 

@@ -12,7 +12,7 @@ use std::cell::RefCell;
 
 /// A turn takes about this long, but has at least so many steps, since its vectors are copied to the worker and back.
 const TURN_SECONDS: f64 = 0.25;
-const FEWEST_STEPS: usize = 8;
+const FEWEST_STEPS: usize = 6;
 
 /// Under the `carried` strains. Once each has had a turn, `watch` is shown the matrix, and the relative error that is left.
 pub(super) async fn solve(
@@ -26,11 +26,12 @@ pub(super) async fn solve(
     let steps = ((TURN_SECONDS / step.seconds) as usize).max(FEWEST_STEPS);
     let turn = Cost { seconds: step.seconds * steps as f64, ..step };
     let latest = RefCell::new(vec![None; carried.rank]);
+    let loads = Vec::from_iter((0..carried.rank).map(|index| carried.to_basis_matrix().transpose().column(index)));
     let run = async |index: usize| {
-        let load = carried.to_basis_matrix().transpose().column(index);
+        let (load, kept) = (loads[index], problem.kept(&loads, index, drawing.is_some()));
         let (mut earlier, mut done) = (None, 0.0);
         loop {
-            let job = Advance { problem: problem.clone(), load, earlier, steps };
+            let job = Advance { problem: problem.clone(), load, earlier, steps, kept };
             let (iterate, progress): (_, Progress) = context.part(0.0).run(job, turn).await?;
             // The error falls about geometrically, so its logarithm measures the work.
             let share = if progress.has_ended {

@@ -141,6 +141,7 @@ impl Mixed {
         let in_voigt = |(i, j)| (physics.voigt_factor_at(i, j) * tensor[(i, j)] / self.unit) as f32;
         self.entries.extend(upper_triangle(physics.strains()).map(in_voigt));
         self.mean = self.mean + share * tensor;
+        self.has_anisotropy = self.has_anisotropy || physics.moduli_of(tensor).is_none();
     }
 }
 

@@ -135,15 +135,15 @@ fn of_element(layout: &Layout, spacing: [f64; 3], values: &[f32], [x, y, z]: [us
 fn of_finite_volume(grid: &FiniteVolumes, values: &[f32], load: &Vector, place: [usize; 3]) -> Local {
     let at = |[x, y, z]: [usize; 3]| {
         let index = grid.layout.start(0, y, z) + x;
-        [grid.conductivities[index], values[index]].map(f64::from)
+        [grid.resistances.halves[index], values[index]].map(f64::from)
     };
-    let [conductivity, value] = at(place);
+    let [resistance, value] = at(place);
     let mut gradient = [0.0; 3];
     for axis in 0..3 {
         for (neighbour, way) in grid.neighbours(axis, place[axis]).into_iter().zip([-1.0, 1.0]) {
             let [beside, there] = at([0, 1, 2].map(|own| if own == axis { neighbour.index } else { place[own] }));
             let slope = way * (f64::from(neighbour.sign) * there - value) * f64::from(grid.slopes[axis]) + load[axis];
-            gradient[axis] += beside / (beside + conductivity) * slope;
+            gradient[axis] += resistance / (resistance + beside) * slope;
         }
         gradient[axis] -= load[axis];
     }

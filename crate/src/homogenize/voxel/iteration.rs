@@ -38,7 +38,7 @@ pub struct Iterate {
 }
 
 /// How far a load has come. Energies and stresses are means over the voxels, in the problem's unit.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct Progress {
     /// The mean strain.
     pub(crate) load: Vector,
@@ -52,11 +52,20 @@ pub struct Progress {
     pub(crate) has_ended: bool,
 }
 
+/// Which vectors of a load are wanted once it has ended.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Kept {
+    pub(super) values: bool,
+    pub(super) forces: bool,
+}
+
 /// What is known of a problem's spectrum.
 struct Scales {
-    /// The least ratio of the stiffness to the preconditioner's, which with voids is zero.
+    /// The least ratio of the stiffness to the preconditioner's. With voids or multigrid, only zero is certain.
     least: f64,
-    /// The load's energy in the preconditioner's medium.
+    /// The same to the uniform medium's, which bounds the error whatever the preconditioner was.
+    least_to_uniform: f64,
+    /// The load's energy in the preconditioner's medium, which for multigrid is the material itself.
     reference: f64,
     /// An energy that counts as nothing.
     floor: f64,
@@ -73,6 +82,7 @@ impl Scales {
         let softest = solids.map(|tensor| tensor.ratios_to(reference)[0]).chain(of_mixed).fold(f64::INFINITY, f64::min);
         let least = softest / problem.unit();
         let reference = tensor::dot(load, &reference.apply(load));
+        let floor = SLACK * least * reference;
         // Korn's inequality costs up to a factor of three where the preconditioner leaves the components apart.
         let is_apart = voxels.physics.has_rotations() && problem.ends == Ends::Essential;
         let bound = if voxels.has_voids() {
@@ -82,7 +92,11 @@ impl Scales {
         } else {
             least
         };
-        Self { least: bound, reference, floor: SLACK * least * reference }
+        if problem.takes_multigrid() {
+            let mean = tensor::dot(load, &voxels.mean().apply(load)) / problem.unit();
+            return Self { least: 0.0, least_to_uniform: bound, reference: mean, floor };
+        }
+        Self { least: bound, least_to_uniform: bound, reference, floor }
     }
 }
 
@@ -97,7 +111,7 @@ impl Iterate {
         let mut work = vec![0.0; own.values.len()];
         let last_step = own.progress.steps + steps;
         while own.progress.steps < last_step && !own.progress.has_ended {
-            operator.uniform.solve(&own.forces, &mut work);
+            operator.precondition(&own.forces, &mut work);
             let square = dot(&own.forces, &work) / count;
             own.progress.excess = own.excess(square, &scales);
             let allowed = problem.tolerance * own.progress.energy.max(scales.floor);
@@ -122,21 +136,23 @@ impl Iterate {
         own
     }
 
+    /// If it has ended, with only the vectors that are `kept`.
+    pub fn keeping(mut self, kept: Kept) -> Self {
+        for (vector, is_kept) in [(&mut self.values, kept.values), (&mut self.forces, kept.forces)] {
+            if self.progress.has_ended && !is_kept {
+                *vector = Vec::new();
+            }
+        }
+        self
+    }
+
     pub fn progress(&self) -> Progress {
         self.progress
     }
 
     fn start(problem: &VoxelProblem, operator: &mut Operator, load: Vector) -> Self {
         let [values, forces, direction] = [0; 3].map(|_| vec![0.0; problem.layout().length()]);
-        let progress = Progress {
-            load,
-            stress: [0.0; LARGEST],
-            energy: 0.0,
-            excess: 0.0,
-            most_excess: 0.0,
-            steps: 0,
-            has_ended: false,
-        };
+        let progress = Progress { load, ..Progress::default() };
         let mut own =
             Self { values, forces, direction, square: 0.0, falls: Vec::new(), checked: 0.0, restarts: 0, progress };
         own.check(operator, problem.voxels.count() as f64);
@@ -196,8 +212,11 @@ impl Iterate {
         self.direction = Vec::new();
         self.progress.has_ended = true;
         if let (Stiffness::FiniteVolumes(grid), true) = (&operator.stiffness, problem.is_guaranteed) {
-            operator.uniform.solve(&self.forces, work);
-            let by_spectrum = (dot(&self.forces, work) / count).abs() / scales.least;
+            let mut by_spectrum = f64::INFINITY;
+            if scales.least_to_uniform > 0.0 {
+                operator.uniform.solve(&self.forces, work);
+                by_spectrum = (dot(&self.forces, work) / count).abs() / scales.least_to_uniform;
+            }
             self.progress.most_excess = match by_spectrum <= CLOSE * self.progress.energy {
                 true => by_spectrum,
                 false => by_spectrum.min(routing::excess(grid, &self.forces) / count),

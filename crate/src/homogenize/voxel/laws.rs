@@ -79,6 +79,8 @@ pub(super) struct Coefficients<'a> {
     /// For each of an isotropic law's numbers, its value by label. There are none if a phase is anisotropic.
     isotropic: Vec<[f32; 256]>,
     anisotropic: Vec<[f32; 256]>,
+    /// Where an isotropic law's numbers are among those of any other.
+    of_isotropy: &'static [usize],
     /// Each number along the row in hand, in runs of `stride`, and zero past the last voxel.
     pub rows: Vec<f32>,
     pub stride: usize,
@@ -93,11 +95,20 @@ impl<'a> Coefficients<'a> {
             std::array::from_fn(|label| voxels.tensors.get(label).map_or(0.0, entry))
         };
         let is_isotropic = voxels.present().all(|tensor| physics.moduli_of(tensor).is_some());
-        let of_isotropy: &[_] = if physics.components() == 1 { &[(0, 0)] } else { &[(0, 1), (3, 3)] };
+        // λ is the entry 12, and μ the entry 44.
+        let of_isotropy: &[_] = if physics.components() == 1 { &[0] } else { &[1, 15] };
         let anisotropic = Vec::from_iter(upper_triangle(physics.strains()).map(table));
         let stride = voxels.size()[0].next_multiple_of(WIDTH);
-        let isotropic = of_isotropy.iter().copied().filter(|_| is_isotropic).map(table).collect();
-        Self { voxels, unit, isotropic, rows: vec![0.0; anisotropic.len() * stride], anisotropic, stride }
+        let isotropic = of_isotropy.iter().filter(|_| is_isotropic).map(|&number| anisotropic[number]).collect();
+        Self { voxels, unit, isotropic, rows: vec![0.0; anisotropic.len() * stride], anisotropic, of_isotropy, stride }
+    }
+
+    /// Whether the row with this number has no solid at all.
+    pub fn is_void(&self, row: usize) -> bool {
+        let Voxels { labels, mixed, .. } = self.voxels;
+        let voxels = row * labels.size[0]..(row + 1) * labels.size[0];
+        labels.values[voxels.clone()].iter().all(|&label| self.anisotropic[0][usize::from(label)] == 0.0)
+            && mixed.within(voxels).is_empty()
     }
 
     /// Takes the row with this number in hand, and says whether its law is the isotropic one.
@@ -105,7 +116,7 @@ impl<'a> Coefficients<'a> {
         let Voxels { labels, mixed, .. } = self.voxels;
         let voxels = row * labels.size[0]..(row + 1) * labels.size[0];
         let own = mixed.within(voxels.clone());
-        let is_isotropic = own.is_empty() && !self.isotropic.is_empty();
+        let is_isotropic = (own.is_empty() || !mixed.has_anisotropy) && !self.isotropic.is_empty();
         let tables = if is_isotropic { &self.isotropic } else { &self.anisotropic };
         for (numbers, table) in self.rows.chunks_mut(self.stride).zip(tables) {
             look_up(table, &labels.values[voxels.clone()], numbers);
@@ -113,7 +124,9 @@ impl<'a> Coefficients<'a> {
         let factor = (mixed.unit / self.unit) as f32;
         for index in own {
             let column = mixed.places[index] as usize - voxels.start;
-            for (number, entry) in mixed.entries[index * tables.len()..][..tables.len()].iter().enumerate() {
+            let entries = &mixed.entries[index * self.anisotropic.len()..];
+            for number in 0..tables.len() {
+                let entry = entries[if is_isotropic { self.of_isotropy[number] } else { number }];
                 self.rows[number * self.stride + column] = factor * entry;
             }
         }

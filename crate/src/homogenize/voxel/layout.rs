@@ -48,11 +48,19 @@ impl Layout {
         self.physics.components() * self.plane * self.unknowns[2]
     }
 
-    /// Of a row of unknowns. Across a period, the one after the last is the first.
+    /// The place of each row of voxels along x₂ and x₃, in their order.
     #[inline]
+    pub fn rows(&self) -> impl DoubleEndedIterator<Item = [usize; 2]> + use<> {
+        let [_, rows, planes] = self.voxels;
+        (0..rows * planes).map(move |index| [index % rows, index / rows])
+    }
+
+    /// Of a row of unknowns. Across a period, the one after the last is the first.
+    #[inline(always)]
     pub fn start(&self, component: usize, row: usize, plane: usize) -> usize {
-        let wrapped = |index: usize, axis: usize| if index == self.unknowns[axis] { 0 } else { index };
-        (component * self.unknowns[2] + wrapped(plane, 2)) * self.plane + wrapped(row, 1) * self.row
+        let row = if row == self.unknowns[1] { 0 } else { row };
+        let plane = if plane == self.unknowns[2] { 0 } else { plane };
+        (component * self.unknowns[2] + plane) * self.plane + row * self.row
     }
 
     /// Whether a reflection along each axis changes the sign of this entry of the strain.

@@ -13,10 +13,14 @@ mod laws;
 mod vectors;
 
 mod finite_volumes;
+mod fringe;
 mod trilinear;
 mod uniform;
 
+mod coarsening;
 mod routing;
+
+mod multigrid;
 
 mod problem;
 
@@ -30,7 +34,7 @@ pub use connections::{Connections, Contact};
 pub(crate) use cutting::cutting_cost;
 pub use cutting::{Cut, Means, cut};
 pub use fields::VoxelFields;
-pub use iteration::{Iterate, Progress};
+pub use iteration::{Iterate, Kept, Progress};
 pub use join::{Joined, join};
 pub use layout::{Ends, Method};
 pub use problem::VoxelProblem;

@@ -1,7 +1,9 @@
 //! The cell problem on some voxels, and its operator under one load.
 
 use super::finite_volumes::FiniteVolumes;
+use super::fringe::Fringe;
 use super::layout::{Ends, Layout, Method};
+use super::multigrid::Multigrid;
 use super::trilinear::Trilinear;
 use super::uniform::Uniform;
 use super::voxels::Voxels;
@@ -34,12 +36,14 @@ impl VoxelProblem {
     /// Of one step under one load.
     pub(crate) fn cost(&self) -> Cost {
         let numbers = self.layout().length() as f64;
-        Cost { seconds: 4e-8 * numbers, bytes: 20.0 * numbers + self.voxels.count() as f64 }
+        let bytes_a_number = if self.takes_multigrid() { 28.0 } else { 20.0 };
+        Cost { seconds: 4e-8 * numbers, bytes: bytes_a_number * numbers + self.voxels.count() as f64 }
     }
 
-    /// For each voxel: all loads keep three vectors, and those at work have two more.
+    /// For each voxel: all loads keep three vectors. The two at work have two more, or four in a conductor's multigrid.
     pub(crate) fn bytes_a_voxel(physics: Physics) -> f64 {
-        (physics.components() * (12 * physics.strains() + 16) + 3) as f64
+        let at_work = if physics.components() == 1 { 32 } else { 16 };
+        (physics.components() * (12 * physics.strains() + at_work) + 3) as f64
     }
 
     /// A power of two near the largest coefficient, so that single precision has the range for all.
@@ -56,6 +60,23 @@ impl VoxelProblem {
             _ => physics.isotropic(physics.mean_moduli(mean)),
         };
         physics.strains() as f64 / reference.trace() * reference
+    }
+
+    /// Whether multigrid is the preconditioner, in the place of the uniform medium.
+    pub(super) fn takes_multigrid(&self) -> bool {
+        /// Up to this contrast the uniform medium is as quick, and it solves layers in a step or two.
+        const MILD_CONTRAST: f64 = 10.0;
+        /// On so few voxels either takes no time, and the uniform medium has the same merit.
+        const FEW_VOXELS: usize = 4096;
+        /// Of a voxel. Sweeps smooth ever less along its long sides.
+        const MOST_ELONGATION: f64 = 4.0;
+        let voxels = &self.voxels;
+        let traces = voxels.present().map(|own| own.trace());
+        let [least, most] = traces.fold([f64::INFINITY, 0.0], |[least, most], own| [own.min(least), own.max(most)]);
+        self.method == Method::FiniteVolumes
+            && most > MILD_CONTRAST * least
+            && voxels.count() > FEW_VOXELS
+            && voxels.spacing.iter().all(|&side| side <= MOST_ELONGATION)
     }
 
     /// Whether a `load` with no corrector has the energy of the mean coefficient. Finite volumes have less wherever two
@@ -81,6 +102,8 @@ pub(super) struct Operator<'a> {
     problem: &'a VoxelProblem,
     pub stiffness: Stiffness<'a>,
     pub uniform: Uniform,
+    multigrid: Option<Multigrid>,
+    fringe: Option<Fringe>,
 }
 
 impl<'a> Operator<'a> {
@@ -92,7 +115,30 @@ impl<'a> Operator<'a> {
                 Stiffness::FiniteVolumes(FiniteVolumes::new(voxels, layout, problem.unit(), parities))
             }
         };
-        Self { problem, stiffness, uniform: Uniform::new(layout, voxels.spacing, problem.reference(), parities) }
+        let multigrid = match &stiffness {
+            Stiffness::FiniteVolumes(grid) if problem.takes_multigrid() => Some(Multigrid::new(grid)),
+            _ => None,
+        };
+        let uniform = Uniform::new(layout, voxels.spacing, problem.reference(), parities);
+        // Whole voxels leave a node an eighth of its solid at least, which costs no steps to speak of.
+        let has_fringe = problem.method == Method::Trilinear && voxels.has_voids() && !voxels.mixed.places.is_empty();
+        let fringe = has_fringe.then(|| Fringe::new(voxels, layout, problem.reference()));
+        Self { problem, stiffness, uniform, multigrid, fringe }
+    }
+
+    /// Puts in `values` the preconditioner's solution for these `forces`.
+    pub fn precondition(&mut self, forces: &[f32], values: &mut [f32]) {
+        match (&self.stiffness, &mut self.multigrid) {
+            (Stiffness::FiniteVolumes(grid), Some(multigrid)) => multigrid.solve(grid, forces, values),
+            _ => self.uniform.solve(forces, values),
+        }
+        if let Some(fringe) = &self.fringe {
+            let length = forces.len() / self.problem.voxels.physics.components();
+            forces
+                .chunks(length)
+                .zip(values.chunks_mut(length))
+                .for_each(|(forces, values)| fringe.yield_to(forces, values));
+        }
     }
 
     /// Puts in `forces` those of `values` plus a function of uniform `strain`, and returns its mean stress.

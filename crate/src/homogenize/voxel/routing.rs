@@ -41,13 +41,12 @@ impl Tree<'_> {
 
     /// Offers each neighbour of a voxel, or the voxel itself if its potential is held at a face of the box.
     fn offer_round(&mut self, voxel: usize, only_held: bool) {
-        let FiniteVolumes { layout, conductivities, slopes, .. } = self.grid;
+        let FiniteVolumes { layout, resistances, slopes, .. } = self.grid;
         let place = [voxel % layout.plane % layout.row, voxel % layout.plane / layout.row, voxel / layout.plane];
         for (axis, step) in [1, layout.row, layout.plane].into_iter().enumerate() {
             for neighbour in self.grid.neighbours(axis, place[axis]) {
                 let other = voxel - place[axis] * step + neighbour.index * step;
-                let [own, beside] = [voxel, other].map(|index| conductivities[index]);
-                let conductance = 2.0 * own * beside / (own + beside) * slopes[axis] * slopes[axis];
+                let conductance = slopes[axis].powi(2) / (resistances.halves[voxel] + resistances.halves[other]);
                 match (only_held, neighbour.sign < 0.0) {
                     (true, true) => {
                         self.offer(Link { voxel: voxel as u32, parent: OUTSIDE, conductance: 2.0 * conductance })
@@ -77,10 +76,10 @@ impl Tree<'_> {
 
 /// Summed over the voxels, for the solution that leaves this `residual`.
 pub(super) fn excess(grid: &FiniteVolumes, residual: &[f32]) -> f64 {
-    let length = grid.conductivities.len();
+    let length = grid.layout.length();
     let mut tree =
         Tree { grid, queues: vec![VecDeque::new(); CLASSES], best: 0, offered: vec![0; length], links: Vec::new() };
-    let solid = || (0..length).filter(|&voxel| grid.conductivities[voxel] > 0.0);
+    let solid = || (0..length).filter(|&voxel| grid.resistances.halves[voxel].is_finite());
     if grid.signs.contains(&-1.0) {
         solid().for_each(|voxel| tree.offer_round(voxel, true));
         tree.grow();

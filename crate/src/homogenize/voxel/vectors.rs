@@ -7,6 +7,12 @@ const RUN: usize = 512;
 /// So many are one call.
 const BATCH: usize = 32 * RUN;
 
+/// The first `count` blocks. With one count for all its arrays, a loop needs no checks of its indices.
+#[inline(always)]
+pub(super) fn blocks(numbers: &[f32], count: usize) -> &[Block] {
+    &numbers.as_chunks().0[..count]
+}
+
 pub(super) fn dot(first: &[f32], second: &[f32]) -> f64 {
     first.chunks(BATCH).zip(second.chunks(BATCH)).map(|(first, second)| dispatch(Dot(first, second))).sum()
 }

@@ -34,6 +34,8 @@ pub(super) struct Mixed {
     pub mean: Tensor,
     /// The least eigenvalue among them, and the greatest.
     pub range: [f64; 2],
+    /// Whether any of them is not isotropic. Beside a void, a cut voxel is only a softer solid.
+    pub has_anisotropy: bool,
 }
 
 /// The row and the column of each entry of an upper triangle.
@@ -100,6 +102,22 @@ impl Voxels {
             voigt[(j, i)] = voigt[(i, j)];
         }
         self.physics.to_mandel(voigt)
+    }
+
+    /// For each voxel of a `plane`, from 0 to 1: 0 in a void, 1 in a phase, and less where a cut has left it softer than any.
+    pub(super) fn solidity(&self, plane: usize) -> Vec<f32> {
+        let area = self.size()[0] * self.size()[1];
+        let of_label: [f32; 256] =
+            std::array::from_fn(|label| f32::from(self.tensors.get(label).is_some_and(|own| !own.is_zero())));
+        let labels = &self.labels.values[plane * area..][..area];
+        let mut solidity = Vec::from_iter(labels.iter().map(|&label| of_label[usize::from(label)]));
+        let softest = self.tensors.iter().map(|own| own[(0, 0)]).filter(|&own| own > 0.0).fold(f64::INFINITY, f64::min);
+        let entries = upper_triangle(self.physics.strains()).count();
+        for index in self.mixed.within(plane * area..(plane + 1) * area) {
+            let first_entry = self.mixed.unit * f64::from(self.mixed.entries[index * entries]);
+            solidity[self.mixed.places[index] as usize - plane * area] = (first_entry / softest).min(1.0) as f32;
+        }
+        solidity
     }
 
     /// For voxels of which none is mixed: the same phases on other `labels`.

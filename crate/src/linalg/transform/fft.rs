@@ -41,7 +41,7 @@ impl<S: Singles> Complex<S> {
 
     /// `self` − i `other`, and `self` + i `other`.
     #[inline(always)]
-    fn turned(self, other: Self) -> [Self; 2] {
+    pub fn turned(self, other: Self) -> [Self; 2] {
         [Self(self.0 + other.1, self.1 - other.0), Self(self.0 - other.1, self.1 + other.0)]
     }
 }

@@ -45,6 +45,12 @@ enum Map {
     /// One of them, times a real factor.
     Picks(Vec<(usize, f32)>),
     Mixes(Vec<[(usize, Complex32); 2]>),
+    /// From Fourier's modes of a `period` to Hartley's. It is a mixing, but modes k and −k share their sums.
+    Hartley {
+        period: usize,
+        scale: f32,
+        reversed: bool,
+    },
 }
 
 impl Map {
@@ -87,6 +93,16 @@ impl OnSingles for Mapping<'_> {
                     *to = (one + Complex::load(&from[second.0]).times(second.1)).store();
                 }
             }
+            &Map::Hartley { period, scale, reversed } => {
+                let (from, to) = (&from[..period], &mut to[..period]);
+                let of_sines = if reversed { -scale } else { scale };
+                to[0] = Complex::<S>::load(&from[0]).scaled(2.0 * scale).store();
+                for k in 1..period / 2 + 1 {
+                    let (one, other) = (Complex::<S>::load(&from[k]), Complex::load(&from[period - k]));
+                    let [late, early] = (one + other).scaled(scale).turned((one - other).scaled(of_sines));
+                    (to[k], to[period - k]) = (early.store(), late.store());
+                }
+            }
         }
     }
 }
@@ -109,9 +125,8 @@ impl Transform {
     }
 
     fn hartley(n: usize, reversed: bool, is_back: bool) -> Self {
-        let half = if is_back { 0.5 / n as f32 } else { 0.5 };
-        let factor = Complex32::new(half, if reversed { -half } else { half });
-        Self { before: Map::Identity, fft: Fft::new(n), after: Map::mixing(n, n, &|_| [factor, factor.conj()]) }
+        let scale = if is_back { 0.5 / n as f32 } else { 0.5 };
+        Self { before: Map::Identity, fft: Fft::new(n), after: Map::Hartley { period: n, scale, reversed } }
     }
 
     /// The line with its mirror image is a period.
