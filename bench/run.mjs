@@ -10,13 +10,13 @@ import { setUpFans, setUpFreeFem, setUpPardiso, setUpScikitFem, setUpTauFactor }
 import { PLATFORMS } from "./platforms.mjs";
 import { LAYERED, SPEED } from "./rows.mjs";
 import { accuracyTable, elasticTable, extremesTable, growthTable, imageTable, kernelTable, paperTable, randomTable, speedTable } from "./tables.mjs";
-import { volumeGrowthTable, volumeTable } from "./volume-tables.mjs";
-import { VOLUME_GROWTH, VOLUMES } from "./volumes.mjs";
+import { largestVolumeTable, volumeGrowthTable, volumeTable } from "./volume-tables.mjs";
+import { VOLUME_GROWTH, VOLUME_LARGEST, VOLUMES } from "./volumes.mjs";
 
 const TABLES = { growth: growthTable, extremes: extremesTable, paper: paperTable, accuracy: accuracyTable, images: imageTable, elastic: elasticTable, random: randomTable, kernel: kernelTable };
 const FLAT_NAMES = [...SPEED.map(({ name }) => name), ...Object.keys(TABLES), "page"];
 /** These run only when they are named, since their peers are large to install. */
-const VOLUME_NAMES = [...VOLUMES, VOLUME_GROWTH].map(({ name }) => name);
+const VOLUME_NAMES = [...VOLUMES, VOLUME_GROWTH, VOLUME_LARGEST].map(({ name }) => name);
 const NAMES = [...FLAT_NAMES, ...VOLUME_NAMES];
 const VOLUME_PEERS = { FANS: setUpFans, TauFactor: setUpTauFactor };
 
@@ -89,5 +89,6 @@ main(async () => {
   for (const [name, table] of Object.entries(TABLES)) if (chosen(name)) console.log(`${await table(bench)}\n`);
   if (volumes.length) console.log(`${await volumeTable(bench, volumes)}\n`);
   if (chosen(VOLUME_GROWTH.name)) console.log(`${await volumeGrowthTable(bench, VOLUME_GROWTH.sides.map(shrunk))}\n`);
+  if (chosen(VOLUME_LARGEST.name)) console.log(`${await largestVolumeTable(bench, shrunk)}\n`);
   if (chosen("page") && on.includes("chromium")) console.log(`${await pageTable(runs)}\n`);
 });

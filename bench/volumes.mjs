@@ -58,8 +58,10 @@ const GRAPHITE = { E: 40, nu: 0.22 };
 
 export const CONTRAST = { name: "volumes-contrast", ...SCALAR, ...AS_FANS, side: 128, share: 0.3, radii: [4, 12], phases: [1, 10] };
 
+const CAST_IRON = { name: "volumes-iron", ...ELASTIC, ...AS_FANS, side: 100, share: 0.12, radii: [3, 9], phases: [IRON, GRAPHITE] };
+
 export const VOLUMES = [
-  { name: "volumes-iron", ...ELASTIC, ...AS_FANS, side: 100, share: 0.12, radii: [3, 9], phases: [IRON, GRAPHITE] },
+  CAST_IRON,
   CONTRAST,
   { name: "volumes-porous", ...ELASTIC, ...AS_FANS, side: 64, share: 0.5, radii: [4, 10], phases: [IRON, 0] },
   { name: "volumes-electrode", ...SCALAR, ...AS_TAUFACTOR, side: 128, share: 0.55, radii: [4, 14], phases: [1, 0] },
@@ -67,3 +69,10 @@ export const VOLUMES = [
 
 /** Each has eight times the voxels of the last. Time and memory may grow by a little more, for the Fourier transforms' logarithm. */
 export const VOLUME_GROWTH = { name: "volumes-growth", sides: [64, 128, 256], most: 10 };
+
+/** What the command, and what a tab, is to have the memory for. */
+export const VOLUME_LARGEST = {
+  name: "volumes-largest",
+  native: [{ ...CONTRAST, side: 512 }],
+  wasm: [{ ...CONTRAST, side: 256 }, { ...CAST_IRON, side: 160 }],
+};
