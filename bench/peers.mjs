@@ -56,7 +56,7 @@ export async function setUpFans() {
   if (!(await obtain(present, () => intoConda(prefix, "fans", "python", "h5py")))) throw new Stop("FANS is installed by micromamba. Put that on PATH.");
   const env = { PATH: [join(prefix, "bin"), process.env.PATH].join(delimiter) };
   return (work) => {
-    const { result } = measureProcess([python, script("fans.py"), volumeFile(work), String(work.side), JSON.stringify(work.phases)], { env });
+    const { result } = measureProcess([python, script("fans.py"), volumeFile(work), String(work.side), JSON.stringify(work.phases), String(work.tolerance)], { env });
     return { seconds: result.seconds, bytes: result.bytes, result };
   };
 }

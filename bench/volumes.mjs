@@ -49,8 +49,8 @@ export function volumeTask(work, platform) {
 /** `mostBytes` is for one voxel under one of the `loads`. */
 const SCALAR = { key: "A", loads: 3, mostBytes: 40 };
 const ELASTIC = { key: "C", loads: 6, mostBytes: 120 };
-/** `speedup` is how many times faster than the peer a row is to be. */
-const AS_FANS = { peer: "FANS", tiling: "repeat", element: "q1", speedup: { wasm: 2, native: 5 } };
+/** `speedup` is how many times faster than the peer a row is to be. FANS's `tolerance` is to give its matrix to about 1e-4. */
+const AS_FANS = { peer: "FANS", tiling: "repeat", element: "q1", tolerance: 1e-2, speedup: { wasm: 2, native: 5 } };
 const AS_TAUFACTOR = { peer: "TauFactor", tiling: "mirror", element: "fv", speedup: { wasm: 4, native: 8 } };
 
 const IRON = { E: 210, nu: 0.3 };
@@ -63,7 +63,7 @@ const CAST_IRON = { name: "volumes-iron", ...ELASTIC, ...AS_FANS, side: 100, sha
 export const VOLUMES = [
   CAST_IRON,
   CONTRAST,
-  { name: "volumes-porous", ...ELASTIC, ...AS_FANS, side: 64, share: 0.5, radii: [4, 10], phases: [IRON, 0] },
+  { name: "volumes-porous", ...ELASTIC, ...AS_FANS, side: 64, share: 0.5, radii: [4, 10], phases: [IRON, 0], tolerance: 4e-3 },
   { name: "volumes-electrode", ...SCALAR, ...AS_TAUFACTOR, side: 128, share: 0.55, radii: [4, 14], phases: [1, 0] },
 ];
 

@@ -1,9 +1,9 @@
 """A periodic volume in FANS, in trilinear elements, with one process a core. Prints its matrix, time and memory.
 
-python3 fans.py FILE SIDE PHASES
+python3 fans.py FILE SIDE PHASES TOLERANCE
 
 FILE has one byte a voxel, by slices and by rows from the top. PHASES is JSON: for each byte's value a conductivity,
-or {"E", "nu"} with 0 for a void. The time is that of FANS alone, without this script.
+or {"E", "nu"} with 0 for a void. TOLERANCE is of the residual. The time is that of FANS alone, without this script.
 """
 
 import json
@@ -20,8 +20,6 @@ import h5py
 import numpy as np
 from numpy.typing import NDArray
 
-# Of the residual. The matrix's error goes as its square, so this gives from 1e-5 to 1e-3, which errs in FANS's favour.
-TOLERANCE = 1e-2
 # FANS has Mandel's components, in the order 11, 22, 33, 12, 13, 23.
 VOIGT_ORDER = [0, 1, 2, 5, 4, 3]
 MANDEL_FACTORS = np.sqrt([1, 1, 1, 2, 2, 2])
@@ -36,7 +34,7 @@ def material(phases: list[Any], is_elastic: bool) -> dict[str, object]:
     return {"phases": list(range(len(phases))), "matmodel": model, "material_properties": properties}
 
 
-def write_input(folder: Path, labels: NDArray[np.uint8], phases: list[Any], is_elastic: bool) -> None:
+def write_input(folder: Path, labels: NDArray[np.uint8], phases: list[Any], is_elastic: bool, tolerance: float) -> None:
     with h5py.File(folder / "volume.h5", "w") as file:
         file["labels"] = labels
     job = {
@@ -47,7 +45,7 @@ def write_input(folder: Path, labels: NDArray[np.uint8], phases: list[Any], is_e
         "FE_type": "HEX8",
         "method": "cg",
         "n_it": 10_000,
-        "error_parameters": {"measure": "L2", "type": "relative", "tolerance": TOLERANCE},
+        "error_parameters": {"measure": "L2", "type": "relative", "tolerance": tolerance},
         # The loads are the steps of one path, and the last step's solution says nothing of the next.
         "macroscale_loading": [np.eye(6 if is_elastic else 3).tolist()],
         "extrapolate_displacement": False,
@@ -82,7 +80,7 @@ def main() -> None:
     labels = np.fromfile(sys.argv[1], np.uint8).reshape(side, side, side)[:, ::-1]
     is_elastic = any(isinstance(phase, dict) for phase in phases)
     with tempfile.TemporaryDirectory() as folder:
-        write_input(Path(folder), labels, phases, is_elastic)
+        write_input(Path(folder), labels, phases, is_elastic, float(sys.argv[4]))
         cost = run_fans(Path(folder))
         matrix = read_matrix(Path(folder))
     if is_elastic:
