@@ -1,6 +1,7 @@
 //! Multigrid gives what elimination gives, or gives way to it.
 
 use crate::harness::{assert_close, assert_near, assert_same, attempt, check, layered, matrix, number, run, with};
+use crate::images::two_phases;
 use fastrand::Rng;
 use serde_json::{Value, json};
 use twoscale::Options;
@@ -73,6 +74,20 @@ fn the_solvers_agree_for_each_element_of_three_or_four_unknowns() {
 }
 
 #[check]
+fn the_solvers_agree_on_an_oblong_image_and_in_three_dimensions() {
+    let mut random = Rng::with_seed(3);
+    let image = two_phases([9, 5], json!(20), |_, _| random.bool())["material"].take();
+    let fibres = json!({ "C": { "E": waves(&mut random, 10.0), "nu": 0.3 } });
+    for ratio in [0.0, 0.1] {
+        for boundary in BOUNDARIES {
+            assert!(agrees(&problem(image.clone(), ratio, 45, boundary), AGREEMENT), "{boundary}");
+        }
+        let solid = with(&problem(fibres.clone(), ratio, 24, "periodic"), json!({ "dimension": 3 }));
+        assert!(agrees(&solid, AGREEMENT));
+    }
+}
+
+#[check]
 fn a_hard_cell_is_solved_alike_or_left_to_elimination() {
     let skew = |size: f64| json!({ "A": [[1, format!("{size}*sin(2*pi*y2)")], [format!("-{size}*sin(2*pi*y2)"), 1]] });
     let mild = json!({ "A": "2+sin(2*pi*y1)*cos(2*pi*y2)" });
@@ -84,6 +99,7 @@ fn a_hard_cell_is_solved_alike_or_left_to_elimination() {
         (json!({ "A": [["400*(2+sin(2*pi*y2))/3", 0], [0, 1]] }), 0.0),
         (json!({ "A": "1e-40*(2+sin(2*pi*y1))" }), 0.0),
         (json!({ "A": "1e40*(2+sin(2*pi*y1))" }), 1.0),
+        (json!({ "C": { "E": "2+sin(2*pi*y1)*cos(2*pi*y2)", "nu": 0.499 } }), 0.0),
         (mild.clone(), 1e-9),
         (mild.clone(), 1e2),
         (mild, 1e5),

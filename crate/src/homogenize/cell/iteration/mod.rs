@@ -33,6 +33,8 @@ const TOLERANCE: f64 = 1e-8;
 /// A plain average has the error's square, and its product with the skew part of A.
 const TOLERANCE_IF_SYMMETRIC: f64 = 1e-5;
 const TOLERANCE_TIMES_SKEW: f64 = 1e-7;
+/// A free cell's correctors are the largest, and their product with the error is so many times larger.
+const SIZE_IF_FREE: f64 = 4.0;
 
 impl Cell {
     /// Whether multigrid is tried first. That depends on the problem alone.
@@ -119,11 +121,13 @@ impl Cell {
         let skew =
             |&sample: &Coefficient| (sample[1] - sample[2]).abs() / 2.0 / Matrix::from_entries(sample).eigenvalues()[0];
         let damping = samples.iter().map(skew).fold(1.0, f64::max).powi(2);
-        match (solutions || self.averaging == Averaging::Weighted, self.medium.material.is_symmetric()) {
+        let tolerance = match (solutions || self.averaging == Averaging::Weighted, self.medium.material.is_symmetric())
+        {
             (true, _) => TOLERANCE / damping,
             (false, true) => TOLERANCE_IF_SYMMETRIC,
             (false, false) => TOLERANCE_TIMES_SKEW / damping,
-        }
+        };
+        if self.boundary == Boundary::Free { tolerance / SIZE_IF_FREE } else { tolerance }
     }
 }
 
