@@ -22,9 +22,14 @@ export async function inTurn(runs, measure) {
   return all;
 }
 
+/** A measurement is not repeated once so much has been spent on it: in a long one, other loads even out. */
+const ENOUGH_SECONDS = 15;
+
 /** The quickest measurement, since other loads only ever add time, with the largest memory of all. */
 export async function bestOf(runs, measure) {
-  const all = (await inTurn(runs, measure)).sort((a, b) => a.seconds - b.seconds);
+  const [all, started] = [[], performance.now()];
+  while (all.length < runs && performance.now() - started < 1000 * ENOUGH_SECONDS) all.push(await measure());
+  all.sort((a, b) => a.seconds - b.seconds);
   return { ...all[0], bytes: Math.max(...all.map(({ bytes }) => bytes)) };
 }
 

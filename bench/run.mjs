@@ -83,7 +83,7 @@ main(async () => {
     freeFem: freeFem && once(() => freeFem.solve(LAYERED)),
   };
 
-  console.log(`${cpus()[0].model}, ${bench.cores} cores; Node ${process.versions.node}; ${scikitFem ? `${scikitFem.name}; ` : ""}best of ${runs}.\n`);
+  console.log(`${cpus()[0].model}, ${bench.cores} cores; Node ${process.versions.node}; ${scikitFem ? `${scikitFem.name}; ` : ""}best of up to ${runs}.\n`);
   const speedRows = SPEED.filter(({ name }) => chosen(name));
   if (speedRows.length) console.log(`${await speedTable(bench, speedRows)}\n`);
   for (const [name, table] of Object.entries(TABLES)) if (chosen(name)) console.log(`${await table(bench)}\n`);

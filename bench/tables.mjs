@@ -13,7 +13,7 @@ const percent = shown((share) => `${Math.round(100 * share)}%`);
 export const small = shown((value) => value.toExponential(1));
 export const verdict = (target, met) => `${target}: ${met ? "met" : "**missed**"}`;
 
-const kindOf = (platform) => (platform.name === "native" ? "native" : "wasm");
+export const kindOf = (platform) => (platform.name === "native" ? "native" : "wasm");
 
 export function markdown(head, rows) {
   return [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
@@ -90,10 +90,11 @@ export async function extremesTable(bench) {
   return markdown(["cell", "program", "time", "peak memory", "over the graded 256²", "target"], lines);
 }
 
+/** They take minutes, so one platform stands for all of its kind. */
 export async function paperTable(bench) {
   const lines = [];
   const peer = await bench.peer({ cell: GRADED });
-  for (const platform of bench.platforms) {
+  for (const platform of bench.platforms.filter((own) => own === bench.platforms.find((first) => kindOf(first) === kindOf(own)))) {
     const each = [];
     for (const table of ["1", "2", "3", "4", "5", "6", "7"]) each.push((await bench.solve(platform, { command: "paper", label: table, problem: table })).seconds);
     const seconds = each.reduce((sum, own) => sum + own);

@@ -1,10 +1,8 @@
 // The tables of volumes. Each takes the bench, as those of tables.mjs do.
-import { distance, figure, markdown, memory, small, time, times, verdict } from "./tables.mjs";
+import { distance, figure, kindOf, markdown, memory, small, time, times, verdict } from "./tables.mjs";
 import { CONTRAST, VOLUME_GROWTH, VOLUME_LARGEST, volumeTask } from "./volumes.mjs";
 
 const MEMORY_HEAD = ["peak memory", "bytes a voxel, above idle", "of those, for one load", "target"];
-
-const buildOf = (platform) => (platform.name === "native" ? "native" : "wasm");
 
 /** What a program takes before it has any voxels to speak of. */
 async function idleBytes(bench, platform) {
@@ -28,7 +26,7 @@ export async function volumeTable(bench, works) {
     for (const platform of bench.platforms) {
       const { seconds, bytes, result } = await bench.solve(platform, volumeTask(work, platform));
       const speedup = theirs.seconds / seconds;
-      const target = work.speedup[buildOf(platform)];
+      const target = work.speedup[kindOf(platform)];
       const { effective, tortuosity } = theirs.result;
       const apart = effective ? distance(result.effective, effective) : distance([result.tortuosity], [tortuosity]);
       lines.push([title, platform.name, time(seconds), times(speedup), verdict(`≥ ${target}×`, speedup >= target), ...memoryCells(bytes, await idleBytes(bench, platform), work), small(apart)]);
@@ -56,7 +54,7 @@ export async function volumeGrowthTable(bench, sides) {
 export async function largestVolumeTable(bench, shrunk) {
   const lines = [];
   for (const platform of bench.platforms) {
-    for (const whole of VOLUME_LARGEST[buildOf(platform)]) {
+    for (const whole of VOLUME_LARGEST[kindOf(platform)]) {
       const work = { ...whole, side: shrunk(whole.side) };
       const { seconds, bytes } = await bench.solve(platform, volumeTask(work, platform));
       lines.push([`${work.name}, ${work.side}³`, platform.name, time(seconds), ...memoryCells(bytes, await idleBytes(bench, platform), work)]);
