@@ -19,7 +19,9 @@ const native = {
 const node = {
   name: "Node",
   solve(task) {
-    const measurement = measureProcess([process.execPath, join(root, "bench", "in-node.mjs")], { input: JSON.stringify(task) });
+    // Node reads any extra certificates as it starts, which takes longer than the rest of its start, and none is needed.
+    const env = { NODE_EXTRA_CA_CERTS: undefined };
+    const measurement = measureProcess([process.execPath, join(root, "bench", "in-node.mjs")], { input: JSON.stringify(task), env });
     return task.samples ? warm(measurement) : measurement;
   },
   async peak() {

@@ -2,7 +2,7 @@
 import { Coordinators, type Guest } from "./coordinators.ts";
 import { errorFrom, SolverError } from "./errors.ts";
 import type { Job } from "./messages.ts";
-import { later } from "./node.ts";
+import { later, node } from "./node.ts";
 import { type Customer, Pool } from "./pool.ts";
 import { problemText } from "./problem-text.ts";
 import type { Command, Options, Progress, Results } from "./results.ts";
@@ -36,7 +36,7 @@ export function isSolving(): boolean {
   return unfinished.size > 0;
 }
 
-/** A solve starts workers when it has jobs for them. A page that is sure to solve can do it sooner. */
+/** A solve does this itself. A page that is sure to solve can do it sooner. */
 export function startWorkers(): void {
   coordinators.warm();
   (pool ??= new Pool(workerCount())).warm(EAGER_WORKERS);
@@ -52,6 +52,8 @@ export function solve<C extends Command>(
     signal?.throwIfAborted();
     const text = problemText(problem);
     const id = solvesStarted++;
+    // Node takes so long to start a worker that it waits to see whether there are jobs.
+    if (!node) startWorkers();
     const workers = (pool ??= new Pool(workerCount()));
     const options = JSON.stringify({ fields: Boolean(fields), leading: Boolean(leading), workers: workers.size, memory: memory === undefined ? undefined : String(memory) });
 
