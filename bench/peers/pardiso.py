@@ -10,7 +10,7 @@ import time
 from cell import given_cell, system
 from pypardiso import PyPardisoSolver
 
-matrix, loads, finish = system(*given_cell())
+matrix, loads, finish = system(given_cell())
 matrix = matrix.tocsr()
 solver = PyPardisoSolver()
 started = time.perf_counter()
