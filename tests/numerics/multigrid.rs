@@ -113,7 +113,7 @@ fn a_hard_cell_is_solved_alike_or_left_to_elimination() {
 #[check]
 fn an_iteration_that_stalls_gives_no_result_and_the_command_still_answers() {
     let material = json!({ "A": [[1, "300*sin(2*pi*y2)"], ["-300*sin(2*pi*y2)", 1]] });
-    let stalling = problem(material, 1e-4, 64, "essential");
+    let stalling = problem(material, 1e-4, 96, "essential");
     let (eliminated, iterated) = cell_of(&stalling).by_both_solvers().unwrap();
     let answer = run("cell", &stalling);
     assert!(iterated.is_none() && answer.get("cycles").is_none());
@@ -125,14 +125,14 @@ fn the_cycles_do_not_grow_with_the_grid() {
     for boundary in BOUNDARIES {
         let cycles =
             |squares| number(&run("cell", &problem(layered()["material"].take(), 1.0, squares, boundary))["cycles"]);
-        let (coarse, fine) = (cycles(64), cycles(192));
+        let (coarse, fine) = (cycles(96), cycles(256));
         assert!(fine <= coarse + 5.0 && fine <= 20.0, "{boundary}: {coarse} and {fine} cycles");
     }
 }
 
 #[check]
 fn a_laminate_has_its_closed_form() {
-    let answer = run("cell", &json!({ "material": { "A": "2+sin(2*pi*y1)" }, "cell": { "h": "epsilon/128" } }));
+    let answer = run("cell", &json!({ "material": { "A": "2+sin(2*pi*y1)" }, "cell": { "h": "epsilon/160" } }));
     assert!(number(&answer["cycles"]) > 0.0);
     assert_close(matrix(&answer["effective"]), matrix(&json!([[3_f64.sqrt(), 0], [0, 2]])), 1e-7);
 }
@@ -148,7 +148,7 @@ fn numbers_in(value: &Value) -> Vec<f64> {
 #[check]
 fn the_solvers_give_the_same_fields_and_count_the_same_unknowns() {
     for boundary in BOUNDARIES {
-        let problem = problem(layered()["material"].take(), 0.2, 66, boundary);
+        let problem = problem(layered()["material"].take(), 0.2, 98, boundary);
         let iterated = attempt("cell", &problem.to_string(), Options { fields: true, ..Options::default() }).unwrap();
         assert!(number(&iterated["cycles"]) > 0.0);
 

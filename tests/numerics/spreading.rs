@@ -21,6 +21,17 @@ fn no_result_depends_on_the_number_of_workers() {
         ("cell", large, true),
         ("direct", json!({ "direct.h": "1/64", "macro.probes": [[0.3, 0.4]] }), false),
         ("macro", json!({ "cell.h": "epsilon/4", "macro.H": "1/5" }), false),
+        // By multigrid, and with cells that the two macro meshes share.
+        (
+            "study",
+            json!({
+                "cell.h": "epsilon/48",
+                "material.effective": [[3, 0], [0, 2]],
+                "macro.solution": "sin(pi*x1)*sin(pi*x2)",
+                "study": { "measure": "h1", "columns": { "macro.H": ["1/3", "1/6"] } },
+            }),
+            false,
+        ),
     ] {
         let text = with(&graded(), changes).to_string();
         let [one, many] =

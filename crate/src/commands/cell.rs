@@ -18,6 +18,8 @@ use std::sync::Arc;
 
 /// Small cells travel in batches of about this long.
 const BATCH_SECONDS: f64 = 0.1;
+/// So many keep every worker of a tab busy. The number of workers must not decide, since it would change the last digits.
+const MANY_CELLS: usize = 16;
 
 /// One cell's effective matrix.
 #[derive(Clone, Debug, Serialize)]
@@ -122,9 +124,10 @@ impl AtPoints {
 pub(crate) async fn cells_at(context: &Context, cell: &Cell, centers: &[Point]) -> Result<(AtPoints, Vec<String>)> {
     cell.check(false)?;
     let (distinct, places) = distinct_points(centers, |center| cell.signature(center));
-    let (known, bits) = (context.known_cells(cell), |center: &Point| center.map(f64::to_bits));
+    let iterates = if distinct.len() < MANY_CELLS { cell.iterates() } else { cell.iterates_among_many() };
+    let (known, bits) = (context.known_cells(cell, iterates), |center: &Point| center.map(f64::to_bits));
     let new = Vec::from_iter(distinct.iter().copied().filter(|center| !known.borrow().contains_key(&bits(center))));
-    let solved = solve_each(context, cell, &new).await?;
+    let solved = solve_each(context, cell, iterates, &new).await?;
     let mut known = known.borrow_mut();
     known.extend(new.iter().map(bits).zip(solved));
     let all = distinct.iter().map(|center| &known[&bits(center)]);
@@ -132,17 +135,18 @@ pub(crate) async fn cells_at(context: &Context, cell: &Cell, centers: &[Point]) 
     Ok((AtPoints { distinct: all.map(|own| own.effective).collect(), places }, warnings.into_iter().cloned().collect()))
 }
 
-/// A few cells share the workers. Of many, each worker takes a batch at a time.
-async fn solve_each(context: &Context, cell: &Cell, centers: &[Point]) -> Result<Vec<Solved>> {
+/// A few cells share the workers. Of many, each worker takes a batch at a time. Either way, multigrid is tried first
+/// just if it `iterates`.
+async fn solve_each(context: &Context, cell: &Cell, iterates: bool, centers: &[Point]) -> Result<Vec<Solved>> {
     let Some(&first) = centers.first() else {
         context.count(1.0);
         return Ok(Vec::new());
     };
-    if centers.len() < 2 * context.workers() && cell.medium.material.is_periodic() {
+    if centers.len() < 2 * context.workers() && iterates == cell.iterates() && cell.medium.material.is_periodic() {
         return context.each(centers, async |part, &center| Ok(answer(&part, &cell.at(center), None).await?.0)).await;
     }
     let (cell, cost) = (cell.at(first), cell.cost(false));
-    let plan = match cell.iterates() {
+    let plan = match iterates {
         true => None,
         false => Some(context.part(0.0).run(PlanCell { cell: cell.clone(), solutions: false }, cost.times(0.1)).await?),
     };

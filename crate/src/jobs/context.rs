@@ -49,9 +49,9 @@ impl Context {
         self.queue.done.set(self.queue.done.get() + fraction * self.share);
     }
 
-    /// Those that this session has solved, and that differ from `cell` only in their centres.
-    pub(crate) fn known_cells(&self, cell: &setting::Cell) -> ByCenter {
-        self.queue.cells.like(cell)
+    /// Those that this session has solved in the same way, and that differ from `cell` only in their centres.
+    pub(crate) fn known_cells(&self, cell: &setting::Cell, iterates: bool) -> ByCenter {
+        self.queue.cells.like(cell, iterates)
     }
 
     /// Runs one job, which counts for this context's whole share.

@@ -39,14 +39,15 @@ impl Cell {
         Ok(Solved { effective, unknowns, flops, cycles, warnings, solid })
     }
 
-    /// At other centres, with one analysis for all that have its mesh, which may be that of a `plan`. Without a period,
-    /// looking at what the mesh resolves takes longer than the solve, and this cell's look stands for all.
+    /// At other centres, with one analysis for all that have the mesh of a `plan`, or without a plan by multigrid.
+    /// Without a period, looking at what the mesh resolves takes longer than the solve, and this cell's look stands for all.
     pub(crate) fn solved_at(&self, plan: Option<&Plan>, centers: &[Point]) -> Result<Vec<Solved>> {
         let shared = (!self.medium.material.is_periodic()).then(|| self.warnings());
         let mut last = plan.cloned();
         let solve = |&center: &Point| {
             let cell = self.at(center);
-            cell.solved_with(&cell.find(false, &mut last)?, shared.clone().unwrap_or_else(|| cell.warnings()))
+            let found = if plan.is_some() { cell.find(false, &mut last) } else { cell.find_by_multigrid(&mut last) };
+            cell.solved_with(&found?, shared.clone().unwrap_or_else(|| cell.warnings()))
         };
         centers.iter().map(solve).collect()
     }

@@ -50,6 +50,15 @@ impl Cell {
         {
             return Ok(found);
         }
+        self.eliminate(solutions, last)
+    }
+
+    /// C_H alone, by multigrid whatever the size, unless that stalls.
+    pub(super) fn find_by_multigrid(&self, last: &mut Option<Plan>) -> Result<Found> {
+        self.iterate(false)?.map_or_else(|| self.eliminate(false, last), Ok)
+    }
+
+    fn eliminate(&self, solutions: bool, last: &mut Option<Plan>) -> Result<Found> {
         let plan = last.as_ref().map_or_else(|| self.plan(solutions), |last| self.plan_like(last))?;
         let plan = last.insert(plan);
         Ok(self.eliminated(plan, plan.solve(solutions)?))

@@ -22,6 +22,11 @@ use equations::Equations;
 use grids::{finest, hierarchy};
 use std::sync::Arc;
 
+/// The sides at which multigrid overtakes elimination on two workers, and on one.
+const FEWEST_SQUARES: usize = 96;
+const FEWEST_SQUARES_AMONG_MANY: usize = 64;
+/// Its cuts have fewer unknowns, and its nodes more.
+const FEWEST_SQUARES_OF_P2: usize = 192;
 /// The coarsest grid of a longer cell would be too large for dense elimination.
 const MOST_ASPECT: usize = 8;
 /// Coarse grids have the arithmetic mean of A, which beyond this contrast may hide an error from the iteration.
@@ -39,9 +44,17 @@ const SIZE_IF_FREE: f64 = 4.0;
 impl Cell {
     /// Whether multigrid is tried first. That depends on the problem alone.
     pub(crate) fn iterates(&self) -> bool {
-        // The sides at which it overtakes elimination, which has more to do with three unknowns at each vertex than
-        // with one, and on a torus.
-        let fewest = if self.element.on_edges().is_empty() { 64 } else { 112 };
+        self.iterates_from(FEWEST_SQUARES)
+    }
+
+    /// The same for one of so many cells that each has only one worker.
+    pub(crate) fn iterates_among_many(&self) -> bool {
+        self.iterates_from(FEWEST_SQUARES_AMONG_MANY)
+    }
+
+    fn iterates_from(&self, fewest: usize) -> bool {
+        let fewest = if self.element.is_lagrange() { FEWEST_SQUARES_OF_P2 } else { fewest };
+        // Elimination has more to do on a torus.
         let fewest = if self.boundary == Boundary::Periodic { fewest * 3 / 4 } else { fewest };
         self.squares.min(self.grid().rows) >= fewest && self.suits_multigrid()
     }
